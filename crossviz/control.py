@@ -1,0 +1,43 @@
+"""How a caller watches and stops a run."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Callable
+
+
+class Cancelled(Exception):
+    """Raised inside a run, at its next checkpoint, once it has been cancelled."""
+
+
+class Control:
+    """Shared between a run and its caller, who may be on another thread."""
+
+    def __init__(self, on_progress: Callable[[float], None] | None = None) -> None:
+        self._cancelled = threading.Event()
+        self._on_progress = on_progress
+        self._deadline = math.inf
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def checkpoint(self, progress: float | None = None) -> None:
+        """Stop here if cancelled. `progress` is the share of the current task that is done."""
+        if self._cancelled.is_set():
+            raise Cancelled
+        if progress is not None and self._on_progress:
+            self._on_progress(progress)
+
+    def start_clock(self, seconds: float | None) -> None:
+        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - time.monotonic()
+
+    @property
+    def out_of_time(self) -> bool:
+        """Optional improvements end when this turns true; what a valid drawing needs goes on."""
+        return self.seconds_left <= 0

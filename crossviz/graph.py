@@ -1,0 +1,132 @@
+"""The input graph with vertices and edges numbered, as every later stage sees it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from crossviz.errors import InputError
+
+Pair = tuple[int, int]
+Edges = Mapping[int, Pair]
+"""A multigraph without isolated vertices: edge number -> (source, target). Subgraphs keep the numbers."""
+
+
+@dataclass(frozen=True)
+class Graph:
+    ids: tuple[str, ...]
+    labels: tuple[str, ...]
+    edges: tuple[Pair, ...]
+    positions: tuple[tuple[float, float], ...] | None = None
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Graph:
+        if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_multigraph")):
+            raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
+        named: dict[str, object] = {}
+        for node in graph:
+            if named.setdefault(str(node), node) is not node:
+                raise InputError(f"the vertices {named[str(node)]!r} and {node!r} would both get the id '{node}'")
+        number = {node: index for index, node in enumerate(graph)}
+        return cls(
+            ids=tuple(named),
+            labels=tuple(_label(node, data) for node, data in graph.nodes(data=True)),
+            edges=tuple((number[source], number[target]) for source, target in graph.edges()),
+            positions=_positions(data for _, data in graph.nodes(data=True)),
+        )
+
+    def vertex(self, name: object, where: str) -> int:
+        """The number of the vertex whose id is `name`; `where` tells an error's reader who named it."""
+        try:
+            return self._numbers[str(name)]
+        except KeyError:
+            raise InputError(f"{where} names the vertex '{name}', which is not in the graph") from None
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.ids)}
+
+
+def _label(node: object, data: Mapping[str, Any]) -> str:
+    label = data.get("label")
+    return str(node if label is None or str(label) == "" else label)
+
+
+def _positions(nodes: Iterable[Mapping[str, Any]]) -> tuple[tuple[float, float], ...] | None:
+    """The graph's own coordinates, if every vertex has a place to itself."""
+    try:
+        points = tuple((float(data["x"]), float(data["y"])) for data in nodes)
+    except (KeyError, TypeError, ValueError, OverflowError):
+        return None
+    usable = len(set(points)) == len(points) and all(abs(x) + abs(y) < math.inf for x, y in points)
+    return points if usable else None
+
+
+def incidence(edges: Edges) -> dict[int, list[Pair]]:
+    """For each vertex, its (neighbour, edge) pairs."""
+    around: dict[int, list[Pair]] = {}
+    for edge, (source, target) in edges.items():
+        around.setdefault(source, []).append((target, edge))
+        around.setdefault(target, []).append((source, edge))
+    return around
+
+
+def vertices_of(edges: Edges) -> list[int]:
+    return list(dict.fromkeys(vertex for pair in edges.values() for vertex in pair))
+
+
+def only(edges: Edges, kept: Iterable[int]) -> dict[int, Pair]:
+    return {edge: edges[edge] for edge in kept}
+
+
+def without(edges: Edges, dropped: Iterable[int]) -> dict[int, Pair]:
+    gone = set(dropped)
+    return {edge: pair for edge, pair in edges.items() if edge not in gone}
+
+
+def breadth_first(around: Mapping[int, list[Pair]], root: int) -> dict[int, Pair]:
+    """The vertices that `root` reaches, nearest first, each with the (vertex, edge) that it was reached by."""
+    reached = {root: (-1, -1)}
+    queue = [root]
+    for vertex in queue:
+        for neighbour, edge in around.get(vertex, ()):
+            if neighbour not in reached:
+                reached[neighbour] = (vertex, edge)
+                queue.append(neighbour)
+    return reached
+
+
+def components(vertices: Iterable[int], edges: Edges) -> list[tuple[list[int], dict[int, Pair]]]:
+    """The vertices and edges of each connected component."""
+    around = incidence(edges)
+    home: dict[int, int] = {}
+    found: list[tuple[list[int], dict[int, Pair]]] = []
+    for root in vertices:
+        if root not in home:
+            members = list(breadth_first(around, root))
+            home.update(dict.fromkeys(members, len(found)))
+            found.append((members, {}))
+    for edge, pair in edges.items():
+        found[home[pair[0]]][1][edge] = pair
+    return found
+
+
+class UnionFind:
+    def __init__(self) -> None:
+        self._parent: dict[int, int] = {}
+
+    def find(self, item: int) -> int:
+        root = item
+        while root in self._parent:
+            root = self._parent[root]
+        while item != root:
+            self._parent[item], item = root, self._parent[item]
+        return root
+
+    def join(self, kept: int, absorbed: int) -> None:
+        kept, absorbed = self.find(kept), self.find(absorbed)
+        if kept != absorbed:
+            self._parent[absorbed] = kept

@@ -1,0 +1,1 @@
+"""Planarizations: the planarity test, and inserting and moving edges and stars."""

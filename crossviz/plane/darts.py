@@ -1,0 +1,172 @@
+"""A planarization as an array half-edge map, and the kernels that lay and lift its edges.
+
+Darts follow `PlaneMap`: an even dart runs along its edge, `dart ^ 1` is its twin, its face lies on its left.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from crossviz.compiled import lean_kernel
+
+Array = Any
+NONE = -1
+
+
+def _record(small: str, large: str = "") -> np.dtype[Any]:
+    return np.dtype([(name, np.int64) for name in large.split()] + [(n, np.int32) for n in small.split()], align=True)
+
+
+# `origin` is NONE at a crossing. `face` holds while `labelled` is the tally's `labelling`.
+DART = _record("next previous origin edge face queued_next", "labelled")
+# `dart` is NONE while the edge is not drawn. `rank` is the place in a rotation to keep, or NONE.
+END = _record("vertex dart rank")
+# `distance` holds while `reached` is the tally's `search`; likewise `settled` and `goal`.
+FACE = _record("dart votes", "distance total reached settled goal")
+TALLY = _record("spare spare_count face_count", "cost labelling search random")
+
+
+class DartMap(NamedTuple):
+    darts: Array  # (2 * segments,) of DART
+    ends: Array  # (2 * edges,) of END
+    vertex_dart: Array  # (vertices,) any dart that leaves the vertex
+    weight: Array  # (edges,) the price of crossing the edge; 0 forbids it
+    tally: Array  # (1,) of TALLY
+    faces: Array  # scratch, of FACE
+    buckets: Array  # scratch: a circular queue by distance, a power of two above every weight
+    path: Array  # scratch: the darts that a route crosses
+    star: Array  # scratch: the ends at one vertex
+
+
+@lean_kernel
+def random_below(plane: DartMap, bound: int) -> int:
+    tally = plane.tally[0]
+    tally.random = tally.random * 6364136223846793005 + 1442695040888963407
+    value: int = (((tally.random >> 33) & 0x7FFFFFFF) * bound) >> 31
+    return value
+
+
+@lean_kernel
+def end_of(plane: DartMap, dart: int) -> int:
+    """The edge end that a dart at a vertex stands for."""
+    end: int = 2 * plane.darts[dart].edge + (dart & 1)
+    return end
+
+
+@lean_kernel
+def _link(darts: Array, dart: int, following: int) -> None:
+    darts[dart].next = following
+    darts[following].previous = dart
+
+
+@lean_kernel
+def _take_segment(plane: DartMap, edge: int) -> int:
+    tally = plane.tally[0]
+    dart: int = tally.spare
+    tally.spare = plane.darts[dart].next
+    tally.spare_count -= 1
+    plane.darts[dart].edge = plane.darts[dart + 1].edge = edge
+    return dart
+
+
+@lean_kernel
+def _free_segment(plane: DartMap, dart: int) -> None:
+    tally = plane.tally[0]
+    plane.darts[dart].next = tally.spare
+    tally.spare = dart
+    tally.spare_count += 1
+
+
+@lean_kernel
+def _attach(plane: DartMap, dart: int, corner: int) -> None:
+    end = plane.ends[end_of(plane, dart)]
+    end.dart = plane.vertex_dart[end.vertex] = dart
+    plane.darts[dart].origin = end.vertex
+    if corner == NONE:
+        _link(plane.darts, dart, dart)
+    else:
+        _link(plane.darts, dart, plane.darts[corner].next)
+        _link(plane.darts, corner, dart)
+
+
+@lean_kernel
+def _detach(plane: DartMap, dart: int) -> None:
+    record = plane.darts[dart]
+    plane.ends[end_of(plane, dart)].dart = NONE
+    plane.vertex_dart[record.origin] = NONE if record.next == dart else record.next
+    _link(plane.darts, record.previous, record.next)
+
+
+@lean_kernel
+def _replace(plane: DartMap, old: int, new: int) -> None:
+    """Put `new`, a dart of the same edge and direction, in the place of `old` at its node."""
+    darts = plane.darts
+    before, after = darts[old].previous, darts[old].next
+    darts[new].origin = darts[old].origin
+    _link(darts, new if before == old else before, new)
+    _link(darts, new, new if after == old else after)
+    if darts[new].origin != NONE:
+        plane.ends[end_of(plane, new)].dart = plane.vertex_dart[darts[new].origin] = new
+
+
+@lean_kernel
+def _split(plane: DartMap, forward: int) -> int:
+    """Cut a segment at a new crossing, and return the forward dart of its second half."""
+    onward = _take_segment(plane, plane.darts[forward].edge)
+    _replace(plane, forward + 1, onward + 1)
+    plane.darts[forward + 1].origin = plane.darts[onward].origin = NONE
+    return onward
+
+
+@lean_kernel
+def lay_edge(plane: DartMap, edge: int, source_corner: int, target_corner: int, length: int) -> None:
+    """Draw `edge` between two corners, across the first `length` darts of `path`, from source to target."""
+    darts = plane.darts
+    forward = _take_segment(plane, edge)
+    _attach(plane, forward, source_corner)
+    _attach(plane, forward + 1, target_corner)
+    for index in range(length):
+        crossed = plane.path[index]
+        plane.tally[0].cost += plane.weight[edge] * plane.weight[darts[crossed].edge]
+        onward = _split(plane, forward)
+        left, right = _split(plane, crossed & ~1), crossed | 1
+        if crossed & 1:
+            left, right = right, left
+        _link(darts, onward, left)
+        _link(darts, left, forward + 1)
+        _link(darts, forward + 1, right)
+        _link(darts, right, onward)
+        forward = onward
+
+
+@lean_kernel
+def lift_edge(plane: DartMap, edge: int) -> None:
+    """Erase `edge`, and mend the edges that it crossed."""
+    darts = plane.darts
+    forward = plane.ends[2 * edge].dart
+    _detach(plane, forward)
+    while darts[forward + 1].origin == NONE:
+        one, other = darts[forward + 1].next, darts[forward + 1].previous
+        onward = darts[one].next
+        back, out = (one, other) if one & 1 else (other, one)
+        plane.tally[0].cost -= plane.weight[edge] * plane.weight[darts[out].edge]
+        _replace(plane, out + 1, back)
+        _free_segment(plane, out)
+        _free_segment(plane, forward)
+        forward = onward
+    _detach(plane, forward + 1)
+    _free_segment(plane, forward)
+
+
+@lean_kernel
+def copy_drawing(source: DartMap, target: DartMap) -> None:
+    for dart in range(len(source.darts)):
+        target.darts[dart] = source.darts[dart]
+    for end in range(len(source.ends)):
+        target.ends[end] = source.ends[end]
+    for vertex in range(len(source.vertex_dart)):
+        target.vertex_dart[vertex] = source.vertex_dart[vertex]
+    theirs, ours = source.tally[0], target.tally[0]
+    ours.spare, ours.spare_count, ours.cost = theirs.spare, theirs.spare_count, theirs.cost

@@ -1,0 +1,84 @@
+"""The segments and faces of a planarization, and shortest paths through its dual."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable, Container, Iterable
+
+from crossviz.plane.planarization import Planarization
+
+
+class PlaneMap:
+    """A read-only half-edge view.
+
+    Crossings cut edges into segments. Segment `s` has the dart `2s` along its edge and the dart `2s + 1` back.
+    Nodes number the vertices first, then the crossings. A dart's face lies on its left and holds the corner
+    between the dart and the next one counter-clockwise.
+    """
+
+    def __init__(self, drawing: Planarization) -> None:
+        self.vertices = list(drawing.rotation)
+        self.edge_of: list[int] = []
+        self.segments: dict[int, range] = {}
+        leaving: dict[int, int] = {}
+        for edge, route in drawing.routes.items():
+            first = len(self.edge_of)
+            self.segments[edge] = range(first, first + len(route) + 1)
+            self.edge_of += [edge] * (len(route) + 1)
+            for segment, entry in enumerate(route, first + 1):
+                leaving[entry] = 2 * segment
+        self.rings = [[self.dart_of(end) for end in ends] for ends in drawing.rotation.values()]
+        self.rings += [[out, leaving[-c], out - 1, leaving[-c] - 1] for c, out in leaving.items() if c > 0]
+        self.origin = [0] * (2 * len(self.edge_of))
+        self.previous = self.origin.copy()
+        for node, ring in enumerate(self.rings):
+            for index, dart in enumerate(ring):
+                self.origin[dart] = node
+                self.previous[dart] = ring[index - 1]
+        self.faces: list[list[int]] = []
+        self.face_of = [-1] * len(self.origin)
+        for dart in range(len(self.origin)):
+            if self.face_of[dart] < 0:
+                self._walk_face(dart)
+
+    def _walk_face(self, dart: int) -> None:
+        boundary = []
+        while self.face_of[dart] < 0:
+            self.face_of[dart] = len(self.faces)
+            boundary.append(dart)
+            dart = self.previous[dart ^ 1]
+        self.faces.append(boundary)
+
+    def dart_of(self, end: int) -> int:
+        """The dart that leaves a vertex along this edge end."""
+        segments = self.segments[end >> 1]
+        return 2 * segments[-1] + 1 if end & 1 else 2 * segments[0]
+
+    def face_after(self, end: int) -> int:
+        return self.face_of[self.dart_of(end)]
+
+    def dual_path(
+        self, sources: Iterable[int], targets: Container[int], price: Callable[[int], int | None]
+    ) -> list[int]:
+        """The darts that a cheapest curve crosses, each from left to right, between two sets of faces.
+
+        `price` gives the cost of crossing an edge, or None if it may not be crossed.
+        """
+        entered: dict[int, int] = {}
+        heap = [(0, face, -1) for face in sorted(sources)]
+        while heap:
+            distance, face, through = heapq.heappop(heap)
+            if face in entered:
+                continue
+            entered[face] = through
+            if face in targets:
+                path = []
+                while through >= 0:
+                    path.append(through)
+                    through = entered[self.face_of[through]]
+                return path[::-1]
+            for dart in self.faces[face]:
+                cost = price(self.edge_of[dart >> 1])
+                if cost is not None and self.face_of[dart ^ 1] not in entered:
+                    heapq.heappush(heap, (distance + cost, self.face_of[dart ^ 1], dart))
+        raise AssertionError("no curve joins these faces")

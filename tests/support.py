@@ -1,0 +1,78 @@
+"""Graph makers and slow, obvious checks that the tests share."""
+
+import itertools
+
+import networkx as nx
+
+from crossviz.plane.faces import PlaneMap
+
+
+def numbered(graph, rng=None):
+    """The graph's edges as the algorithms take them; with `rng`, relabelled, reordered and turned at random."""
+    names = list(range(len(graph)))
+    pairs = list(graph.edges())
+    if rng:
+        rng.shuffle(names)
+        rng.shuffle(pairs)
+        pairs = [rng.sample(pair, 2) for pair in pairs]
+    number = dict(zip(graph, names, strict=True))
+    return {edge: (number[u], number[v]) for edge, (u, v) in enumerate(pairs)}
+
+
+def shuffled(graph, rng):
+    result = nx.MultiGraph()
+    result.add_nodes_from(range(len(graph)))
+    result.add_edges_from(numbered(graph, rng).values())
+    return result
+
+
+def random_biconnected(rng, ears, longest=3):
+    """A multigraph grown ear by ear, so that it is rich in separation pairs."""
+    graph = nx.MultiGraph(nx.cycle_graph(3))
+    for _ in range(ears):
+        u, v = rng.sample(list(graph), 2) if rng.random() < 0.6 else rng.choice(list(graph.edges()))
+        nx.add_path(graph, [u, *range(len(graph), len(graph) + rng.randint(0, longest)), v])
+    return graph
+
+
+def random_triconnected(rng, steps):
+    """Grown from K4 by Barnette and Grünbaum's operations, each of which keeps a graph 3-connected."""
+    graph = nx.complete_graph(4)
+    for _ in range(steps):
+        first = rng.choice(list(graph.edges))
+        near = list(graph.edges(nx.single_source_shortest_path_length(graph, first[0], 1)))
+        second = rng.choice([e for e in (near if rng.random() < 0.8 else graph.edges) if set(e) != set(first)])
+        ends = []
+        for u, v in (first, second):
+            loose = {u, v} - set(first)
+            if ends and rng.random() < 0.4:
+                ends.append(min(loose))
+                continue
+            ends.append(len(graph))
+            graph.remove_edge(u, v)
+            nx.add_path(graph, [u, ends[-1], v])
+        graph.add_edge(*ends)
+    return graph
+
+
+def is_triconnected(graph):
+    return len(graph) > 3 and all(
+        nx.is_connected(graph.subgraph(set(graph) - set(pair))) for pair in itertools.combinations(graph, 2)
+    )
+
+
+def assert_drawing_of(drawing, edges):
+    """The planarization has exactly these edges, none crosses itself, and Euler's formula holds."""
+    assert drawing.edges() == dict(edges)
+    assert set(drawing.routes) == set(edges)
+    entries = [entry for route in drawing.routes.values() for entry in route]
+    assert sorted(entries) == sorted({-entry for entry in entries})
+    assert all(one != other for one, other in drawing.crossing_pairs())
+    view = PlaneMap(drawing)
+    shadow = nx.MultiGraph(list(zip(view.origin[::2], view.origin[1::2], strict=True)))
+    assert len(shadow) - len(view.edge_of) + len(view.faces) == 2 * nx.number_connected_components(shadow)
+
+
+def same_up_to_flip(one, other):
+    turns = [one[i:] + one[:i] for i in range(max(1, len(one)))]
+    return other in turns or other[::-1] in turns
