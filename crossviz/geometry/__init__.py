@@ -1,0 +1,1 @@
+"""Coordinates for a planarization, and the recount of crossings from coordinates."""

@@ -1,0 +1,1 @@
+"""The methods that turn a graph into a planarization."""

@@ -1,0 +1,1 @@
+"""The Chuzhoy-Mahabadi-Tan (CMT) pipeline."""

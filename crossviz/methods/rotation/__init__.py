@@ -1,0 +1,1 @@
+"""Crossing number with rotation system (CMT §9)."""

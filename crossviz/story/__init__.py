@@ -1,0 +1,1 @@
+"""Steps, layers and scenes: plain immutable data between the methods and the painters."""

@@ -1,0 +1,1 @@
+"""Blocks, SPQR trees, pieces and their gluing, bridges and cuts."""
