@@ -38,6 +38,11 @@ class Graph:
             positions=_positions(data for _, data in graph.nodes(data=True)),
         )
 
+    @cached_property
+    def proper_edges(self) -> dict[int, Pair]:
+        """The edges that are not loops."""
+        return {edge: pair for edge, pair in enumerate(self.edges) if pair[0] != pair[1]}
+
     def vertex(self, name: object, where: str) -> int:
         """The number of the vertex whose id is `name`; `where` tells an error's reader who named it."""
         try:

@@ -55,6 +55,21 @@ def random_triconnected(rng, steps):
     return graph
 
 
+def random_nested(rng):
+    """A multigraph with edges replaced by planar and non-planar graphs, and with cut vertices and loops."""
+    parts = [nx.complete_graph(5), nx.petersen_graph(), nx.complete_graph(4), nx.cycle_graph(4), nx.wheel_graph(6)]
+    graph = nx.MultiGraph(rng.choice(parts))
+    for _ in range(rng.randint(0, 8)):
+        u, v = rng.choice(list(graph.edges()))
+        part = nx.convert_node_labels_to_integers(rng.choice(parts), len(graph) - 2)
+        poles = {len(graph) - 2: u, len(graph) - 1: v}
+        graph.add_edges_from([(poles.get(a, a), poles.get(b, b)) for a, b in part.edges])
+        for _ in range(rng.choice([0, 1, 2, 2, 2])):
+            graph.remove_edges_from([(u, v)])
+    graph.add_edges_from((vertex, rng.choice([vertex, len(graph)])) for vertex in rng.sample(list(graph), 2))
+    return shuffled(graph, rng)
+
+
 def is_triconnected(graph):
     return len(graph) > 3 and all(
         nx.is_connected(graph.subgraph(set(graph) - set(pair))) for pair in itertools.combinations(graph, 2)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from crossviz.graph import Edges, Pair, UnionFind, only, vertices_of
+from crossviz.graph import Edges, Pair, UnionFind, incidence, only, vertices_of
 from crossviz.structure.split_components import SplitSearch
 
 Kind = Literal["S", "P", "R"]
@@ -19,6 +19,15 @@ class SpqrNode:
 
     kind: Kind
     skeleton: dict[int, Pair]
+
+    def cycle(self, first: int) -> list[Pair]:
+        """An S node as (vertex, edge that leaves it) pairs, from the source of the edge `first` around."""
+        around = incidence(self.skeleton)
+        walk = [(self.skeleton[first][0], first)]
+        while len(walk) < len(self.skeleton):
+            vertex = sum(self.skeleton[walk[-1][1]]) - walk[-1][0]
+            walk += [(vertex, edge) for _, edge in around[vertex] if edge != walk[-1][1]]
+        return walk
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,18 @@ class SpqrTree:
         for node, entry in order:
             order += [(self.across(node, e), e) for e in self.nodes[node].skeleton if e in self.links and e != entry]
         return dict(order)
+
+    def beyond(self, node: int, edges: Iterable[int]) -> dict[int, Pair]:
+        """The real edges that these skeleton edges of `node` are, or stand for."""
+        real = {}
+        pending = [(node, edge) for edge in edges]
+        for home, edge in pending:
+            if edge in self.links:
+                other = self.across(home, edge)
+                pending += [(other, further) for further in self.nodes[other].skeleton if further != edge]
+            else:
+                real[edge] = self.nodes[home].skeleton[edge]
+        return real
 
 
 def spqr_tree(edges: Edges, fresh: Iterator[int] | None = None) -> SpqrTree:

@@ -1,0 +1,127 @@
+"""Drawings of pieces put together into a drawing of the graph (CMT §8, CMS C.2)."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Iterable, Mapping
+
+from crossviz.control import Control
+from crossviz.graph import Graph
+from crossviz.plane.editor import UNCROSSABLE, Editor
+from crossviz.plane.faces import PlaneMap
+from crossviz.plane.planarity import embed_planar
+from crossviz.plane.planarization import Planarization, new_crossing, starting_at
+from crossviz.structure.pieces import Block, Piece
+
+Price = Callable[[int, int], int]
+"""What it costs to cross an edge of an SPQR node, given (node, edge)."""
+
+
+def glue_block(
+    block: Block, drawings: Mapping[Piece, Planarization], control: Control, price: Price | None = None
+) -> Planarization:
+    """Replace each virtual edge by what it stands for. What crossed it crosses a cheapest cut of that instead."""
+    if not block.pieces:
+        return embed_planar(block.edges)
+    tree = block.tree
+    pieces = {piece.node: piece for piece in block.pieces}
+    whole = _Assembly()
+    for node, entry in tree.rooted(block.pieces[0].node).items():
+        control.checkpoint()
+        if node in pieces:
+            part = _with_edge_uncrossed(drawings[pieces[node]], pieces[node], entry, control)
+        else:
+            part = embed_planar(tree.nodes[node].skeleton)
+        whole.add(part, node, entry, price or block.weight)
+    return whole.drawing()
+
+
+def join_blocks(graph: Graph, drawings: Iterable[Planarization]) -> Planarization:
+    """Unite the blocks' drawings at the cut vertices, in their largest faces there, and add the loops."""
+    whole = Planarization({vertex: [] for vertex in range(len(graph.ids))})
+    for drawing in drawings:
+        view = PlaneMap(drawing)
+        whole.routes |= drawing.routes
+        for vertex, ends in drawing.rotation.items():
+            sizes = [len(view.faces[view.face_after(end)]) for end in ends]
+            roomiest = sizes.index(max(sizes)) + 1
+            whole.rotation[vertex] += ends[roomiest:] + ends[:roomiest]
+    for edge, (source, target) in enumerate(graph.edges):
+        if source == target:
+            whole.rotation[source] += [2 * edge, 2 * edge + 1]
+            whole.routes[edge] = []
+    return whole
+
+
+def _with_edge_uncrossed(drawing: Planarization, piece: Piece, edge: int, control: Control) -> Planarization:
+    """The edge to the parent stands for the surroundings, so what crosses it has to take another way."""
+    if not drawing.routes.get(edge):
+        return drawing
+    crossers = sorted({sum(pair) - edge for pair in drawing.crossing_pairs() if edge in pair})
+    editor = Editor(drawing, piece.edges, random.Random(0), control, piece.weights | {edge: UNCROSSABLE})
+    editor.remove(crossers)
+    editor.insert(crossers)
+    return editor.drawing()
+
+
+class _Assembly:
+    """Replacements are noted when a part is added and carried out at the end, which keeps the work linear."""
+
+    def __init__(self) -> None:
+        self._whole = Planarization()
+        self._ends: dict[int, list[int]] = {}
+        self._entries: dict[int, list[int]] = {}
+
+    def add(self, part: Planarization, node: int, entry: int, price: Price) -> None:
+        routes = {edge: list(route) for edge, route in part.routes.items() if edge != entry}
+        crossings = _expanded(self._whole.routes.pop(entry, []), self._entries)
+        if crossings:
+            self._lead_through(part, routes, entry, crossings, lambda edge: price(node, edge))
+        self._whole.routes |= routes
+        for vertex, ends in part.rotation.items():
+            if vertex in self._whole.rotation:
+                pole = 2 * entry + (2 * entry not in ends)
+                self._ends[pole] = starting_at(ends, pole)[1:]
+            else:
+                self._whole.rotation[vertex] = ends
+
+    def _lead_through(
+        self,
+        part: Planarization,
+        routes: dict[int, list[int]],
+        entry: int,
+        crossings: list[int],
+        price: Callable[[int], int],
+    ) -> None:
+        """Lead the edges that cross `entry` side by side through `part`, from the virtual edge's right to its left."""
+        view = PlaneMap(part)
+        path = view.dual_path(
+            [view.face_after(2 * entry)], [view.face_after(2 * entry + 1)], lambda e: None if e == entry else price(e)
+        )
+        made = {
+            dart: [new_crossing() * (1 if (crossing > 0) == bool(dart & 1) else -1) for crossing in crossings]
+            for dart in path
+        }
+        for place, crossing in enumerate(crossings):
+            self._entries[-crossing] = [-made[dart][place] for dart in (path if crossing > 0 else path[::-1])]
+        for dart in sorted(path, reverse=True):
+            edge = view.edge_of[dart >> 1]
+            place = (dart >> 1) - view.segments[edge][0]
+            routes[edge][place:place] = made[dart] if dart & 1 else made[dart][::-1]
+
+    def drawing(self) -> Planarization:
+        return Planarization(
+            {vertex: _expanded(ends, self._ends) for vertex, ends in self._whole.rotation.items()},
+            {edge: _expanded(route, self._entries) for edge, route in self._whole.routes.items()},
+        )
+
+
+def _expanded(items: list[int], replacements: Mapping[int, list[int]]) -> list[int]:
+    done, pending = [], items[::-1]
+    while pending:
+        item = pending.pop()
+        if item in replacements:
+            pending += replacements[item][::-1]
+        else:
+            done.append(item)
+    return done
