@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from crossviz.graph import Edges, Pair
+
+Rotation = dict[int, list[int]]
+"""Each vertex's edge ends in circular order."""
 
 # Unique across drawings, so that drawings can be united without renaming. Nothing is ever ordered by them.
 _crossing_names = itertools.count(1)
@@ -26,11 +29,11 @@ class Planarization:
     Each connected part lies on a sphere of its own.
     """
 
-    rotation: dict[int, list[int]] = field(default_factory=dict)
+    rotation: Rotation = field(default_factory=dict)
     routes: dict[int, list[int]] = field(default_factory=dict)
 
     @classmethod
-    def uncrossed(cls, rotation: dict[int, list[int]]) -> Planarization:
+    def uncrossed(cls, rotation: Rotation) -> Planarization:
         return cls(rotation, {end >> 1: [] for ends in rotation.values() for end in ends})
 
     @property
@@ -80,6 +83,11 @@ class Planarization:
 def edges_of(rotation: Mapping[int, Sequence[int]]) -> dict[int, Pair]:
     at = {end: vertex for vertex, ends in rotation.items() for end in ends}
     return {end >> 1: (at[end], at[end + 1]) for end in sorted(at) if not end & 1}
+
+
+def restricted(rotation: Rotation, edges: Container[int], vertices: Iterable[int] | None = None) -> Rotation:
+    """The rotation system that a subgraph inherits."""
+    return {v: [end for end in rotation[v] if end >> 1 in edges] for v in (rotation if vertices is None else vertices)}
 
 
 def end_at(edges: Edges, edge: int, vertex: int) -> int:

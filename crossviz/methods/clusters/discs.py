@@ -1,0 +1,124 @@
+"""The fixed drawing of a cluster, with a disc for its bridges in each face that holds some (CMT §3.2, §6)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from crossviz.methods.clusters.merging import MergedFaces
+from crossviz.methods.clusters.model import Cluster
+from crossviz.plane.planarization import Rotation, new_crossing, restricted
+
+
+@dataclass
+class ClusterDrawing:
+    """A *stub* is the end of an E″ edge at the cluster, led from its terminal to the rim of its disc.
+
+    In a type-1 cluster stubs may cross the edges E*, without which the cluster stays connected. Nothing else crosses.
+    """
+
+    rotation: Rotation  # With the stubs.
+    routes: dict[int, list[int]]
+    stubs: dict[int, list[int]] = field(default_factory=dict)  # Each stub's crossings, from the terminal outwards.
+    discs: list[list[int]] = field(default_factory=list)  # The stubs of each, counter-clockwise around the cluster.
+
+    @property
+    def crossable(self) -> list[int]:
+        """The paper's E**."""
+        return [edge for edge, route in self.routes.items() if route]
+
+    @property
+    def crossings(self) -> int:
+        return sum(map(len, self.routes.values()))
+
+
+def draw_cluster(cluster: Cluster, guide: Rotation, bridges: Sequence[list[int]]) -> ClusterDrawing:
+    """`bridges` lists the stubs of each. Where it can, a stub keeps the place that it has in `guide`."""
+    if not cluster.edges:
+        (vertex,) = cluster.vertices
+        return ClusterDrawing({vertex: guide[vertex]}, {}, {stub: [] for stub in guide[vertex]}, [guide[vertex]])
+    own = restricted(guide, cluster.edges, cluster.vertices)
+    faces = MergedFaces(own)
+    terminal_of = {end: vertex for vertex in cluster.terminals for end in guide[vertex]}
+    corner_of = {}
+    for terminal in cluster.terminals:
+        corner = own[terminal][-1]
+        for end in guide[terminal]:
+            corner = corner_of[end] = end if end >> 1 in cluster.edges else corner
+
+    home = {}
+    for stubs in bridges:
+        legs = list(dict.fromkeys(terminal_of[stub] for stub in stubs))
+        face = faces.best_for(legs, liked=[faces.after(corner_of[stub]) for stub in stubs])
+        while missed := faces.missed_by(face, legs):
+            assert cluster.type == 1, "stage 3 made every bridge of a type-2 cluster fit a face"
+            faces.open(faces.wall(face, missed))
+        home |= dict.fromkeys(stubs, face)
+
+    drawing = ClusterDrawing(own, {edge: [] for edge in cluster.edges})
+    for terminal in cluster.terminals:
+        drawing.rotation[terminal] = _with_stubs_at_home(guide[terminal], corner_of, home, faces)
+    clockwise = {end: ends[place - 1] for ends in drawing.rotation.values() for place, end in enumerate(ends)}
+    for first in home:
+        if first not in drawing.stubs:
+            rim, end = [first], clockwise[first]
+            while end != first:
+                along_edge = end not in home and end >> 1 not in faces.opened
+                rim += [] if along_edge else [end]
+                end = clockwise[end ^ along_edge]
+            _lead_to_disc(drawing, rim)
+    return drawing
+
+
+def _with_stubs_at_home(
+    ends: list[int], corner_of: dict[int, int], home: dict[int, int], faces: MergedFaces
+) -> list[int]:
+    """A terminal's rotation, with each stub moved to the nearest corner in its bridge's face."""
+    place = {end: index for index, end in enumerate(ends)}
+    corners = [end for end in ends if end not in home]
+
+    def position(end: int) -> tuple[int, bool, int]:
+        if end not in home:
+            return place[end], False, 0
+        face = faces.current(home[end])
+        if faces.after(corner_of[end]) == face:
+            return place[corner_of[end]], True, (place[end] - place[corner_of[end]]) % len(ends)
+        half = len(ends) // 2
+        offsets = {c: (place[end] - place[c] + half) % len(ends) - half for c in corners if faces.after(c) == face}
+        corner = min(offsets, key=lambda corner: abs(offsets[corner]))
+        return place[corner], True, offsets[corner]
+
+    return sorted(ends, key=position)
+
+
+def _lead_to_disc(drawing: ClusterDrawing, rim: list[int]) -> None:
+    """`rim` has the stubs and the ends of E* in their order around a face of the cluster without E*.
+
+    The edges of E* are chords of that face that nest like brackets. The disc goes where no chord parts it from
+    more than half of the stubs, and each stub crosses the chords around it.
+    """
+    is_stub = {end: end >> 1 not in drawing.routes for end in rim}
+    total, passed, start = sum(is_stub.values()), 0, 0
+    opened_at: dict[int, tuple[int, int]] = {}
+    for place, end in enumerate(rim):
+        passed += is_stub[end]
+        if not is_stub[end]:
+            opening, before = opened_at.setdefault(end >> 1, (place, passed))
+            if 2 * (passed - before) > total:
+                start = opening + 1
+                break
+    rim = rim[start:] + rim[:start]
+    around: list[int] = []
+    for end in rim:
+        if is_stub[end]:
+            drawing.stubs[end] = []
+            for chord in reversed(around):
+                crossing = new_crossing() * (-1 if (chord ^ end) & 1 else 1)
+                route = drawing.routes[chord >> 1]
+                route.insert(0 if chord & 1 else len(route), crossing)
+                drawing.stubs[end].append(-crossing)
+        elif around and around[-1] == end ^ 1:
+            around.pop()
+        else:
+            around.append(end)
+    drawing.discs.append([end for end in reversed(rim) if is_stub[end]])

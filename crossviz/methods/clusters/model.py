@@ -1,0 +1,57 @@
+"""A decomposition into acceptable clusters (CMT §3.1), and the thresholds that define it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from crossviz.graph import Edges, Pair, incidence
+from crossviz.options import Options
+from crossviz.plane.planarization import Planarization
+from crossviz.structure.pieces import Piece
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    paper: bool
+    mu: int  # The most terminals of a type-1 cluster.
+    alpha: float  # How well-linked the terminals of a type-2 cluster are.
+    sparse: float  # A cut sparser than this is deleted.
+    chain: int  # A longer chain of nested blocks is cut off.
+
+    @classmethod
+    def of(cls, options: Options, edges: Edges) -> Thresholds:
+        if options.preset == "practical":
+            alpha = options.alpha or 0.25
+            return cls(paper=False, mu=options.mu or 6, alpha=alpha, sparse=alpha, chain=3)
+        around = incidence(edges)
+        degree, beta = max(map(len, around.values())), math.sqrt(math.log2(len(around)))
+        scale = degree * beta * math.log(len(around), 1.5)
+        alpha = options.alpha or 1 / (128 * scale)
+        return cls(True, options.mu or int(512 * scale), alpha, sparse=8 * degree * alpha * beta, chain=50)
+
+
+@dataclass(frozen=True)
+class FakeEdge:
+    ends: Pair
+    path: list[int]  # Its legal embedding: the edges of a path through a type-1 cluster of its own.
+
+
+@dataclass(frozen=True, eq=False)
+class Cluster:
+    type: Literal[1, 2]
+    vertices: list[int]
+    edges: Edges
+    terminals: list[int]
+    fake_edges: list[FakeEdge] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Decomposition:
+    piece: Piece
+    thresholds: Thresholds
+    guide: Planarization  # A drawing whose crossings all involve E′. Each cluster keeps its embedding from it.
+    planarizing: list[int]  # E′
+    augmented: list[int]  # E″
+    clusters: list[Cluster]

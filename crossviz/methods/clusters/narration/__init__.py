@@ -1,0 +1,1 @@
+"""The captions and marks of stages 2 to 5."""

@@ -1,0 +1,93 @@
+"""The steps of stage 2."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from crossviz.graph import components, vertices_of, without
+from crossviz.methods.clusters.narration.pieces import ShownPiece
+from crossviz.plane.planarity import is_planar
+from crossviz.story.steps import Check, Mark, Narrator, narrates
+from crossviz.structure.blocks import biconnected_blocks, cut_vertices
+from crossviz.structure.laminar import block_decomposition
+from crossviz.structure.pieces import Block, Piece
+from crossviz.wording import counted, counted_vertices
+
+
+class BlockNarrator(Narrator):
+    stage = "blocks"
+    view = "planar"
+
+    @narrates
+    def decomposed(
+        self, blocks: Sequence[Block], shown: Mapping[Piece, ShownPiece], shares: Mapping[Piece, list[int]]
+    ) -> None:
+        standing = self._blocks(blocks)
+        for block in blocks:
+            if block.pieces:
+                self._tree(block)
+            for piece in block.pieces:
+                self._piece(shown[piece], shares[piece], [standing.pop(block)] if block in standing else [])
+                self._planar_part(shown[piece], shares[piece])
+
+    def _blocks(self, blocks: Sequence[Block]) -> dict[Block, Mark]:
+        knotted = {block: Mark("knotted block", edges=tuple(block.edges)) for block in blocks if block.pieces}
+        planar = [Mark("planar block", edges=tuple(block.edges)) for block in blocks if not block.pieces]
+        joints = cut_vertices([dict(block.edges) for block in blocks])
+        parts = len(components(range(len(self.graph.ids)), self.graph.proper_edges))
+        caption = (
+            f"The graph has {counted(parts, 'component')} and {counted(len(blocks), 'block')}: parts that no single "
+            f"vertex cuts apart. Blocks never need to cross each other, and {len(knotted) or 'none'} of them "
+            f"{'are non-planar' if len(knotted) > 1 else 'is non-planar'}."
+        )
+        added = [*knotted.values(), *planar, Mark("cut vertex", tuple(joints), amount=len(joints))]
+        self.tell("Components and blocks", caption, "CMT §4.2", added=added)
+        return knotted
+
+    def _tree(self, block: Block) -> None:
+        tree = block.tree
+        if not tree.links:
+            return
+        kinds = Counter(node.kind for node in tree.nodes)
+        poles = {vertex for edge, (node, _) in tree.links.items() for vertex in tree.nodes[node].skeleton[edge]}
+        caption = (
+            f"Pairs of vertices (yellow) cut a non-planar block further, into {counted(kinds['S'], 'cycle')}, "
+            f"{counted(kinds['P'], 'bundle')} and {counted(kinds['R'], '3-connected part')}: its SPQR tree. "
+            f"Crossings arise only in the non-planar parts, the pieces. It has {len(block.pieces)}."
+        )
+        self.tell("SPQR tree", caption, "Handbook §2.5.3; CMS Theorem 12", focus=[Mark("focus", tuple(sorted(poles)))])
+
+    def _piece(self, shown: ShownPiece, share: list[int], dropped: list[Mark]) -> None:
+        piece = shown.piece
+        vertices = vertices_of(piece.edges)
+        caption = (
+            f"{shown.title.capitalize()} has {counted_vertices(len(vertices))} and {len(piece.edges):,} edges, "
+            f"{len(share):,} of them in E′."
+        )
+        added = [shown.mark("piece", vertices, (e for e in piece.edges if e not in piece.weights), shown.number)]
+        if piece.weights:
+            added.append(shown.tally("virtual", piece.weights))
+            caption += (
+                f" It counts {counted(len(piece.weights), 'virtual edge')}, for each part that hangs between two of "
+                f"its vertices. Crossing one costs that part's smallest cut, here at most {max(piece.weights.values())}."
+            )
+        checks = [Check("without its share of E′ it is planar", is_planar(without(piece.edges, share)))]
+        self.tell("Non-planar piece", caption, "CMT Lemma 8.1", added=added, dropped=dropped, checks=checks)
+
+    def _planar_part(self, shown: ShownPiece, share: list[int]) -> None:
+        blocks = [block for block in biconnected_blocks(without(shown.piece.edges, share)) if len(block) > 1]
+        roots = [block_decomposition(block) for block in blocks]
+        if not roots:
+            return
+        family = [part for root in roots for part in root.descendants()]
+        outermost = [child for root in roots for child in root.children]
+        caption = (
+            f"Without E′, {shown.title} comes apart likewise, into a laminar family of "
+            f"{counted(len(family), 'nested block')}, {sum(part.rigid for part in family)} of them 3-connected. "
+            "A block meets the rest in just two vertices and can flip about them"
+            + (f"; the {len(outermost)} outermost are violet." if outermost else ", but here none lies in another.")
+        )
+        focus = [shown.mark("context", (), child.all_edges()) for child in outermost]
+        focus.append(shown.mark("focus", {vertex for child in outermost for vertex in child.ends or ()}))
+        self.tell("Laminar blocks", caption, "CMT §4.1", focus=focus)

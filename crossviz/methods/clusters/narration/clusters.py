@@ -1,0 +1,178 @@
+"""The steps of stage 3."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence, Set
+from dataclasses import replace
+
+from crossviz.graph import Edges, only, vertices_of
+from crossviz.methods.clusters.chains import Tail
+from crossviz.methods.clusters.merging import MergedFaces
+from crossviz.methods.clusters.model import Cluster, Decomposition, FakeEdge, Thresholds
+from crossviz.methods.clusters.narration.pieces import ShownPiece
+from crossviz.plane.planarization import Planarization, restricted
+from crossviz.story.steps import Check, Mark, Narrator, narrates
+from crossviz.structure.blocks import biconnected_blocks
+from crossviz.structure.bridges import Bridge, bridges
+from crossviz.structure.separators import Separation
+from crossviz.structure.sparse_cut import Cut, sparsest_cut
+from crossviz.wording import counted, counted_vertices
+
+_FIRST_STAGE = (
+    ("Ẽ₁", "every edge at an end of a fake edge of a marked block, one that branches or holds a terminal"),
+    ("Ẽ₂", "every edge at a cut vertex of the planar part"),
+    ("Ẽ₃", "the edges that cut each chain of unmarked blocks into stretches with few terminals"),
+    ("Ẽ₄", "the edges at the terminals of marked blocks, then dual paths until each bridge has its legs in one face"),
+)
+
+
+class ClusterNarrator(Narrator):
+    stage = "clusters"
+    view = "planar"
+    _limits: Thresholds
+
+    def __init__(self, shown: ShownPiece, real_planarizing: Set[int]) -> None:
+        super().__init__(shown.graph, shown.recorder)
+        self._shown = shown
+        self._real_planarizing = real_planarizing
+        self._terminals: set[int] = set()
+
+    @narrates
+    def start(self, limits: Thresholds, planarizing: list[int]) -> None:
+        self._limits = limits
+        terminals = self._new_terminals(planarizing)
+        caption = (
+            f"The {terminals.amount} ends of E′ in {self._shown.title} are its terminals. Edges now join E′, making E″, "
+            f"until each component left is acceptable: it has at most μ = {limits.mu:,} terminals (type 1), or "
+            "it is so well knit that nothing need cross it (type 2)."
+        )
+        self.tell("Terminals", caption, "CMT §3.1", added=[terminals])
+
+    @narrates
+    def first_stage_set(self, number: int, edges: list[int]) -> None:
+        name, meaning = _FIRST_STAGE[number - 1]
+        self._deletion(f"The set {name}", f"{name} takes {meaning}.", "CMT §5.2", edges)
+
+    @narrates
+    def sparse_cut(self, edges: Edges, cut: Cut, terminals: int) -> None:
+        reason = (
+            f"A cut of {counted(len(cut.edges), 'edge')} parts {cut.terminals} of a component's {terminals} terminals "
+            f"(violet side) from the others. Its sparsity, {cut.sparsity:.2g}, is below {self._limits.sparse:.2g}."
+        )
+        self._deletion("Sparse cut", reason, "CMT §5.4", cut.edges, self._side(edges, cut))
+
+    @narrates
+    def tree_cut(self, edges: Edges, cut: Cut, terminals: int) -> None:
+        reason = (
+            f"A component with {terminals} terminals is a tree, so it cannot be of type 2. "
+            f"Its sparsest cut parts {cut.terminals} of them (violet side) from the others."
+        )
+        self._deletion("Tree cut", reason, "CMT §5.4", cut.edges, self._side(edges, cut))
+
+    @narrates
+    def peeled(self, core: Edges, doomed: list[int], terminals: int) -> None:
+        reason = (
+            f"A component with {terminals} terminals has too many for type 1, and type 2 must be 2-connected. "
+            "Whatever hangs on its largest block (violet) by one vertex is peeled off."
+        )
+        self._deletion("Cut vertices", reason, "CMT §5.4, cases 1 and 3", doomed, self._shown.mark("context", (), core))
+
+    @narrates
+    def separation(self, separation: Separation) -> None:
+        size = len(separation.separator)
+        reason = (
+            f"{self.names(separation.separator)} alone {'separates' if size == 1 else 'separate'} "
+            f"{separation.terminals} terminals from the rest of a component, so that side could "
+            f"{'move' if size == 1 else 'flip'} without it."
+        )
+        context = self._shown.mark("context", separation.separator)
+        self._deletion(f"{size}-vertex cut", reason, f"CMT §5.4, case {size}", separation.edges, context)
+
+    @narrates
+    def merged(self, bridge: Bridge, missed: list[int], wall: list[int]) -> None:
+        reason = (
+            f"A bridge (violet), a part of the graph outside this component, holds on to it by {len(bridge.legs)} legs. "
+            f"No face touches them all: the best misses {self.names(missed)}. Faces merge along a shortest way there."
+        )
+        context = self._shown.mark("context", bridge.legs, bridge.edges)
+        self._deletion("Face merge", reason, "CMT Lemma 5.12", wall, context)
+
+    @narrates
+    def chain_cut(self, tail: Tail, fake_edge: FakeEdge | None) -> None:
+        reason = (
+            f"{tail.chain_length} blocks nest in a chain, more than {self._limits.chain}, and each could flip. "
+            f"The chain is cut off between {self.names(tail.ends)}."
+        )
+        if fake_edge is None:
+            context = self._shown.mark("context", tail.ends, tail.edges)
+            self._deletion("Chain cut", reason, "CMT §5.4, case 3", tail.attachments, context)
+        else:
+            reason += " A fake edge takes its place, and stands for a path through it (violet)."
+            context = self._shown.mark("context", tail.ends, fake_edge.path)
+            fake = Mark("fake", links=(tail.ends,))
+            self._deletion("Fake edge", reason, "CMT §5.4, case 3", tail.attachments, context, fake)
+
+    @narrates
+    def type_1(self, clusters: Sequence[Cluster], first_number: int) -> None:
+        if not clusters:
+            return
+        most = max(len(cluster.terminals) for cluster in clusters)
+        caption = (
+            f"A component of {counted_vertices(len(clusters[0].vertices))} has only {counted(most, 'terminal')}, "
+            "so it is a cluster of type 1."
+            if len(clusters) == 1
+            else f"{len(clusters):,} components have at most {counted(most, 'terminal')} each: clusters of type 1."
+        )
+        added = [self._cluster(cluster, number) for number, cluster in enumerate(clusters, first_number)]
+        focus = [self._shown.mark("focus", (vertex for cluster in clusters for vertex in cluster.vertices))]
+        checks = [Check(f"at most μ = {self._limits.mu:,} terminals", most <= self._limits.mu)]
+        self.tell("Type-1 cluster", caption, "CMT §3.1", focus=focus, added=added, checks=checks)
+
+    @narrates
+    def type_2(self, cluster: Cluster, number: int, guide: Planarization) -> None:
+        faces = MergedFaces(restricted(guide.rotation, cluster.edges, cluster.vertices))
+        all_legs = [bridge.legs for bridge in bridges(self._shown.piece.edges, cluster.vertices, cluster.edges)]
+        sparsity = sparsest_cut(cluster.edges, cluster.terminals).sparsity
+        checks = [
+            Check("2-connected", len(biconnected_blocks(cluster.edges)) == 1),
+            Check("bridges fit", not any(faces.missed_by(faces.best_for(legs), legs) for legs in all_legs)),
+            Check(f"sparsest cut found {sparsity:.2g} ≥ α = {self._limits.alpha:.2g}", sparsity >= self._limits.alpha),
+        ]
+        caption = (
+            f"A component of {len(cluster.vertices):,} vertices is 2-connected, each of its bridges fits in one face, "
+            f"and no sparse cut parts its {len(cluster.terminals)} terminals. "
+            "It is a cluster of type 2: none of its edges will be crossed."
+        )
+        self.tell("Type-2 cluster", caption, "CMT §3.1", added=[self._cluster(cluster, number)], checks=checks)
+
+    @narrates
+    def done(self, found: Decomposition) -> None:
+        rigid = sum(cluster.type == 2 for cluster in found.clusters)
+        caption = (
+            f"In {self._shown.title}, E′ grew from {counted(len(found.planarizing), 'edge')} to the "
+            f"{len(found.augmented):,} of E″. That leaves {counted(len(found.clusters) - rigid, 'cluster')} of type 1 "
+            f"and {rigid or 'none'} of type 2."
+        )
+        self.tell("Acceptable clusters", caption, "CMT Theorem 3.1")
+
+    def _deletion(
+        self, title: str, reason: str, source: str, edges: Collection[int], context: Mark | None = None, *added: Mark
+    ) -> None:
+        grown = self._shown.tally("added", edges)
+        grown = replace(grown, edges=tuple(edge for edge in grown.edges if edge not in self._real_planarizing))
+        verdict = f"{counted(len(edges), 'edge')} (yellow) {'goes' if len(edges) == 1 else 'go'} into E″."
+        focus = [*([context] if context else []), self._shown.mark("focus", (), edges)]
+        caption = f"{reason} {verdict if edges else 'Here that is no new edge.'}"
+        self.tell(title, caption, source, focus=focus, added=[grown, self._new_terminals(edges), *added])
+
+    def _new_terminals(self, edges: Iterable[int]) -> Mark:
+        new = tuple(v for v in vertices_of(only(self._shown.piece.edges, edges)) if v not in self._terminals)
+        self._terminals.update(new)
+        return Mark("terminal", new, amount=len(new))
+
+    def _side(self, edges: Edges, cut: Cut) -> Mark:
+        side = set(cut.side)
+        return self._shown.mark("context", side, (edge for edge, pair in edges.items() if side.issuperset(pair)))
+
+    def _cluster(self, cluster: Cluster, number: int) -> Mark:
+        return self._shown.mark(f"type {cluster.type}", cluster.vertices, cluster.edges, number)

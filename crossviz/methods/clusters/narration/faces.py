@@ -1,0 +1,111 @@
+"""The steps of stage 4, and of putting the faces back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from crossviz.methods.clusters.narration.pieces import ShownPiece
+from crossviz.methods.clusters.skeleton import Assembled, Skeleton
+from crossviz.methods.rotation.narration import RotationNarrator
+from crossviz.plane.planarization import Planarization
+from crossviz.story.steps import Check, Mark, Narrator, narrates
+from crossviz.wording import counted, counted_vertices
+
+
+class FaceNarrator(RotationNarrator):
+    stage = "faces"
+
+    def __init__(self, shown: ShownPiece, skeleton: Skeleton) -> None:
+        super().__init__(shown.graph, shown.recorder)
+        self._shown = shown
+        self._skeleton = skeleton
+        self._clusters = skeleton.decomposition.clusters
+        self._face_clusters: Sequence[int] = ()
+
+    def node_name(self, node: int) -> str:
+        first, *others = self._clusters[node].vertices
+        return f"the contracted cluster around {self.name(first)}" if others else super().node_name(first)
+
+    def shown(self, role: str, nodes: Sequence[int], edges: Sequence[int]) -> Mark:
+        clusters = [self._clusters[node] for node in nodes if node in self._face_clusters]
+        return self._shown.mark(role, (vertex for cluster in clusters for vertex in cluster.terminals), edges)
+
+    @narrates
+    def placed(self) -> None:
+        for cluster, drawing in zip(self._clusters, self._skeleton.drawings, strict=True):
+            if drawing.crossable:
+                caption = (
+                    f"The legs of a bridge share no face of this type-1 cluster of {len(cluster.vertices):,} vertices "
+                    f"(violet). To reach one disc they cross {len(drawing.crossable)} of its edges (yellow), "
+                    f"which makes {counted(drawing.crossings, 'crossing')}. No other edge of it will be crossed."
+                )
+                focus = [
+                    self._shown.mark("context", cluster.terminals, cluster.edges),
+                    self._shown.mark("focus", (), drawing.crossable),
+                ]
+                added = [self._shown.tally("crossable", drawing.crossable)]
+                self.tell("Type-1 drawing", caption, "CMT Theorem 3.3, §6", focus=focus, added=added)
+        faces = self._skeleton.faces
+        caption = (
+            f"Each cluster keeps a fixed drawing, and lies in one face of every other. Together they are the skeleton. "
+            f"All of E″ falls into {counted(len(faces), 'face')} of it"
+            + (", and edges in different faces never cross." if len(faces) > 1 else ".")
+        )
+        is_tree = sum(len(face.rotation) for face in faces) == len(faces) + len(self._clusters) - 1
+        focus = [self._shown.mark("context", cluster.vertices, cluster.edges) for cluster in self._clusters]
+        self.tell("Skeleton", caption, "CMT §3.5, C.1", focus=focus, checks=[Check("faces form a tree", is_tree)])
+
+    @narrates
+    def instance(self, number: int) -> None:
+        face = self._skeleton.faces[number]
+        self._face_clusters = list(face.rotation)
+        crossable = (edge for drawing in self._skeleton.drawings for edge in drawing.crossable)
+        passable = self._shown.real_edges([*self._skeleton.decomposition.augmented, *crossable])
+        walls = frozenset(self._shown.piece.block.edges).difference(passable)
+        mark = self._shown.mark("face", (), face.edges, tone=number + self._shown.number)
+        caption = (
+            f"Face {number + 1} holds {counted(len(face.edges), 'edge')} of E″. Each cluster on its boundary shrinks "
+            f"to a vertex that keeps the circular order of those edges: an instance of "
+            f"{counted_vertices(len(face.rotation))} with a rotation system."
+        )
+        added = [replace(mark, walls=walls, label=f"Face {number + 1}")]
+        self.tell("Face instance", caption, "CMT §3.5", added=added)
+
+    @narrates
+    def done(self, solutions: Sequence[Planarization]) -> None:
+        inside = sum(drawing.crossings for drawing in self._skeleton.drawings)
+        caption = (
+            f"Every face of {self._shown.title} is solved, with "
+            f"{counted(sum(solution.crossings for solution in solutions), 'crossing')} in all"
+            + (f", besides {inside:,} inside type-1 clusters." if inside else ".")
+        )
+        self.tell("Faces solved", caption, "CMT §3.5")
+
+
+class AssemblyNarrator(Narrator):
+    stage = "drawing"
+    view = "canonical"
+
+    def __init__(self, shown: ShownPiece) -> None:
+        super().__init__(shown.graph, shown.recorder)
+        self._shown = shown
+
+    @narrates
+    def assembled(self, skeleton: Skeleton, solutions: Sequence[Planarization], assembled: Assembled) -> None:
+        for number in assembled.order:
+            edges = skeleton.faces[number].edges
+            caption = (
+                f"The drawing of face {number + 1} (yellow), with {counted(solutions[number].crossings, 'crossing')}, "
+                "goes back into the skeleton, and each of its vertices opens into its cluster."
+            )
+            focus, added = [self._shown.mark("focus", (), edges)], [self._shown.mark("crossing", (), edges)]
+            self.tell("Face put back", caption, "CMT §3.5", focus=focus, added=added)
+            turned = [skeleton.decomposition.clusters[cluster] for cluster in assembled.flipped[number]]
+            if turned := [cluster for cluster in turned if cluster.edges]:
+                caption = (
+                    f"That drawing reverses the order of edges around {counted(len(turned), 'cluster')} (yellow). "
+                    "To match, the disc of such a cluster is flipped, with everything inside it."
+                )
+                focus = [self._shown.mark("focus", cluster.vertices, cluster.edges) for cluster in turned]
+                self.tell("Disc flipped", caption, "CMT §3.5", focus=focus)

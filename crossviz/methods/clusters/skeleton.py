@@ -1,0 +1,94 @@
+"""Stage 4: clusters placed in one another's faces, and the solved faces put back (CMT §3.5, C.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from crossviz.control import Control
+from crossviz.graph import Pair, components
+from crossviz.methods.clusters.discs import ClusterDrawing, draw_cluster
+from crossviz.methods.clusters.model import Decomposition
+from crossviz.plane.planarization import Planarization, Rotation, edges_of
+from crossviz.structure.blocks import biconnected_blocks
+
+
+@dataclass(frozen=True)
+class Face:
+    """A face of the skeleton as an instance with rotation system. Each cluster on its boundary is one vertex."""
+
+    rotation: Rotation
+
+    @property
+    def edges(self) -> list[int]:
+        return list(edges_of(self.rotation))
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    decomposition: Decomposition
+    drawings: list[ClusterDrawing]
+    faces: list[Face]  # Clusters and faces form a tree: no two faces share more than one cluster.
+
+
+def build_skeleton(decomposition: Decomposition, control: Control) -> Skeleton:
+    drawings = []
+    for cluster, bridges in zip(decomposition.clusters, _bridge_stubs(decomposition), strict=True):
+        control.checkpoint()
+        drawings.append(draw_cluster(cluster, decomposition.guide.rotation, bridges))
+    discs = [(cluster, stubs) for cluster, drawing in enumerate(drawings) for stubs in drawing.discs]
+    between_discs = edges_of({number: stubs for number, (_, stubs) in enumerate(discs)})
+    parts = sorted(components(range(len(discs)), between_discs), key=lambda part: -len(part[1]))
+    return Skeleton(decomposition, drawings, [Face(dict(discs[d] for d in sorted(members))) for members, _ in parts])
+
+
+def _bridge_stubs(decomposition: Decomposition) -> list[list[list[int]]]:
+    """With each cluster contracted, its bridges are the loops and the 2-connected blocks at it."""
+    cluster_of = {v: number for number, cluster in enumerate(decomposition.clusters) for v in cluster.vertices}
+    pairs = ((edge, decomposition.piece.edges[edge]) for edge in decomposition.augmented)
+    contracted = {edge: (cluster_of[u], cluster_of[v]) for edge, (u, v) in pairs}
+    chords: list[dict[int, Pair]] = [{edge: pair} for edge, pair in contracted.items() if pair[0] == pair[1]]
+    found: list[list[list[int]]] = [[] for _ in decomposition.clusters]
+    for block in biconnected_blocks({edge: pair for edge, pair in contracted.items() if pair[0] != pair[1]}) + chords:
+        stubs: dict[int, list[int]] = {}
+        for edge, pair in block.items():
+            for side, cluster in enumerate(pair):
+                stubs.setdefault(cluster, []).append(2 * edge + side)
+        for cluster, ends in stubs.items():
+            found[cluster].append(ends)
+    return found
+
+
+@dataclass(frozen=True)
+class Assembled:
+    drawing: Planarization
+    order: list[int]  # Of the faces, as they went back.
+    flipped: list[list[int]]  # For each face, the clusters that its solution turned over.
+
+
+def put_back(skeleton: Skeleton, solutions: Sequence[Planarization]) -> Assembled:
+    """Walk the tree of faces. Each solution is turned to fit the cluster that it hangs from, and turns the others."""
+    faces_at: dict[int, list[int]] = {}
+    for number, face in enumerate(skeleton.faces):
+        for cluster in face.rotation:
+            faces_at.setdefault(cluster, []).append(number)
+    root = max(faces_at, key=lambda cluster: len(skeleton.decomposition.clusters[cluster].vertices))
+    sign = {root: 1}
+    whole = Planarization()
+    order = [(number, root) for number in faces_at[root]]
+    flipped: list[list[int]] = [[] for _ in skeleton.faces]
+    for number, anchor in order:
+        rotation = skeleton.faces[number].rotation
+        solution = solutions[number].oriented(anchor, rotation[anchor][:: sign[anchor]])
+        whole.routes |= solution.routes
+        for cluster in (cluster for cluster in rotation if cluster != anchor):
+            sign[cluster] = 1 if solution.turns_like(cluster, rotation[cluster]) else -1
+            flipped[number] += [cluster] if sign[cluster] < 0 else []
+            order += [(further, cluster) for further in faces_at[cluster] if further != number]
+    for cluster, drawing in enumerate(skeleton.drawings):
+        whole.rotation |= {vertex: ends[:: sign[cluster]] for vertex, ends in drawing.rotation.items()}
+        whole.routes |= {edge: [sign[cluster] * c for c in route] for edge, route in drawing.routes.items()}
+        for stub, route in drawing.stubs.items():
+            outwards, middle = [sign[cluster] * crossing for crossing in route], whole.routes[stub >> 1]
+            whole.routes[stub >> 1] = middle + outwards[::-1] if stub & 1 else outwards + middle
+    return Assembled(whole, [number for number, _ in order], flipped)

@@ -1,0 +1,42 @@
+"""What a method is given, and what it returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from crossviz.control import Control
+from crossviz.graph import Graph
+from crossviz.options import CHOICES, Options
+from crossviz.plane.planarization import Planarization
+from crossviz.story.steps import Recorder
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True)
+class Job:
+    graph: Graph
+    options: Options
+    control: Control
+    recorder: Recorder | None = None
+
+    def begin(self, stage: str) -> None:
+        self.control.checkpoint()
+        if self.recorder is not None:
+            self.recorder.begin(stage)
+
+    def offer(self, view: str, drawing: Planarization) -> None:
+        if self.recorder is not None:
+            self.recorder.offer(view, drawing)
+
+    def by_effort(self, quick: Value, normal: Value, thorough: Value) -> Value:
+        return (quick, normal, thorough)[CHOICES["effort"].index(self.options.effort)]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    drawing: Planarization
+    crossings_before_refinement: int
+    lower_bound: int
+    decomposition: list[dict[str, Any]] | None = None  # As in the drawing file.

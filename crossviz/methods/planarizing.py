@@ -1,0 +1,148 @@
+"""The planarizing set E′: edges whose removal leaves a planar graph (Handbook §2.5.2)."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from crossviz.errors import InputError
+from crossviz.graph import Edges, Graph, Pair, breadth_first, incidence, only, without
+from crossviz.methods.insertion import embed_and_insert
+from crossviz.methods.job import Job
+from crossviz.methods.refinement import cooling
+from crossviz.plane.planarity import Kuratowski, greedy_rejects, is_planar, kuratowski
+from crossviz.story.steps import Check, Mark, Narrator, narrates
+from crossviz.structure.blocks import biconnected_blocks
+from crossviz.wording import counted, listed
+
+_WITNESS_BUDGET = 12_000  # Edges times rejections up to which each rejection shows its Kuratowski subgraph.
+
+
+def planarizing_set(job: Job) -> set[int]:
+    narrator = _Narrator(job.graph, job.recorder)
+    if job.options.planarizing_set is not None:
+        removed = _users_set(job.graph, job.options.planarizing_set, narrator)
+    else:
+        removed = set()
+        for number, block in enumerate(biconnected_blocks(job.graph.proper_edges)):
+            if len(block) > 8 and not is_planar(block):
+                rejected = _fewest_rejects(block, job, job.options.rng("planarizing", number))
+                narrator.rejected(block, rejected)
+                removed.update(rejected)
+    narrator.done(removed)
+    return removed
+
+
+def _users_set(graph: Graph, pairs: Sequence[tuple[str, str]], narrator: _Narrator) -> set[int]:
+    """A pair stands for every edge between its vertices, as a parallel copy left behind would undo its removal."""
+    present = set(map(frozenset, graph.edges))
+    chosen = set()
+    for pair in pairs:
+        ends = frozenset(graph.vertex(name, "the planarizing set") for name in pair)
+        if ends not in present:
+            raise InputError(f"the planarizing set names the edge '{pair[0]}' – '{pair[1]}', which is not in the graph")
+        chosen.add(ends)
+    removed = {edge for edge, pair in graph.proper_edges.items() if frozenset(pair) in chosen}
+    narrator.given(removed)
+    rest = without(graph.proper_edges, removed)
+    if not is_planar(rest):
+        witness = kuratowski(rest)
+        narrator.refused(witness)
+        corners = listed([f"'{graph.ids[vertex]}'" for vertex in witness.branch_vertices])
+        raise InputError(
+            f"the planarizing set leaves a non-planar graph: a subdivision of {witness.name} remains, "
+            f"with {counted(len(witness.edges), 'edge')} and the branch vertices {corners}"
+        )
+    return removed
+
+
+def _fewest_rejects(block: Edges, job: Job, rng: random.Random) -> list[int]:
+    """Greedy passes in two kinds of order. A small E′ matters, as each of its edges brings two terminals."""
+    tries = job.by_effort(1, 2, 6)
+    passes = []
+    for attempt in range(tries):
+        job.control.checkpoint(attempt / tries)
+        passes.append(list(greedy_rejects(only(block, _short_cycles_first(block, rng)), job.control)))
+        if len(passes[-1]) == 1 or job.control.out_of_time:
+            break
+        sketch = embed_and_insert(block, passes[-1], rng, job.control)
+        sketch.anneal(cooling(20))
+        culprits = _cover(sketch.drawing().crossing_pairs())
+        passes.append(list(greedy_rejects(without(block, culprits) | only(block, culprits[::-1]), job.control)))
+    return min(passes, key=len)
+
+
+def _short_cycles_first(edges: Edges, rng: random.Random) -> list[int]:
+    """Edges on triangles, then on 4-cycles, then the rest; each group breadth-first from a random vertex."""
+    around = incidence(edges)
+    neighbours = {vertex: {other for other, _ in pairs} for vertex, pairs in around.items()}
+    reached = {vertex: place for place, vertex in enumerate(breadth_first(around, rng.choice(list(around))))}
+
+    def rank(edge: int) -> Pair:
+        u, v = sorted(edges[edge], key=lambda vertex: len(around[vertex]))
+        on_triangle = not neighbours[u].isdisjoint(neighbours[v])
+        on_square = on_triangle or any(len(neighbours[w] & neighbours[v]) > 1 for w in neighbours[u] - {v})
+        return -on_triangle - on_square, max(reached[u], reached[v])
+
+    return sorted(edges, key=rank)
+
+
+def _cover(crossings: Iterable[Pair]) -> list[int]:
+    """An edge of each crossing, the most crossed first."""
+    partners: dict[int, Counter[int]] = {}
+    for one, other in crossings:
+        partners.setdefault(one, Counter())[other] += 1
+        partners.setdefault(other, Counter())[one] += 1
+    load = {edge: crossed.total() for edge, crossed in partners.items()}
+    chosen = []
+    while any(load.values()):
+        chosen.append(max(load, key=load.__getitem__))
+        del load[chosen[-1]]
+        for other, times in partners[chosen[-1]].items():
+            if other in load:
+                load[other] -= times
+    return chosen
+
+
+class _Narrator(Narrator):
+    stage = "planarizing"
+    view = "input"
+
+    @narrates
+    def rejected(self, block: Edges, rejected: Sequence[int]) -> None:
+        kept = without(block, rejected)
+        for edge in rejected:
+            caption = f"The edge between {self.names(block[edge])} cannot join the edges kept without a crossing"
+            focus = [Mark("focus", block[edge], (edge,))]
+            if len(block) * len(rejected) <= _WITNESS_BUDGET:
+                witness = kuratowski(kept | {edge: block[edge]})
+                caption += f": it would complete a subdivision of {witness.name} (violet)"
+                focus.insert(0, _shown(witness))
+            added = [Mark("removed", edges=(edge,))]
+            self.tell("Edge set aside", caption + ". It goes into E′.", "Handbook §2.5.2", focus=focus, added=added)
+
+    @narrates
+    def given(self, removed: set[int]) -> None:
+        mark = Mark("removed", edges=tuple(sorted(removed)), amount=len(removed))
+        self.tell("Your set", f"E′ is the set that you gave: {counted(len(removed), 'edge')}.", "CMT §3.1", added=[mark])
+
+    @narrates
+    def refused(self, witness: Kuratowski) -> None:
+        caption = f"Without E′ the graph still holds a subdivision of {witness.name} (violet), so it is not planar."
+        checks = [Check("the rest is planar", holds=False)]
+        self.tell("Set refused", caption, "Kuratowski's theorem", focus=[_shown(witness)], checks=checks)
+
+    @narrates
+    def done(self, removed: set[int]) -> None:
+        caption = (
+            f"E′ has {counted(len(removed), 'edge')}. Without E′ the graph can be drawn with no crossing at all."
+            if removed
+            else "The graph is planar, so E′ is empty and no crossing is needed."
+        )
+        checks = [Check("the rest is planar", is_planar(without(self.graph.proper_edges, removed)))]
+        self.tell("Planar part", caption, "CMT §3.1", checks=checks, view="planar")
+
+
+def _shown(witness: Kuratowski) -> Mark:
+    return Mark("context", tuple(witness.branch_vertices), tuple(witness.edges))

@@ -1,0 +1,33 @@
+"""Loops in an instance, which a chord of a cluster becomes."""
+
+from __future__ import annotations
+
+from crossviz.plane.planarization import Planarization, Rotation, edges_of
+
+
+class CutLoops:
+    """A new vertex cuts each loop in two (CMT's property P1). The first half keeps the loop's number."""
+
+    def __init__(self, rotation: Rotation) -> None:
+        self._vertices = list(rotation)
+        edges = edges_of(rotation)
+        loops = [edge for edge, (source, target) in edges.items() if source == target]
+        self.loop_of = dict(enumerate(loops, max(edges, default=0) + 1))
+
+    def cut_rotation(self, rotation: Rotation) -> Rotation:
+        moved = {2 * loop + 1: 2 * half + 1 for half, loop in self.loop_of.items()}
+        midpoints = [[2 * loop + 1, 2 * half] for half, loop in self.loop_of.items()]
+        cut = {vertex: [moved.get(end, end) for end in ends] for vertex, ends in rotation.items()}
+        return cut | dict(enumerate(midpoints, max(rotation, default=0) + 1))
+
+    def cut_drawing(self, drawing: Planarization) -> Planarization:
+        return Planarization(self.cut_rotation(drawing.rotation), drawing.routes | {half: [] for half in self.loop_of})
+
+    def mended(self, drawing: Planarization) -> Planarization:
+        back = {2 * half + 1: 2 * loop + 1 for half, loop in self.loop_of.items()}
+        rotation = {v: [back.get(end, end) for end in drawing.rotation.get(v, ())] for v in self._vertices}
+        whole = Planarization(rotation, dict(drawing.routes))
+        for half, loop in self.loop_of.items():
+            whole.routes[loop] = whole.routes[loop] + whole.routes.pop(half)
+        whole.untangle()
+        return whole

@@ -1,0 +1,63 @@
+"""The method `rotation`: the solver by itself, on the user's rotation system."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from crossviz.errors import InputError
+from crossviz.graph import Graph
+from crossviz.methods.job import Job, Outcome
+from crossviz.methods.narration import DrawingNarrator
+from crossviz.methods.rotation.narration import RotationNarrator
+from crossviz.methods.rotation.solver import improve_rotation, solve_rotation
+from crossviz.plane.planarization import Rotation
+from crossviz.structure.bounds import lower_bound
+from crossviz.structure.pieces import take_apart
+from crossviz.wording import counted
+
+
+def run(job: Job) -> Outcome:
+    job.begin("rotation")
+    rotation = rotation_of(job.graph, job.options.rotation or {})
+    narrator = RotationNarrator(job.graph, job.recorder)
+    drawing = first = solve_rotation(rotation, {}, job, job.options.rng("rotation"), narrator)
+    job.offer("canonical", first)
+
+    job.begin("drawing")
+    bound = lower_bound(take_apart(job.graph, job.control))
+    finale = DrawingNarrator(job.graph, job.recorder)
+    finale.drawn(first, "The drawing respects every rotation, up to a flip.", "CMT §9", bound)
+    if job.options.refines:
+        drawing = improve_rotation(first, job)
+        finale.refined(first, drawing, bound)
+        job.offer("refined", drawing)
+    return Outcome(drawing, first.crossings, bound)
+
+
+def rotation_of(graph: Graph, neighbours: Mapping[str, Sequence[str]]) -> Rotation:
+    """Neighbours in order, as edge ends.
+
+    Parallel edges pair up first with last, and the ends of loops one after the other: the ways that need no crossing.
+    """
+    towards: dict[int, dict[int, list[int]]] = {vertex: {} for vertex in range(len(graph.ids))}
+    for edge, (source, target) in enumerate(graph.edges):
+        towards[source].setdefault(target, []).append(2 * edge)
+        towards[target].setdefault(source, []).append(2 * edge + 1)
+    given = {graph.vertex(name, "the rotation system"): around for name, around in neighbours.items()}
+    rotation = {}
+    for vertex, unused in towards.items():
+        where = f"the rotation at '{graph.ids[vertex]}'"
+        if vertex not in given and sum(map(len, unused.values())) > 3:
+            raise InputError(f"{where} is missing; only a vertex of at most three edges may go without one")
+        order = [other for other, ends in unused.items() for _ in ends]
+        if vertex in given:
+            order = [graph.vertex(name, where) for name in given[vertex]]
+        for other in dict.fromkeys([*order, *unused]):
+            times, wanted = order.count(other), len(unused.get(other, ()))
+            if times != wanted:
+                raise InputError(
+                    f"{where} names '{graph.ids[other]}' {counted(times, 'time')}, "
+                    f"but {counted(wanted, 'edge end')} there {'leads' if wanted == 1 else 'lead'} to it"
+                )
+        rotation[vertex] = [unused[other].pop(0 if other >= vertex else -1) for other in order]
+    return rotation

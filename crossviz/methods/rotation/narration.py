@@ -1,0 +1,120 @@
+"""The steps of CMT §9's recursion."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from crossviz.methods.rotation.division import Division, Split
+from crossviz.plane.planarization import Planarization, Rotation, edges_of, restricted
+from crossviz.story.steps import Check, Mark, Narrator, narrates
+from crossviz.wording import counted
+
+
+class RotationNarrator(Narrator):
+    """For an instance that is the input graph itself. A subclass shows one whose vertices stand for more."""
+
+    stage = "rotation"
+    view = "canonical"
+    halves: dict[int, int]  # The loop that each added half of a loop belongs to.
+
+    def node_name(self, node: int) -> str:
+        return f"vertex {self.name(node)}"
+
+    def shown(self, role: str, nodes: Sequence[int], edges: Sequence[int]) -> Mark:
+        return Mark(role, tuple(node for node in nodes if node < len(self.graph.ids)), tuple(edges))
+
+    def _mark(self, role: str, edges: Iterable[int], nodes: Sequence[int] = ()) -> Mark:
+        return self.shown(role, nodes, sorted({self.halves.get(edge, edge) for edge in edges}))
+
+    @narrates
+    def split(self, split: Split, limit: float) -> None:
+        first, second = (split.rotation[node] for node in (split.vertex, split.twin))
+        caption = (
+            f"{len(first) + len(second)} edges meet at {self.node_name(split.vertex)}, more than {limit:.3g}. "
+            f"It is split in two: {len(first)} consecutive edges (yellow) and the other {len(second)} (violet)."
+        )
+        focus = [self._mark("context", _edges(second)), self._mark("focus", _edges(first), [split.vertex])]
+        self.tell("Vertex split", caption, "CMT §9.4", focus=focus)
+
+    @narrates
+    def small_cut(self, division: Division, limit: float) -> None:
+        caption = (
+            f"A cut of {counted(len(division.deleted), 'edge')} (yellow) parts the two copies, which is below "
+            f"{limit:.3g}. The cut is set aside, and {_halves(division)}"
+        )
+        self.tell("Small cut", caption, "CMT §9.4.1", focus=self._divided(division))
+
+    @narrates
+    def large_cut(self, split: Split, paths: list[list[int]]) -> None:
+        caption = (
+            f"No small cut parts the two copies: {len(paths)} paths join them without sharing an edge. "
+            "The paths are chosen so that they only touch where they meet, and never cross there."
+        )
+        focus = [self._mark("focus", (edge for path in paths for edge in _edges(path)), [split.vertex])]
+        self.tell("Large cut", caption, "CMT §9.4.2, Lemma 9.5", focus=focus)
+
+    @narrates
+    def no_skeleton(self, split: Split, usable: int, group: int) -> None:
+        reason = (
+            f"A skeleton needs a group of {group:,} usable paths, and there are {usable}"
+            if usable < group
+            else "In each group tried, the rotations force the three skeleton paths to cross"
+        )
+        focus = [self._mark("focus", (), [split.vertex])]
+        self.tell("No skeleton", f"{reason}. The instance is solved whole.", "CMT §9.4.2", focus=focus)
+
+    @narrates
+    def skeleton(self, division: Division, skeleton: list[list[int]]) -> None:
+        common = [node for node, _ in division.seams[0]]
+        caption = (
+            "Three neighbouring paths form the skeleton, a wall between the instance's left and right. "
+            f"The outer two share {counted(len(common) - 1, 'inner vertex', 'inner vertices')}."
+        )
+        focus = [self._mark("focus", (edge for path in skeleton for edge in _edges(path)), common)]
+        self.tell("Skeleton of three paths", caption, "CMT §9.4.2, step 2", focus=focus)
+        caption = (
+            f"The {len(division.deleted)} edges on the wall or across it (yellow) are set aside, "
+            f"and {_halves(division)}"
+        )
+        self.tell("Cut along the skeleton", caption, "CMT §9.4.2, step 3", focus=self._divided(division))
+
+    @narrates
+    def solved_directly(self, rotation: Rotation, drawing: Planarization) -> None:
+        if drawing.routes:
+            caption = (
+                f"An instance of {counted(len(drawing.routes), 'edge')} is drawn directly, with "
+                f"{counted(drawing.crossings, 'crossing')}. Each rotation is kept or reversed as a whole."
+            )
+            focus = [self._mark("focus", drawing.routes)]
+            self.tell("Base case", caption, "CMT §9.3", focus=focus, checks=[_respects(drawing, rotation)])
+
+    @narrates
+    def united(self, rotation: Rotation, division: Division, before: Planarization, after: Planarization) -> None:
+        caption = (
+            f"The two sides, with {counted(before.crossings, 'crossing')}, are joined at "
+            f"{self.node_name(division.vertex)}. With the {counted(len(division.deleted), 'edge')} set aside "
+            f"(yellow) routed back in, and after local search, the instance has {counted(after.crossings, 'crossing')}."
+        )
+        focus = [self._mark("context", before.routes), self._mark("focus", division.deleted, [division.vertex])]
+        self.tell("Sides joined", caption, "CMT Lemma 9.2", focus=focus, checks=[_respects(after, rotation)])
+
+    def _divided(self, division: Division) -> list[Mark]:
+        return [
+            self._mark("context", edges_of(division.halves[0])),
+            self._mark("focus", division.deleted, [division.vertex]),
+        ]
+
+
+def _edges(ends: Iterable[int]) -> list[int]:
+    return [end >> 1 for end in ends]
+
+
+def _halves(division: Division) -> str:
+    near, far = (len(edges_of(half)) for half in division.halves)
+    return f"each side is solved alone: one of {counted(near, 'edge')} (violet) and one of {far}."
+
+
+def _respects(drawing: Planarization, rotation: Rotation) -> Check:
+    wanted = restricted(rotation, drawing.routes)
+    kept = all(drawing.turns_like(v, ends) or drawing.turns_like(v, ends[::-1]) for v, ends in wanted.items() if ends)
+    return Check("every rotation is respected", kept)

@@ -1,0 +1,110 @@
+"""The options of a run, checked once for the command line, Python and the window."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import os
+import random
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from crossviz.errors import InputError
+
+CHOICES = {
+    "method": ("clusters", "rotation"),
+    "effort": ("quick", "normal", "thorough"),
+    "preset": ("practical", "paper"),
+    "planarizer": ("greedy",),
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    method: str = "clusters"
+    seed: int = 0
+    effort: str = "normal"
+    time_limit: float | None = None
+    threads: int | None = None
+    refine: bool | None = None
+    preset: str = "practical"
+    mu: int | None = None
+    alpha: float | None = None
+    planarizing_set: tuple[tuple[str, str], ...] | None = None
+    planarizer: str = "greedy"
+    rotation: Mapping[str, tuple[str, ...]] | None = None
+
+    @classmethod
+    def checked(cls, **given: Any) -> Options:
+        """Options from a caller's keywords. None means the default."""
+        known = [option.name for option in fields(cls)]
+        for name in given:
+            if name not in known:
+                raise InputError(f"there is no option '{name}'; the options are {', '.join(known)}")
+        options = cls(**{name: _checked(name, value) for name, value in given.items() if value is not None})
+        if options.method == "rotation" and options.planarizing_set is not None:
+            raise InputError("the method 'rotation' takes no planarizing set")
+        if options.method != "rotation" and options.rotation is not None:
+            raise InputError(f"the method '{options.method}' takes no rotation system; choose the method 'rotation'")
+        if options.method == "rotation" and options.rotation is None:
+            raise InputError("the method 'rotation' needs a rotation system: each vertex's neighbours in order")
+        return options
+
+    @property
+    def refines(self) -> bool:
+        return self.method == "clusters" if self.refine is None else self.refine
+
+    @property
+    def workers(self) -> int:
+        return self.threads or os.cpu_count() or 1
+
+    def rng(self, *purpose: object) -> random.Random:
+        """A stream of its own for each task, so that no result depends on which thread or stage ran first."""
+        return random.Random(repr((self.seed, *purpose)))
+
+
+def _checked(name: str, value: Any) -> Any:
+    if name in CHOICES:
+        if not isinstance(value, str) or value not in CHOICES[name]:
+            raise InputError(f"there is no {name} {value!r}; choose from {', '.join(CHOICES[name])}")
+        return value
+    if name in ("seed", "threads", "mu"):
+        if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+            raise InputError(f"{name} must be a whole number, not {value!r}")
+        if name != "seed" and value < 1:
+            raise InputError(f"{name} must be at least 1, not {value}")
+        return int(value)
+    if name in ("time_limit", "alpha"):
+        if isinstance(value, bool) or not isinstance(value, numbers.Real) or not 0 < float(value) < math.inf:
+            raise InputError(f"{name.replace('_', ' ')} must be a positive number, not {value!r}")
+        return float(value)
+    if name == "refine":
+        if value not in (True, False):
+            raise InputError(f"refine must be True or False, not {value!r}")
+        return bool(value)
+    return _pairs(value) if name == "planarizing_set" else _rotation(value)
+
+
+def _pairs(value: object) -> tuple[tuple[str, str], ...]:
+    pairs = [_names(pair, "an entry of the planarizing set") for pair in _items(value, "the planarizing set")]
+    for pair in pairs:
+        if len(pair) != 2:
+            raise InputError(f"an entry of the planarizing set must be a pair of vertices, not {pair!r}")
+    return tuple((source, target) for source, target in pairs)
+
+
+def _rotation(value: object) -> dict[str, tuple[str, ...]]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"the rotation system must map each vertex to its neighbours, not be a {type(value).__name__}")
+    return {str(vertex): _names(around, f"the rotation at '{vertex}'") for vertex, around in value.items()}
+
+
+def _names(value: object, what: str) -> tuple[str, ...]:
+    return tuple(map(str, _items(value, what)))
+
+
+def _items(value: object, what: str) -> list[object]:
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise InputError(f"{what} must be a list, not {value!r}")
+    return list(value)

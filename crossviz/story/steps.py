@@ -1,0 +1,129 @@
+"""What a method says while it runs."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Concatenate, ParamSpec, Protocol, TypeVar
+
+from crossviz.graph import Graph, Pair
+from crossviz.plane.planarization import Planarization
+from crossviz.wording import listed
+
+STAGE_TITLES = {
+    "input": "Input",
+    "planarizing": "Planarizing set",
+    "blocks": "Blocks",
+    "clusters": "Acceptable clusters",
+    "faces": "Skeleton faces",
+    "rotation": "Rotation system",
+    "drawing": "Final drawing",
+}
+METHOD_STAGES = {
+    "clusters": ("input", "planarizing", "blocks", "clusters", "faces", "drawing"),
+    "rotation": ("input", "rotation", "drawing"),
+}
+VIEW_TITLES = {"input": "Input layout", "planar": "Planar part", "canonical": "Canonical", "refined": "Refined"}
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    """Part of the graph in one role of a layer. Marks are compared by identity, so a later step can drop one."""
+
+    role: str
+    vertices: tuple[int, ...] = ()
+    edges: tuple[int, ...] = ()
+    links: tuple[Pair, ...] = ()  # Vertex pairs that no drawn edge joins, such as a fake edge.
+    tone: int = 0  # Tells marks of one role apart.
+    amount: int = 1  # What it adds to its role's count in the legend.
+    label: str = ""
+    walls: frozenset[int] | None = None  # With walls, the mark is also the region around its edges, up to those.
+
+
+@dataclass(frozen=True)
+class Check:
+    """An invariant, measured at a step."""
+
+    claim: str
+    holds: bool
+
+
+@dataclass(frozen=True)
+class Step:
+    stage: str
+    title: str
+    caption: str
+    source: str
+    view: str  # The geometry that shows it best.
+    focus: tuple[Mark, ...] = ()  # Shown at this step only.
+    added: tuple[Mark, ...] = ()
+    dropped: tuple[Mark, ...] = ()
+    checks: tuple[Check, ...] = ()
+
+
+class Recorder(Protocol):
+    def begin(self, stage: str) -> None: ...
+
+    def tell(self, step: Step) -> None: ...
+
+    def offer(self, view: str, drawing: Planarization) -> None: ...
+
+
+def marks_after(steps: Iterable[Step]) -> list[Mark]:
+    """What stands after these steps. Nothing else feeds a scene, so going back shows exactly what was there."""
+    standing: dict[Mark, None] = {}
+    for step in steps:
+        for mark in step.dropped:
+            del standing[mark]
+        standing.update(dict.fromkeys(step.added))
+    return list(standing)
+
+
+class Narrator:
+    """Words and marks for one stage. Methods marked `@narrates` do nothing when nobody listens."""
+
+    stage: str
+    view: str
+
+    def __init__(self, graph: Graph, recorder: Recorder | None) -> None:
+        self.graph = graph
+        self.recorder = recorder
+
+    def tell(
+        self,
+        title: str,
+        caption: str,
+        source: str,
+        *,
+        focus: Iterable[Mark] = (),
+        added: Iterable[Mark] = (),
+        dropped: Iterable[Mark] = (),
+        checks: Iterable[Check] = (),
+        view: str | None = None,
+    ) -> None:
+        assert self.recorder is not None
+        changes = tuple(focus), tuple(added), tuple(dropped), tuple(checks)
+        self.recorder.tell(Step(self.stage, title, caption, source, view or self.view, *changes))
+
+    def name(self, vertex: int) -> str:
+        label = " ".join(self.graph.labels[vertex].split())
+        return label if len(label) <= 24 else label[:23] + "…"
+
+    def names(self, vertices: Sequence[int]) -> str:
+        return listed([self.name(vertex) for vertex in vertices])
+
+
+Teller = TypeVar("Teller", bound=Narrator)
+Arguments = ParamSpec("Arguments")
+
+
+def narrates(
+    method: Callable[Concatenate[Teller, Arguments], None],
+) -> Callable[Concatenate[Teller, Arguments], None]:
+    @functools.wraps(method)
+    def when_heard(self: Teller, /, *arguments: Arguments.args, **keywords: Arguments.kwargs) -> None:
+        if self.recorder is not None:
+            method(self, *arguments, **keywords)
+
+    return when_heard
