@@ -1,0 +1,75 @@
+"""Coordinates for a planarization, with exactly its crossings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from crossviz.control import Control
+from crossviz.geometry.layout import Cell, Layout, Points, lengthwise, packing
+from crossviz.geometry.mesh import Mesh
+from crossviz.geometry.relaxation import relax_mesh
+from crossviz.geometry.smoothing import smooth_segments
+from crossviz.geometry.start import place
+from crossviz.graph import components
+from crossviz.plane.faces import PlaneMap
+from crossviz.plane.planarization import Planarization
+
+
+def lay_out(drawing: Planarization, control: Control) -> Layout:
+    """The drawing's vertices and edges are numbered from 0 without gaps, as in a `Graph`."""
+    views = [PlaneMap(part) for part in _connected_parts(drawing)]
+    shapes = [_shape(view, control) for view in views]
+    shifts = packing([np.concatenate([nodes, *segments]) for nodes, segments in shapes])
+    positions = np.zeros((len(drawing.rotation), 2))
+    curves: dict[int, Points] = {}
+    crossings, crossing_edges, cells = [np.empty((0, 2))], [], list[Cell]()
+    for view, (nodes, unshifted), shift in zip(views, shapes, shifts, strict=True):
+        segments = [segment + shift for segment in unshifted]
+        order = len(view.vertices)
+        positions[view.vertices] = nodes[:order] + shift
+        crossings.append(nodes[order:] + shift)
+        crossing_edges += [[view.edge_of[dart >> 1] for dart in ring[:2]] for ring in view.rings[order:]]
+        curves |= {edge: _chained(segments[s] for s in numbers) for edge, numbers in view.segments.items()}
+        cells += _cells(view, segments, first_number=len(cells))
+    pairs = np.array(crossing_edges, np.int64).reshape(-1, 2)
+    return Layout(positions, [curves[e] for e in sorted(curves)], np.concatenate(crossings), pairs, cells, counted=True)
+
+
+def _connected_parts(drawing: Planarization) -> list[Planarization]:
+    edges = drawing.edges()
+    ties = {-1 - number: (edges[a][0], edges[b][0]) for number, (a, b) in enumerate(drawing.crossing_pairs())}
+    return [
+        Planarization({v: drawing.rotation[v] for v in sorted(members)}, {e: drawing.routes[e] for e in own if e >= 0})
+        for members, own in components(sorted(drawing.rotation), edges | ties)
+    ]
+
+
+def _shape(view: PlaneMap, control: Control) -> tuple[Points, list[Points]]:
+    """The nodes' positions and the segments' polylines."""
+    if not view.edge_of:
+        return np.zeros((1, 2)), []
+    if len(view.edge_of) == 1 and len(view.vertices) == 2:
+        ends = np.array([[0.0, 0.0], [1.0, 0.0]])
+        return ends, [ends[view.origin]]
+    mesh = Mesh(view)
+    place(mesh, control)
+    relax_mesh(mesh, control)
+    mesh.points = mesh.points @ lengthwise(mesh.points)
+    return mesh.points[: len(view.rings)], smooth_segments(mesh)
+
+
+def _chained(polylines: Iterable[Points]) -> Points:
+    first, *others = polylines
+    return np.concatenate([first, *(polyline[1:] for polyline in others)])
+
+
+def _cells(view: PlaneMap, segments: list[Points], first_number: int) -> list[Cell]:
+    outlines = [_chained(segments[dart >> 1][:: -1 if dart & 1 else 1] for dart in face) for face in view.faces]
+    areas = [(line[:-1, 0] * line[1:, 1] - line[:-1, 1] * line[1:, 0]).sum() for line in outlines]
+    outer = int(np.argmin(areas)) if areas else -1  # The only face whose boundary runs clockwise.
+    return [
+        Cell(outline, number == outer, [(view.edge_of[d >> 1], first_number + view.face_of[d ^ 1]) for d in face])
+        for number, (outline, face) in enumerate(zip(outlines, view.faces, strict=True))
+    ]

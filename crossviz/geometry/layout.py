@@ -1,0 +1,75 @@
+"""A drawing with coordinates."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+Points = NDArray[np.float64]
+Indices = NDArray[np.int64]
+ASPECT = 1.4  # Of the area that components are packed into: about that of a window or a slide.
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A face of the planarization. An unbounded one lies outside its outline."""
+
+    outline: Points
+    unbounded: bool
+    borders: list[tuple[int, int]]  # (edge, the cell across it)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """A typical edge is about one unit long, and y points up."""
+
+    positions: Points
+    curves: list[Points]
+    crossings: Points = field(default_factory=lambda: np.empty((0, 2)))
+    crossing_edges: Indices = field(default_factory=lambda: np.empty((0, 2), np.int64))
+    cells: list[Cell] = field(default_factory=list)
+    counted: bool = False  # Whether `crossings` has been worked out.
+
+    def bounds(self) -> tuple[Points, Points]:
+        everything = np.concatenate([self.positions, *self.curves]) if len(self.positions) else np.zeros((1, 2))
+        return everything.min(axis=0), everything.max(axis=0)
+
+    def region(self, edges: Iterable[int], walls: Container[int]) -> list[Cell]:
+        """The cells that can be reached from these edges without crossing a wall."""
+        seeds = set(edges)
+        queue = [number for number, cell in enumerate(self.cells) if any(edge in seeds for edge, _ in cell.borders)]
+        seen = set(queue)
+        for number in queue:
+            for edge, other in self.cells[number].borders:
+                if other not in seen and edge not in walls:
+                    seen.add(other)
+                    queue.append(other)
+        return [self.cells[number] for number in queue]
+
+
+def lengthwise(points: Points) -> Points:
+    """The rotation, as a matrix to multiply by from the right, with which the points fill a window best."""
+    angles = np.radians(np.arange(0, 180, 3))
+    across = np.ptp(points @ np.stack([np.cos(angles), np.sin(angles)]), axis=0)
+    best = angles[np.argmin(np.maximum(across, ASPECT * np.roll(across, -len(angles) // 2)))]
+    return np.array([[math.cos(best), -math.sin(best)], [math.sin(best), math.cos(best)]])
+
+
+def packing(parts: Sequence[Points], gap: float = 1.0) -> list[Points]:
+    """For each point set, the shift that puts it on a shelf beside the others, the tallest first."""
+    sizes = [np.ptp(part, axis=0) + gap for part in parts]
+    width = max([math.sqrt(ASPECT * sum(w * h for w, h in sizes)), *(w for w, _ in sizes)])
+    shifts = [np.zeros(2)] * len(parts)
+    x = top = height = 0.0
+    for number in sorted(range(len(parts)), key=lambda number: -sizes[number][1]):
+        w, h = sizes[number]
+        if x and x + w > width * 1.1:
+            x, top, height = 0.0, top - height, 0.0
+        height = max(height, h)
+        shifts[number] = np.array([x, top - (height + h) / 2]) - parts[number].min(axis=0)
+        x += w
+    return shifts

@@ -1,0 +1,100 @@
+"""Kernels that find what lies close together. A *link* is a straight line between two of the points."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from crossviz.compiled import lean_kernel
+
+Array = Any
+
+
+@lean_kernel
+def offset_from_link(points: Array, point: int, start: int, stop: int) -> tuple[float, float, float]:
+    """The vector from the link's nearest spot to the point, and how far along the link that spot is, from 0 to 1."""
+    along_x, along_y = points[stop, 0] - points[start, 0], points[stop, 1] - points[start, 1]
+    x, y = points[point, 0] - points[start, 0], points[point, 1] - points[start, 1]
+    share = min(1.0, max(0.0, (x * along_x + y * along_y) / (along_x * along_x + along_y * along_y + 1e-300)))
+    return x - share * along_x, y - share * along_y, share
+
+
+@lean_kernel
+def _scan_grid(
+    points: Array, links: Array, reach: Array, grid: Array, filed: Array, starts: Array, found: Array
+) -> int:
+    left, bottom, side, columns, rows = grid[0], grid[1], grid[2], int(grid[3]), int(grid[4])
+    count = 0
+    for link in range(len(links)):
+        start, stop, radius = links[link, 0], links[link, 1], reach[link]
+        low_x = max(0, int((min(points[start, 0], points[stop, 0]) - radius - left) / side))
+        high_x = min(columns - 1, int((max(points[start, 0], points[stop, 0]) + radius - left) / side))
+        low_y = max(0, int((min(points[start, 1], points[stop, 1]) - radius - bottom) / side))
+        high_y = min(rows - 1, int((max(points[start, 1], points[stop, 1]) + radius - bottom) / side))
+        for row in range(low_y, high_y + 1):
+            for slot in range(starts[row * columns + low_x], starts[row * columns + high_x + 1]):
+                point = filed[slot]
+                x, y, _ = offset_from_link(points, point, start, stop)
+                if x * x + y * y <= radius * radius and point != start and point != stop:
+                    if count < len(found):
+                        found[count, 0], found[count, 1] = point, link
+                    count += 1
+    return count
+
+
+def near_pairs(points: Array, links: Array, reach: Array) -> Array:
+    """The (point, link) pairs within that link's `reach`, other than a link's own ends."""
+    low = points.min(axis=0)
+    extent = points.max(axis=0) - low
+    side = max(math.sqrt(extent[0] * extent[1] / len(points)), extent.max() / len(points), 1e-9)
+    cells = ((points - low) / side).astype(np.int64)
+    columns, rows = cells.max(axis=0) + 1
+    keys = cells[:, 1] * columns + cells[:, 0]
+    filed = np.argsort(keys, kind="stable").astype(np.int64)
+    starts = np.searchsorted(keys[filed], np.arange(columns * rows + 1)).astype(np.int64)
+    grid = np.array([*low, side, columns, rows])
+    found = np.empty((32 * len(links), 2), np.int64)
+    while (count := _scan_grid(points, links, reach, grid, filed, starts, found)) > len(found):
+        found = np.empty((count, 2), np.int64)
+    return found[:count]
+
+
+@lean_kernel
+def _side_of(points: Array, start: int, stop: int, point: int) -> int:
+    """1 if the point is surely left of the line, -1 if surely right, 0 if rounding could have decided."""
+    one = (points[stop, 0] - points[start, 0]) * (points[point, 1] - points[start, 1])
+    other = (points[stop, 1] - points[start, 1]) * (points[point, 0] - points[start, 0])
+    doubt = 1e-15 * (abs(one) + abs(other))
+    return 1 if one - other > doubt else -1 if other - one > doubt else 0
+
+
+@lean_kernel
+def _sweep_links(points: Array, links: Array, order: Array, low: Array, high: Array, found: Array) -> int:
+    count = 0
+    for place in range(len(order)):
+        a, b = links[order[place], 0], links[order[place], 1]
+        for later in range(place + 1, len(order)):
+            if low[later, 0] > high[place, 0]:
+                break
+            if low[later, 1] > high[place, 1] or high[later, 1] < low[place, 1]:
+                continue
+            c, d = links[order[later], 0], links[order[later], 1]
+            first = _side_of(points, a, b, c) * _side_of(points, a, b, d)
+            second = _side_of(points, c, d, a) * _side_of(points, c, d, b)
+            if first <= 0 and second <= 0 and a != c and a != d and b != c and b != d:
+                if count < len(found):
+                    found[count, 0], found[count, 1], found[count, 2] = order[place], order[later], first * second
+                count += 1
+    return count
+
+
+def meeting_links(points: Array, links: Array) -> Array:
+    """Rows (link, link, sure) for the links without a common end that may meet. If sure, they cross properly."""
+    low, high = points[links].min(axis=1), points[links].max(axis=1)
+    order = np.argsort(low[:, 0], kind="stable").astype(np.int64)
+    found = np.empty((len(links), 3), np.int64)
+    while (count := _sweep_links(points, links, order, low[order], high[order], found)) > len(found):
+        found = np.empty((count, 3), np.int64)
+    return found[:count]

@@ -1,0 +1,62 @@
+"""Smooth curves through the points of a mesh."""
+
+from __future__ import annotations
+
+import itertools
+
+import numpy as np
+
+from crossviz.geometry.layout import Indices, Points
+from crossviz.geometry.mesh import Mesh
+from crossviz.geometry.nearness import meeting_links
+
+_TURN_PER_PIECE = np.radians(4)
+
+
+def smooth_segments(mesh: Mesh) -> list[Points]:
+    """Each link becomes a cubic that shares its tangents with its neighbours on the edge, flattened to a polyline.
+
+    Where curves would meet that the links did not, they are drawn tighter, and in the end straight.
+    """
+    links = mesh.links()
+    first_link = np.cumsum([0, *(len(path) - 1 for path in mesh.paths)])
+    begins_edge = np.zeros(len(links), bool)
+    begins_edge[first_link[[segments[0] for segments in mesh.view.segments.values()]]] = True
+    at = mesh.points @ np.array([1, 1j])
+    chords = at[links[:, 1]] - at[links[:, 0]]
+    leaving, arriving = _tangent_angles(chords, begins_edge)
+    slack = np.ones(len(links))
+    while True:
+        points, pieces, owner = _flattened(mesh.points, links, leaving * slack, arriving * slack)
+        clashing = np.unique(owner[meeting_links(points, pieces)[:, :2]])
+        if not slack[clashing].any():
+            break
+        slack[clashing] = np.where(slack[clashing] > 0.3, slack[clashing] / 2, 0)
+    bounds = np.searchsorted(owner, first_link)
+    return [points[[*pieces[start:stop, 0], pieces[stop - 1, 1]]] for start, stop in itertools.pairwise(bounds)]
+
+
+def _tangent_angles(chords: Points, begins_edge: np.typing.NDArray[np.bool_]) -> tuple[Points, Points]:
+    """The angles from each chord to its curve, at both ends: those of the circle through three points in a row."""
+    ends_edge = np.roll(begins_edge, -1)
+    before = np.roll(chords, 1)
+    turn = np.where(begins_edge, 0, np.angle(chords / before))
+    own_share = np.abs(chords) / (np.abs(chords) + np.abs(before))
+    leaving, arriving = -turn * own_share, np.roll(turn * (1 - own_share), -1)
+    return np.where(begins_edge, -arriving / 2, leaving), np.where(ends_edge, -leaving / 2, arriving)
+
+
+def _flattened(points: Points, links: Indices, leaving: Points, arriving: Points) -> tuple[Points, Indices, Indices]:
+    """More points, the straight pieces between them, and the link that each piece belongs to."""
+    counts = np.maximum(1, np.ceil(1.5 * (np.abs(leaving) + np.abs(arriving)) / _TURN_PER_PIECE)).astype(np.int64)
+    owner = np.repeat(np.arange(len(links), dtype=np.int64), counts)
+    rank = np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
+    inner = owner[rank > 0]
+    t = (rank / counts[owner])[rank > 0]
+    start, stop = (points[links[inner, side]] @ np.array([1, 1j]) for side in (0, 1))
+    handles = np.exp(1j * leaving[inner]) / 3, 1 - np.exp(1j * arriving[inner]) / 3
+    curve = start + (stop - start) * (3 * (1 - t) ** 2 * t * handles[0] + 3 * (1 - t) * t**2 * handles[1] + t**3)
+    tails = links[owner, 0]
+    tails[rank > 0] = len(points) + np.arange(len(inner))
+    heads = np.where(rank + 1 == counts[owner], links[owner, 1], np.roll(tails, -1))
+    return np.concatenate([points, np.stack([curve.real, curve.imag], axis=1)]), np.stack([tails, heads], axis=1), owner
