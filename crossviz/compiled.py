@@ -31,14 +31,13 @@ def lean_kernel(function: Function) -> Function:
     return _compile(function, _nrt=False)
 
 
-def is_warm() -> bool:
-    """Whether every kernel can be loaded instead of compiled."""
-    return all((_folder(package) / "complete").exists() for package in _KERNEL_PACKAGES)
+def cold_packages() -> list[str]:
+    """The packages with a kernel that may have to be compiled instead of loaded."""
+    return [package for package in _KERNEL_PACKAGES if not (_folder(package) / "complete").exists()]
 
 
-def mark_warm() -> None:
-    for package in _KERNEL_PACKAGES:
-        (_folder(package) / "complete").touch()
+def mark_warm(package: str) -> None:
+    (_folder(package) / "complete").touch()
 
 
 @functools.cache

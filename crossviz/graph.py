@@ -21,6 +21,8 @@ class Graph:
     labels: tuple[str, ...]
     edges: tuple[Pair, ...]
     positions: tuple[tuple[float, float], ...] | None = None
+    name: str = ""
+    notices: tuple[str, ...] = ()
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Graph:
@@ -36,6 +38,8 @@ class Graph:
             labels=tuple(_label(node, data) for node, data in graph.nodes(data=True)),
             edges=tuple((number[source], number[target]) for source, target in graph.edges()),
             positions=_positions(data for _, data in graph.nodes(data=True)),
+            name=str(graph.name),
+            notices=tuple(map(str, notices)) if isinstance(notices := graph.graph.get("notices"), list) else (),
         )
 
     @cached_property

@@ -17,3 +17,10 @@ def listed(words: Sequence[str], most: int = 6) -> str:
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} more"]
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def shortened(label: str, most: int = 24) -> str:
+    """A user's text as one short printable line."""
+    line = " ".join(label.split())
+    line = line if len(line) <= most else line[: most - 1] + "…"
+    return "".join(letter if letter.isprintable() else "\ufffd" for letter in line)

@@ -28,7 +28,7 @@ class State(NamedTuple):
     points: Array  # (points, 2)
     velocity: Array  # (points, 2)
     force: Array  # scratch, (points, 3): x, y and the stiffness that scales the step
-    gap: Array  # scratch, (points,)
+    gap: Array  # (points,) to the nearest point or link that could get in the way
 
 
 @lean_kernel
@@ -100,7 +100,7 @@ def relax(
     points, velocity, force = state.points, state.velocity, state.force
     for _ in range(steps):
         for point in range(len(points)):
-            force[point, 0], force[point, 1], force[point, 2], state.gap[point] = 0.0, 0.0, 0.1, horizon / steps
+            force[point, 0], force[point, 1], force[point, 2], state.gap[point] = 0.0, 0.0, 0.1, horizon
         _pull_links(frame, points, force)
         _open_hinges(frame, points, force)
         _keep_clear(frame, state, near, 1.5)
@@ -108,7 +108,7 @@ def relax(
         for point in range(len(points)):
             x = _MOMENTUM * ease * velocity[point, 0] + 0.7 * force[point, 0] / force[point, 2]
             y = _MOMENTUM * ease * velocity[point, 1] + 0.7 * force[point, 1] / force[point, 2]
-            scale = min(1.0, SAFE_SHARE * state.gap[point] / (math.sqrt(x * x + y * y) + 1e-300))
+            scale = min(1.0, SAFE_SHARE * min(state.gap[point], horizon / steps) / (math.sqrt(x * x + y * y) + 1e-300))
             velocity[point, 0], velocity[point, 1] = scale * x, scale * y
             points[point, 0] += scale * x
             points[point, 1] += scale * y

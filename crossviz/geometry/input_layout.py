@@ -26,7 +26,7 @@ def input_layout(graph: Graph) -> Layout:
             curves.append(_loop(positions[source], drawn[ends]))
         else:
             bow = (drawn[ends] - (copies[ends] - 1) / 2) * min(0.25, 1 / copies[ends])
-            curves.append(_arc(positions[source], positions[target], bow if source < target else -bow))
+            curves.append(arc(positions[source], positions[target], bow if source < target else -bow))
         drawn[ends] += 1
     return Layout(positions, curves)
 
@@ -94,7 +94,7 @@ def _pivot_distances(edges: Edges, size: int, count: int) -> tuple[list[int], Po
     return pivots, np.array(columns, float).T
 
 
-def _arc(start: Points, stop: Points, bow: float) -> Points:
+def arc(start: Points, stop: Points, bow: float) -> Points:
     if not bow:
         return np.array([start, stop])
     share = np.linspace(0, 1, 13)[:, None]

@@ -11,6 +11,8 @@ from crossviz.geometry.layout import Indices, Points
 from crossviz.geometry.nearness import near_pairs
 from crossviz.plane.faces import PlaneMap
 
+_LOOP_BENDS = 4
+
 
 class Mesh:
     """The points are the map's nodes, then the bends. `paths[s]` lists the points along segment `s`."""
@@ -18,9 +20,9 @@ class Mesh:
     def __init__(self, view: PlaneMap) -> None:
         self.view = view
         fresh = itertools.count(len(view.rings))
-        # One bend keeps parallel segments apart, and three open a loop.
+        # One bend keeps parallel segments apart, and a few round a loop.
         self.paths = [
-            [start, *itertools.islice(fresh, 3 if start == stop else 1), stop]
+            [start, *itertools.islice(fresh, _LOOP_BENDS if start == stop else 1), stop]
             for start, stop in zip(view.origin[::2], view.origin[1::2], strict=True)
         ]
         self.points: Points = np.zeros((next(fresh), 2))
@@ -57,7 +59,7 @@ class Mesh:
         corners = [
             path[place - 1 : place + 2]
             for path in self.paths
-            if len(path) > (5 if path[0] == path[-1] else 2)
+            if len(path) > (2 * _LOOP_BENDS if path[0] == path[-1] else 2)
             for place in range(1, len(path) - 1)
         ]
         if not corners:

@@ -38,7 +38,8 @@ def _outer_face(view: PlaneMap) -> int:
         return sum(node_depth.values())
 
     largest = sorted(range(len(view.faces)), key=lambda face: -len(view.faces[face]))
-    return min(largest[:_OUTER_CANDIDATES], key=total_depth)
+    roomy = 0.8 * len(view.faces[largest[0]])
+    return min((face for face in largest[:_OUTER_CANDIDATES] if len(view.faces[face]) >= roomy), key=total_depth)
 
 
 def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:

@@ -9,7 +9,7 @@ from typing import Concatenate, ParamSpec, Protocol, TypeVar
 
 from crossviz.graph import Graph, Pair
 from crossviz.plane.planarization import Planarization
-from crossviz.wording import listed
+from crossviz.wording import listed, shortened
 
 STAGE_TITLES = {
     "input": "Input",
@@ -37,7 +37,6 @@ class Mark:
     links: tuple[Pair, ...] = ()  # Vertex pairs that no drawn edge joins, such as a fake edge.
     tone: int = 0  # Tells marks of one role apart.
     amount: int = 1  # What it adds to its role's count in the legend.
-    label: str = ""
     walls: frozenset[int] | None = None  # With walls, the mark is also the region around its edges, up to those.
 
 
@@ -107,8 +106,7 @@ class Narrator:
         self.recorder.tell(Step(self.stage, title, caption, source, view or self.view, *changes))
 
     def name(self, vertex: int) -> str:
-        label = " ".join(self.graph.labels[vertex].split())
-        return label if len(label) <= 24 else label[:23] + "…"
+        return shortened(self.graph.labels[vertex])
 
     def names(self, vertices: Sequence[int]) -> str:
         return listed([self.name(vertex) for vertex in vertices])

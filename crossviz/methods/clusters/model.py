@@ -18,18 +18,20 @@ class Thresholds:
     mu: int  # The most terminals of a type-1 cluster.
     alpha: float  # How well-linked the terminals of a type-2 cluster are.
     sparse: float  # A cut sparser than this is deleted.
+    side: int  # A pair of vertices with so many terminals on each side is cut.
     chain: int  # A longer chain of nested blocks is cut off.
 
     @classmethod
     def of(cls, options: Options, edges: Edges) -> Thresholds:
         if options.preset == "practical":
-            alpha = options.alpha or 0.25
-            return cls(paper=False, mu=options.mu or 6, alpha=alpha, sparse=alpha, chain=3)
+            mu, alpha = options.mu or 6, options.alpha or 0.25
+            # Beside a small μ, the paper's 3 terminals on a side would leave hardly any cluster of type 2.
+            return cls(paper=False, mu=mu, alpha=alpha, sparse=alpha, side=max(3, mu + 1), chain=3)
         around = incidence(edges)
         degree, beta = max(map(len, around.values())), math.sqrt(math.log2(len(around)))
         scale = degree * beta * math.log(len(around), 1.5)
         alpha = options.alpha or 1 / (128 * scale)
-        return cls(True, options.mu or int(512 * scale), alpha, sparse=8 * degree * alpha * beta, chain=50)
+        return cls(True, options.mu or int(512 * scale), alpha, sparse=8 * degree * alpha * beta, side=3, chain=50)
 
 
 @dataclass(frozen=True)

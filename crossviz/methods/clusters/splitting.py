@@ -135,7 +135,7 @@ class _Splitter:
         return wall
 
     def _separation_pair(self, edges: Edges, terminals: set[int]) -> list[int]:
-        separation = two_vertex_cut(edges, terminals, least=3)
+        separation = two_vertex_cut(edges, terminals, least=self._limits.side)
         if separation is None:
             return []
         self._narrator.separation(separation)

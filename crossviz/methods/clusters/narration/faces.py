@@ -69,7 +69,7 @@ class FaceNarrator(RotationNarrator):
             f"to a vertex that keeps the circular order of those edges: an instance of "
             f"{counted_vertices(len(face.rotation))} with a rotation system."
         )
-        added = [replace(mark, walls=walls, label=f"Face {number + 1}")]
+        added = [replace(mark, walls=walls)]
         self.tell("Face instance", caption, "CMT §3.5", added=added)
 
     @narrates

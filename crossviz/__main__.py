@@ -1,0 +1,5 @@
+import sys
+
+from crossviz.cli import main
+
+sys.exit(main())

@@ -1,0 +1,174 @@
+"""The command line. Each command imports only what it needs, so `solve` never loads Qt."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from crossviz.errors import InputError, WindowError
+from crossviz.graph import Graph
+from crossviz.options import CHOICES, Options
+from crossviz.wording import counted, counted_vertices
+
+_USAGE = """crossviz [INPUT] [OPTIONS]                     open the window
+       crossviz INPUT --screenshot F.png              run to the end, save the window, exit
+       crossviz solve INPUT [OPTIONS] [-o FILE]...    draw without a window
+       crossviz verify F.json                         recount a drawing file
+       crossviz examples                              list the built-in graphs"""
+_INPUT_HELP = "a GraphML, GML or edge-list file, - for standard input, or example:NAME"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    commands = {"solve": _solve, "verify": _verify, "examples": _examples}
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = commands[words[0]](words[1:]) if words and words[0] in commands else _window(words)
+        sys.stdout.flush()
+    except (InputError, WindowError) as error:
+        print(f"crossviz: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _window(words: list[str]) -> int:
+    from importlib.metadata import version
+
+    parser = _Parser("crossviz", _USAGE, "Draw a graph with few crossings, and watch how.")
+    parser.add_argument("input", nargs="?", default="example:cylinder", metavar="INPUT", help=_INPUT_HELP)
+    parser.add_argument("--version", action="version", version=f"crossviz {version('crossviz')}")
+    parser.add_argument("--screenshot", metavar="F.png", help="run to the end, save the window as an image, exit")
+    parser.add_argument("--layers", metavar="A,B", help="of planarizing, blocks, clusters, faces, drawing")
+    parser.add_argument("--step", metavar="N|last", default="last", help="the step to show; 0 is the input graph")
+    parser.add_argument("--view", choices=("input", "planar", "canonical", "refined"), help="the geometry to show")
+    _add_options(parser)
+    given = parser.parse_args(words)
+    if given.step != "last" and not (given.step.isdecimal() and len(given.step) < 20):
+        raise InputError(f"--step takes a number from 0, or 'last', not '{given.step}'")
+    if given.screenshot is not None:
+        _check_output(given.screenshot, given.input)
+        if Path(given.screenshot).suffix.lower() != ".png":
+            raise InputError(f"--screenshot writes a PNG image, so '{given.screenshot}' must end in .png")
+    from crossviz.gui.launch import Framing, open_window
+
+    framing = Framing.checked(given.layers, None if given.step == "last" else int(given.step), given.view)
+    options = _options(given)
+    open_window(_load(given.input), options, framing, given.screenshot)
+    return 0
+
+
+def _solve(words: list[str]) -> int:
+    parser = _Parser("crossviz solve", description="Draw a graph with few crossings, without a window.")
+    parser.add_argument("input", metavar="INPUT", help=_INPUT_HELP)
+    parser.add_argument("-o", "--output", metavar="FILE", action="append", default=[], help=".json, .svg, .pdf or .png")
+    _add_options(parser)
+    given = parser.parse_args(words)
+    options, graph = _options(given), _load(given.input)
+    from crossviz.compiled import cold_packages
+    from crossviz.control import Control
+    from crossviz.methods.job import Job
+    from crossviz.result import output_ending
+    from crossviz.solver import run, summary
+    from crossviz.warmup import compile_ahead
+
+    for path in given.output:
+        output_ending(path)
+        _check_output(path, given.input)
+    if cold_packages() and sys.stderr.isatty():
+        print("Compiling, on this first run only…", file=sys.stderr)
+    compile_ahead(Control())
+    started = time.perf_counter()
+    result = run(Job(graph, options, Control()))
+    print(f"{graph.name}: {counted_vertices(len(graph.ids))}, {counted(len(graph.edges), 'edge')}")
+    print(f"{summary(result, options)} ({options.method}, {time.perf_counter() - started:.2f} s)")
+    for path in given.output:
+        result.save(path)
+        print(f"wrote {path}")
+    for notice in graph.notices:
+        print(f"note: {notice}", file=sys.stderr)
+    return 0
+
+
+def _verify(words: list[str]) -> int:
+    parser = _Parser("crossviz verify", description="Recount a drawing file; exit 1 if it is not what it claims.")
+    parser.add_argument("file", metavar="F.json")
+    path = parser.parse_args(words).file
+    from crossviz.formats.drawing_file import verify_file
+
+    verdict = verify_file(path)
+    print(f"{path}: {counted(verdict.crossings, 'crossing')}{'' if verdict.faults else ', as claimed'}")
+    for fault in verdict.faults:
+        print(f"  fault: {fault}")
+    return 1 if verdict.faults else 0
+
+
+def _examples(words: list[str]) -> int:
+    _Parser("crossviz examples", description="List the built-in graphs.").parse_args(words)
+    from crossviz.examples import EXAMPLES
+
+    for name, example in EXAMPLES.items():
+        print(f"example:{name:<14} {example.description}")
+    return 0
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, usage: str | None = None, description: str | None = None) -> None:
+        # An abbreviation that works today would break when an option is added.
+        super().__init__(prog, usage, description, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see '{self.prog} --help')")
+
+
+def _add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("how to draw").add_argument
+    add("--method", choices=CHOICES["method"], help="default: clusters")
+    add("--seed", type=int, help="default: 0")
+    add("--effort", choices=CHOICES["effort"], help="default: normal")
+    add("--time-limit", type=float, metavar="SECONDS", help="for finding crossings; the best so far is returned")
+    add("--threads", type=int, help="default: all cores")
+    add("--refine", action=argparse.BooleanOptionalAction, help="improve by local search; on for clusters")
+    add("--preset", choices=CHOICES["preset"], help="the thresholds of the cluster pipeline; default: practical")
+    add("--mu", type=int, help="the most terminals of a type-1 cluster")
+    add("--alpha", type=float, help="how well-linked the terminals of a type-2 cluster must be")
+    add("--planarizing-set", metavar="FILE", help="your own set, as a list of vertex pairs")
+    add("--planarizer", choices=CHOICES["planarizer"], help="default: greedy")
+    add("--rotation", metavar="FILE", help="each vertex's neighbours in circular order, as lines 'a: b c d'")
+
+
+def _options(given: argparse.Namespace) -> Options:
+    from crossviz.formats.option_files import read_planarizing_set, read_rotation
+
+    values = {name: getattr(given, name) for name in Options.__dataclass_fields__}
+    for name, read in (("planarizing_set", read_planarizing_set), ("rotation", read_rotation)):
+        if values[name] is not None:
+            values[name] = read(values[name])
+    return Options.checked(**values)
+
+
+def _load(source: str) -> Graph:
+    from crossviz.examples import example_graph
+    from crossviz.formats.reading import read_file
+
+    name = source.removeprefix("example:")
+    return Graph.from_networkx(read_file(source) if name == source else example_graph(name))
+
+
+def _check_output(path: str, source: str) -> None:
+    """Before the run, so that no work is lost to a typing mistake."""
+    if not os.path.isdir(Path(path).parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
+        raise InputError(f"cannot write {path}: there is no folder '{Path(path).parent}'")
+    if os.path.realpath(path) == os.path.realpath(source):
+        raise InputError(f"cannot write {path}: it is the input file")

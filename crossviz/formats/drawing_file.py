@@ -1,0 +1,106 @@
+"""The drawing file: writing it, and holding one against its own coordinates."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from crossviz.errors import InputError
+from crossviz.formats.option_files import parse_json
+from crossviz.formats.text import read_source
+from crossviz.geometry.layout import Layout, Points
+from crossviz.geometry.recount import recount
+from crossviz.graph import Graph, Pair
+from crossviz.wording import counted
+
+FORMAT, VERSION = "crossviz-drawing", 1
+_LARGEST = 1e150  # Products of coordinates must not overflow.
+
+
+@dataclass(frozen=True)
+class Verdict:
+    crossings: int
+    faults: list[str]
+
+
+def drawing_document(graph: Graph, layout: Layout, facts: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        **facts,
+        "vertices": [
+            {"id": name, "label": label, "x": x, "y": y}
+            for name, label, (x, y) in zip(graph.ids, graph.labels, layout.positions.tolist(), strict=True)
+        ],
+        "edges": [
+            {"source": graph.ids[source], "target": graph.ids[target], "points": curve.tolist()}
+            for (source, target), curve in zip(graph.edges, layout.curves, strict=True)
+        ],
+    }
+
+
+def verify_file(path: str | os.PathLike[str]) -> Verdict:
+    source = read_source(path)
+    document = parse_json(source)
+    try:
+        return verify(document)
+    except InputError as error:
+        raise source.error(None, str(error)) from None
+
+
+def verify(document: Any) -> Verdict:
+    """Raises `InputError` if this is no drawing file; a drawing that is not what it claims gets faults instead."""
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(f'this is not a drawing file: "format" is not "{FORMAT}"')
+    if document.get("version") != VERSION:
+        raise InputError(f"this drawing file has version {document.get('version')!r}; this crossviz reads {VERSION}")
+    claimed = _field(document, "crossings", int, "the file")
+    bound = _field({"lower_bound": 0} | document, "lower_bound", int, "the file")
+    found = recount(*_geometry(document))
+    crossings, faults = len(found.layout.crossings), found.faults
+    if crossings != claimed:
+        faults.append(f"it claims {counted(claimed, 'crossing')}, but has {crossings:,}")
+    if bound > crossings:
+        faults.append(f"its lower bound, {bound:,}, is above its {counted(crossings, 'crossing')}")
+    elif document.get("optimal") and bound < crossings:
+        faults.append(f"it claims to be optimal, but its lower bound is only {bound:,}")
+    return Verdict(crossings, faults)
+
+
+def _geometry(document: dict[str, Any]) -> tuple[Layout, list[Pair]]:
+    number: dict[str, int] = {}
+    positions = [np.empty((0, 2))]
+    for place, vertex in enumerate(_field(document, "vertices", list, "the file")):
+        where = f"vertex {place}"
+        if number.setdefault(_field(vertex, "id", str, where), place) != place:
+            raise InputError(f"{where} repeats the id '{vertex['id']}'")
+        positions.append(_points([[vertex.get("x"), vertex.get("y")]], 1, where))
+    edges, curves = [], []
+    for place, edge in enumerate(_field(document, "edges", list, "the file")):
+        where = f"edge {place}"
+        source, target = (_field(edge, role, str, where) for role in ("source", "target"))
+        if missing := {source, target} - number.keys():
+            raise InputError(f"{where} ends at '{min(missing)}', which is not among the vertices")
+        edges.append((number[source], number[target]))
+        curves.append(_points(_field(edge, "points", list, where), 2, where))
+    return Layout(np.concatenate(positions), curves), edges
+
+
+def _field(record: object, name: str, kind: type, where: str) -> Any:
+    if not isinstance(record, dict) or type(record.get(name)) is not kind:
+        wanted = {int: "a whole number", str: "a string", list: "a list"}[kind]
+        raise InputError(f'{where} needs "{name}" as {wanted}')
+    return record[name]
+
+
+def _points(rows: list[Any], least: int, where: str) -> Points:
+    if len(rows) < least or not all(
+        isinstance(row, list) and len(row) == 2 and all(type(v) in (int, float) and abs(v) < _LARGEST for v in row)
+        for row in rows
+    ):
+        raise InputError(f"{where} needs {'x and y' if least == 1 else 'two or more points [x, y]'} as finite numbers")
+    return np.array(rows, float)

@@ -1,0 +1,85 @@
+"""Bytes to text and text to files, in one place for every format."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import secrets
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from crossviz.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+
+
+@dataclass
+class Source:
+    """A file's text, with plain newlines, and what its reader should tell the user."""
+
+    name: str
+    text: str
+    notices: list[str] = field(default_factory=list)
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return InputError(f"{self.name}: {cause}" if line is None else f"{self.name}, line {line}: {cause}")
+
+    def notice(self, message: str) -> None:
+        if message not in self.notices:
+            self.notices.append(message)
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    """The path `-` is standard input."""
+    name = "standard input" if path == "-" else os.fspath(path)
+    try:
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from None
+    source = Source(name, "")
+    try:
+        text = _decoded(data, source)
+    except (UnicodeError, LookupError) as error:
+        raise source.error(None, f"its text cannot be decoded ({error}); save it as UTF-8") from None
+    if "\0" in text:
+        raise source.error(None, "this is not a text file; if it is compressed, unpack it first")
+    source.text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return source
+
+
+def _decoded(data: bytes, source: Source) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    if len(data) % 2 == 0 and data[:4].count(0) == 2 and data[0:1] != data[1:2]:
+        return data.decode("utf-16-le" if data[0] else "utf-16-be")
+    declared = _DECLARED.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return data.decode(declared[1].decode())
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        source.notice("The file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.")
+        return data.decode("latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252")
+
+
+def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write beside the file, then replace it, so that a failure leaves the old one as it was."""
+    target = Path(path).resolve()
+    draft = target.with_name(f".crossviz-{secrets.token_hex(6)}")
+    try:
+        try:
+            draft.write_bytes(data)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror or error}") from None

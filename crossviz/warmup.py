@@ -1,0 +1,68 @@
+"""Filling the compile cache from child processes, because numba's compiler would hold the window's GIL."""
+
+from __future__ import annotations
+
+import atexit
+import os
+import random
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+from crossviz.compiled import CACHE_VARIABLE, cache_root, cold_packages, mark_warm
+from crossviz.control import Control
+
+_children: dict[str, subprocess.Popen[bytes]] = {}
+_starting = threading.Lock()
+
+
+def compile_ahead(control: Control) -> None:
+    """Return when the children have ended. If one fails, its kernels compile in this process on first use.
+
+    Cancelling stops the wait and not the children, as the next run needs their work too.
+    """
+    with _starting:
+        for package in cold_packages():
+            if package not in _children and sys.executable:
+                _children[package] = _start(package)
+    while any(child.poll() is None for child in list(_children.values())):
+        control.checkpoint()
+        time.sleep(0.03)
+
+
+def _start(package: str) -> subprocess.Popen[bytes]:
+    program = "import sys; sys.path[:0] = sys.argv[2:]; from crossviz.warmup import exercise; exercise(sys.argv[1])"
+    child = subprocess.Popen(
+        [sys.executable, "-P", "-c", program, package, str(Path(__file__).resolve().parent.parent)],
+        env=os.environ | {CACHE_VARIABLE: str(cache_root())},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    atexit.register(child.kill)
+    return child
+
+
+def exercise(package: str) -> None:
+    """Call every kernel of the package once."""
+    from crossviz.plane.planarization import Planarization
+
+    if package == "geometry":
+        from crossviz.geometry.drawing import lay_out
+
+        lay_out(Planarization.uncrossed({0: [0, 5], 1: [1, 2], 2: [3, 4]}), Control())
+    else:
+        from crossviz.plane.editor import Editor
+        from crossviz.plane.planarity import is_planar
+
+        edges = dict(enumerate((u, v) for u in range(5) for v in range(u)))
+        is_planar(edges)
+        editor = Editor(Planarization(), edges, random.Random(0), Control())
+        editor.insert(edges)
+        editor.anneal([(0.5, 1)])
+        editor.reroute()
+        editor.retry_stars()
+        editor.remove([0])
+    mark_warm(package)

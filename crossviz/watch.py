@@ -1,0 +1,145 @@
+"""A run in background threads, told as events in a queue. Nothing here touches a widget."""
+
+from __future__ import annotations
+
+import queue
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from crossviz.compiled import cold_packages
+from crossviz.control import Cancelled, Control
+from crossviz.errors import InputError
+from crossviz.geometry.input_layout import input_layout
+from crossviz.geometry.layout import Layout
+from crossviz.graph import Graph
+from crossviz.options import Options
+from crossviz.story.playback import Playback
+from crossviz.story.steps import METHOD_STAGES, STAGE_TITLES, Mark, Step
+from crossviz.warmup import compile_ahead
+from crossviz.wording import counted, counted_vertices
+
+if TYPE_CHECKING:
+    from crossviz.plane.planarization import Planarization
+
+_MOST_EDGES_RECOUNTED = 1500  # A larger graph's input layout may have millions of crossings.
+
+
+@dataclass(frozen=True)
+class Opened:
+    playback: Playback
+
+
+@dataclass(frozen=True)
+class Working:
+    task: str
+    stage: str | None = None
+
+
+@dataclass(frozen=True)
+class LaidOut:
+    view: str
+    layout: Layout
+
+
+@dataclass(frozen=True)
+class Finished:
+    summary: str
+
+
+@dataclass(frozen=True)
+class Failed:
+    message: str
+    bad_input: bool
+    details: str = ""
+
+
+Event = Opened | Working | Step | LaidOut | Finished | Failed
+
+
+class Watch:
+    """Starts at once. A cancelled run just falls silent; any other ends with `Finished` or `Failed`."""
+
+    def __init__(self, load: Callable[[], Graph], options: Options) -> None:
+        self.progress: float | None = None  # Of the current task; polled, so that it cannot flood the queue.
+        self._options = options
+        self._events: queue.SimpleQueue[Event] = queue.SimpleQueue()
+        self._control = Control(lambda share: setattr(self, "progress", share))
+        self._task = "Reading"
+        self._layouts: list[Future[None]] = []
+        self._pool = ThreadPoolExecutor(2, "crossviz-layout")
+        self._thread = threading.Thread(target=self._work, args=(load,), name="crossviz-run")
+        self._thread.start()
+
+    def events(self) -> Iterator[Event]:
+        for _ in range(self._events.qsize()):
+            yield self._events.get()
+
+    def cancel(self) -> None:
+        self._control.cancel()
+
+    @property
+    def running(self) -> bool:
+        return self._thread.is_alive()
+
+    def join(self) -> None:
+        self._thread.join()
+
+    def begin(self, stage: str) -> None:
+        self._announce(STAGE_TITLES[stage], stage)
+
+    def tell(self, step: Step) -> None:
+        self._events.put(step)
+
+    def offer(self, view: str, drawing: Planarization) -> None:
+        from crossviz.geometry.drawing import lay_out
+
+        self._layouts.append(self._pool.submit(lambda: self._events.put(LaidOut(view, lay_out(drawing, self._control)))))
+
+    def _announce(self, task: str, stage: str | None = None) -> None:
+        self._task, self.progress = task, None
+        self._events.put(Working(task, stage))
+
+    def _work(self, load: Callable[[], Graph]) -> None:
+        try:
+            with self._pool:  # Waits for the layouts, so that a failure leaves the earlier stages to look at.
+                outcome = self._run(load())
+            self._events.put(Finished(outcome))
+        except Cancelled:
+            pass
+        except InputError as error:
+            self._events.put(Failed(str(error), bad_input=True))
+        except Exception as error:
+            self._events.put(Failed(f"{self._task} failed: {error!r}", bad_input=False, details=traceback.format_exc()))
+
+    def _run(self, graph: Graph) -> str:
+        layout = input_layout(graph)
+        stages = METHOD_STAGES[self._options.method]
+        self._events.put(Opened(Playback(graph, stages, [_first_step(graph)], {"input": layout})))
+        if cold_packages():
+            self._announce("Compiling, on this first launch only")
+            compile_ahead(self._control)
+        self._announce("Starting")
+        from crossviz.geometry.recount import recount
+        from crossviz.methods.job import Job
+        from crossviz.solver import run, summary
+
+        if len(graph.edges) <= _MOST_EDGES_RECOUNTED:
+            self._events.put(LaidOut("input", recount(layout, graph.edges).layout))
+        result = run(Job(graph, self._options, self._control, self))
+        self._announce("Finding coordinates")
+        for future in self._layouts:
+            future.result()
+        return summary(result, self._options)
+
+
+def _first_step(graph: Graph) -> Step:
+    caption = (
+        f"The graph has {counted_vertices(len(graph.ids))} and {counted(len(graph.edges), 'edge')}. It is shown "
+        f"{'at its own coordinates' if graph.positions else 'as a spring layout draws it, with no care for crossings'}."
+    )
+    crossings = Mark("crossing", edges=tuple(range(len(graph.edges))))
+    return Step("input", "The graph", " ".join([caption, *graph.notices]), "", "input", focus=(crossings,))
