@@ -61,7 +61,8 @@ def _window(words: list[str]) -> int:
         _check_output(given.screenshot, given.input)
         if Path(given.screenshot).suffix.lower() != ".png":
             raise InputError(f"--screenshot writes a PNG image, so '{given.screenshot}' must end in .png")
-    from crossviz.gui.launch import Framing, open_window
+    from crossviz.gui.launch import open_window
+    from crossviz.story.playback import Framing
 
     framing = Framing.checked(given.layers, None if given.step == "last" else int(given.step), given.view)
     options = _options(given)

@@ -31,12 +31,12 @@ _MOST_EDGES_RECOUNTED = 1500  # A larger graph's input layout may have millions 
 @dataclass(frozen=True)
 class Opened:
     playback: Playback
+    options: Options
 
 
 @dataclass(frozen=True)
 class Working:
     task: str
-    stage: str | None = None
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ class Watch:
         self._thread.join()
 
     def begin(self, stage: str) -> None:
-        self._announce(STAGE_TITLES[stage], stage)
+        self._announce(STAGE_TITLES[stage])
 
     def tell(self, step: Step) -> None:
         self._events.put(step)
@@ -97,11 +97,13 @@ class Watch:
     def offer(self, view: str, drawing: Planarization) -> None:
         from crossviz.geometry.drawing import lay_out
 
-        self._layouts.append(self._pool.submit(lambda: self._events.put(LaidOut(view, lay_out(drawing, self._control)))))
+        self._layouts.append(
+            self._pool.submit(lambda: self._events.put(LaidOut(view, lay_out(drawing, self._control))))
+        )
 
-    def _announce(self, task: str, stage: str | None = None) -> None:
+    def _announce(self, task: str) -> None:
         self._task, self.progress = task, None
-        self._events.put(Working(task, stage))
+        self._events.put(Working(task))
 
     def _work(self, load: Callable[[], Graph]) -> None:
         try:
@@ -118,7 +120,7 @@ class Watch:
     def _run(self, graph: Graph) -> str:
         layout = input_layout(graph)
         stages = METHOD_STAGES[self._options.method]
-        self._events.put(Opened(Playback(graph, stages, [_first_step(graph)], {"input": layout})))
+        self._events.put(Opened(Playback(graph, stages, [_first_step(graph)], {"input": layout}), self._options))
         if cold_packages():
             self._announce("Compiling, on this first launch only")
             compile_ahead(self._control)

@@ -112,7 +112,9 @@ def _refuse_unclear_columns(source: Source, rows: list[Row]) -> None:
     for line, cells in rows:
         weights = (cell for cell in cells[2:] if not _ATTRIBUTES.match(f" {cell}"))
         if len(cells) > 4 or not all(map(_NUMBER.fullmatch, weights)):
-            cause = f"cannot tell which two of {_shown(cells)} are the edge's ends; quote names with spaces, or {advice}"
+            cause = (
+                f"cannot tell which two of {_shown(cells)} are the edge's ends; quote names with spaces, or {advice}"
+            )
             raise source.error(line, cause)
         if 2 <= len(cells) != len(rows[0][1]) >= 2:
             raise source.error(line, f"this row has {len(cells)} columns and the first has {len(rows[0][1])}; {advice}")

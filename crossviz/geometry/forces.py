@@ -69,7 +69,11 @@ def _keep_clear(frame: Frame, state: State, near: Array, strength: float) -> Non
         point, start, stop = near[pair, 0], frame.links[near[pair, 1], 0], frame.links[near[pair, 1], 1]
         x, y, share = offset_from_link(points, point, start, stop)
         distance = math.sqrt(x * x + y * y)
-        gap[point], gap[start], gap[stop] = min(gap[point], distance), min(gap[start], distance), min(gap[stop], distance)
+        gap[point], gap[start], gap[stop] = (
+            min(gap[point], distance),
+            min(gap[start], distance),
+            min(gap[stop], distance),
+        )
         if 0 < distance < frame.elbow_room[point]:
             ratio = frame.elbow_room[point] / distance
             size, stiffness = strength * (ratio - 1) ** 2 / distance, 2 * strength * (ratio - 1) * ratio / distance

@@ -75,7 +75,8 @@ def _stress(members: list[int], edges: Edges) -> Points:
         np.add.at(wanted, one, at[other] + along / (np.abs(along) + 1e-12))
         at = 0.2 * at + 0.8 * wanted / total
     points = np.stack([at.real, at.imag], axis=1)
-    return points @ lengthwise(points)
+    turned: Points = points @ lengthwise(points)
+    return turned
 
 
 def _pivot_distances(edges: Edges, size: int, count: int) -> tuple[list[int], Points]:
@@ -99,7 +100,8 @@ def arc(start: Points, stop: Points, bow: float) -> Points:
         return np.array([start, stop])
     share = np.linspace(0, 1, 13)[:, None]
     sideways = (stop - start)[::-1] * (-1, 1)
-    return (1 - share) * start + share * stop + 2 * bow * share * (1 - share) * sideways
+    curve: Points = (1 - share) * start + share * stop + 2 * bow * share * (1 - share) * sideways
+    return curve
 
 
 def _loop(at: Points, inner_loops: int) -> Points:

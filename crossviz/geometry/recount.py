@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -68,7 +69,8 @@ def _as_links(layout: Layout) -> tuple[Points, Indices, Indices]:
 
 def _meeting(ends: list[list[float]], exact: bool) -> list[Spot]:
     """What two straight lines have in common: nothing, a point, or the ends of a common stretch."""
-    a, b, c, d = ((Fraction(x), Fraction(y)) for x, y in ends) if exact else ((x, y) for x, y in ends)
+    number: type[Any] = Fraction if exact else float
+    a, b, c, d = ((number(x), number(y)) for x, y in ends)
     on_other = []
     sides = []
     for point, start, stop in ((a, c, d), (b, c, d), (c, a, b), (d, a, b)):

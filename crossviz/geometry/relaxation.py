@@ -47,7 +47,9 @@ def _settle(mesh: Mesh, pull: float, calls: int, control: Control) -> float:
         control.checkpoint()
         near = near_pairs(points, frame.links, np.full(len(frame.links), _HORIZON))
         neighbours = near_pairs(points[: frame.vertices], spots, np.full(frame.vertices, _VERTEX_REACH))
-        relax(frame, state, near, neighbours, _STEPS_PER_CALL, _HORIZON, _VERTEX_REACH, 1.0 if call < calls - 1 else 0.5)
+        relax(
+            frame, state, near, neighbours, _STEPS_PER_CALL, _HORIZON, _VERTEX_REACH, 1.0 if call < calls - 1 else 0.5
+        )
     return float(np.quantile(state.gap[: frame.vertices], 0.1))
 
 

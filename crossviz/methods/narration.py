@@ -24,7 +24,9 @@ class DrawingNarrator(Narrator):
             else f"finds nothing better than {counted(before.crossings, 'crossing')}"
         )
         verdict = _verdict(after, bound) or f" No drawing has fewer than {bound:,}."
-        caption = f"Local search, which lifts a vertex or an edge and puts it back in a better place, {effect}.{verdict}"
+        caption = (
+            f"Local search, which lifts a vertex or an edge and puts it back in a better place, {effect}.{verdict}"
+        )
         self.tell("Refined drawing", caption, "Handbook §2.5.3", view="refined")
 
 

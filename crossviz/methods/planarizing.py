@@ -125,7 +125,9 @@ class _Narrator(Narrator):
     @narrates
     def given(self, removed: set[int]) -> None:
         mark = Mark("removed", edges=tuple(sorted(removed)), amount=len(removed))
-        self.tell("Your set", f"E′ is the set that you gave: {counted(len(removed), 'edge')}.", "CMT §3.1", added=[mark])
+        self.tell(
+            "Your set", f"E′ is the set that you gave: {counted(len(removed), 'edge')}.", "CMT §3.1", added=[mark]
+        )
 
     @narrates
     def refused(self, witness: Kuratowski) -> None:

@@ -64,12 +64,8 @@ _FACE_EDGES = ("#e0763c", "#a855b5", "#a88d00", "#14968f", "#dc4f7c", "#7d7560")
 
 # Where marks overlap, a later role lies on top.
 ROLES = {
-    "planar block": Role(
-        "blocks", "planar blocks", "Parts that need no crossing", line=(Style("#b4bbc5", 1.5),)
-    ),
-    "knotted block": Role(
-        "blocks", "non-planar blocks", "Not yet cut into pieces", line=(Style(INK, 2.6),)
-    ),
+    "planar block": Role("blocks", "planar blocks", "Parts that need no crossing", line=(Style("#b4bbc5", 1.5),)),
+    "knotted block": Role("blocks", "non-planar blocks", "Not yet cut into pieces", line=(Style(INK, 2.6),)),
     "piece": Role(
         "blocks",
         "non-planar pieces",
@@ -92,9 +88,7 @@ ROLES = {
         "2-connected, with well-linked terminals, and each bridge fits in one face",
         halo=(Style("#a9d1f2", 15),),
     ),
-    "type 1": Role(
-        "clusters", "type 1: few terminals", "At most μ terminals", halo=(Style("#bfe5bd", 11),)
-    ),
+    "type 1": Role("clusters", "type 1: few terminals", "At most μ terminals", halo=(Style("#bfe5bd", 11),)),
     "terminal": Role(
         "clusters", "terminals", "The ends of the edges in E″", dot=(Style(INK, 9, shape="square", outline=INK),)
     ),

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from crossviz.errors import InputError
 from crossviz.geometry.layout import Layout
 from crossviz.graph import Graph
-from crossviz.story.layers import STAGE_LAYERS
+from crossviz.story.layers import LAYER_TITLES, STAGE_LAYERS
 from crossviz.story.scene import Scene, compose, marked_crossings
 from crossviz.story.steps import VIEW_TITLES, Mark, Step, marks_after
 
@@ -76,3 +77,28 @@ class Playback:
         if counts.pop("crossing", 0) and layout.counted:
             counts["crossing"] = len(marked_crossings(layout, marks))
         return counts
+
+
+@dataclass(frozen=True)
+class Framing:
+    """What to show of a run, as the command line asks. None leaves the choice to the playback."""
+
+    layers: frozenset[str] | None = None
+    step: int | None = None
+    view: str | None = None
+
+    @classmethod
+    def checked(cls, layers: str | None, step: int | None, view: str | None) -> Framing:
+        names = None if layers is None else frozenset(name.strip() for name in layers.split(",") if name.strip())
+        if unknown := sorted((names or set()) - LAYER_TITLES.keys()):
+            raise InputError(f"there is no layer '{unknown[0]}'; choose from {', '.join(LAYER_TITLES)}")
+        return cls(names, step, view)
+
+    def finish(self, playback: Playback) -> None:
+        """Go to the step, now that the run has ended."""
+        if self.step is not None:
+            if self.step > playback.last:
+                raise InputError(f"there is no step {self.step}; this run has the steps 0 to {playback.last}")
+            playback.go(self.step)
+        if self.view is not None and self.view not in playback.layouts:
+            raise InputError(f"this run has no view '{self.view}'; it has {', '.join(playback.layouts)}")

@@ -5,11 +5,13 @@ from __future__ import annotations
 import functools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Concatenate, ParamSpec, Protocol, TypeVar
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, Protocol, TypeVar
 
 from crossviz.graph import Graph, Pair
-from crossviz.plane.planarization import Planarization
 from crossviz.wording import listed, shortened
+
+if TYPE_CHECKING:
+    from crossviz.plane.planarization import Planarization
 
 STAGE_TITLES = {
     "input": "Input",

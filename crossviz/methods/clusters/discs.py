@@ -46,7 +46,7 @@ def draw_cluster(cluster: Cluster, guide: Rotation, bridges: Sequence[list[int]]
         for end in guide[terminal]:
             corner = corner_of[end] = end if end >> 1 in cluster.edges else corner
 
-    home = {}
+    home: dict[int, int] = {}
     for stubs in bridges:
         legs = list(dict.fromkeys(terminal_of[stub] for stub in stubs))
         face = faces.best_for(legs, liked=[faces.after(corner_of[stub]) for stub in stubs])

@@ -74,7 +74,9 @@ def run(job: Job) -> Outcome:
 def _guide(job: Job, piece: Piece, share: list[int], number: int) -> Planarization:
     """The piece without E′ has many embeddings. Of a few, take the one into which E′ fits best."""
     rng = job.options.rng("guide", number)
-    tries = (embed_and_insert(piece.edges, share, rng, job.control, piece.weights) for _ in range(job.by_effort(1, 6, 20)))
+    tries = (
+        embed_and_insert(piece.edges, share, rng, job.control, piece.weights) for _ in range(job.by_effort(1, 6, 20))
+    )
     return min(tries, key=lambda editor: editor.cost).drawing()
 
 

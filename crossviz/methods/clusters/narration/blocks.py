@@ -69,8 +69,8 @@ class BlockNarrator(Narrator):
         if piece.weights:
             added.append(shown.tally("virtual", piece.weights))
             caption += (
-                f" It counts {counted(len(piece.weights), 'virtual edge')}, for each part that hangs between two of "
-                f"its vertices. Crossing one costs that part's smallest cut, here at most {max(piece.weights.values())}."
+                f" It counts {counted(len(piece.weights), 'virtual edge')}, each for a part that hangs between two of "
+                f"its vertices. Crossing one costs that part's least cut, here at most {max(piece.weights.values())}."
             )
         checks = [Check("without its share of E′ it is planar", is_planar(without(piece.edges, share)))]
         self.tell("Non-planar piece", caption, "CMT Lemma 8.1", added=added, dropped=dropped, checks=checks)

@@ -42,7 +42,7 @@ class ClusterNarrator(Narrator):
         self._limits = limits
         terminals = self._new_terminals(planarizing)
         caption = (
-            f"The {terminals.amount} ends of E′ in {self._shown.title} are its terminals. Edges now join E′, making E″, "
+            f"The {terminals.amount} ends of E′ in {self._shown.title} are its terminals. E′ now grows into E″, "
             f"until each component left is acceptable: it has at most μ = {limits.mu:,} terminals (type 1), or "
             "it is so well knit that nothing need cross it (type 2)."
         )
@@ -91,7 +91,7 @@ class ClusterNarrator(Narrator):
     @narrates
     def merged(self, bridge: Bridge, missed: list[int], wall: list[int]) -> None:
         reason = (
-            f"A bridge (violet), a part of the graph outside this component, holds on to it by {len(bridge.legs)} legs. "
+            f"A bridge (violet), a part of the graph outside this component, hangs on it by {len(bridge.legs)} legs. "
             f"No face touches them all: the best misses {self.names(missed)}. Faces merge along a shortest way there."
         )
         context = self._shown.mark("context", bridge.legs, bridge.edges)

@@ -1,0 +1,68 @@
+"""Opening the window. Qt is imported only once it is known to work."""
+
+from __future__ import annotations
+
+import contextlib
+import gc
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+
+from crossviz.errors import InputError, WindowError
+from crossviz.formats.text import write_whole
+from crossviz.graph import Graph
+from crossviz.gui.preflight import usable_platform
+from crossviz.options import Options
+from crossviz.story.playback import Framing
+
+
+def open_window(graph: Graph, options: Options, framing: Framing | None = None, screenshot: str | None = None) -> None:
+    """Return when the window is closed or, with `screenshot`, when the run has ended and the image is saved."""
+    if threading.current_thread() is not threading.main_thread():
+        raise WindowError("the window can only be opened from the main thread")
+    platform = usable_platform(offscreen_will_do=screenshot is not None)
+    from PySide6.QtCore import QEventLoop
+    from PySide6.QtWidgets import QApplication
+
+    from crossviz.gui.look import dress
+    from crossviz.gui.window import Window
+
+    if QApplication.instance() is None:
+        dress(QApplication(["crossviz", *(["-platform", platform] if platform else [])]))
+    window, loop = Window(options, framing or Framing(), animated=screenshot is None), QEventLoop()
+    window.closed.connect(loop.quit)
+    if screenshot is not None:
+        window.runner.ended.connect(loop.quit)
+    interrupt = signal.signal(signal.SIGINT, lambda *_: window.close())
+    try:
+        with responsive_interpreter():
+            window.show()
+            window.open(lambda: graph)
+            loop.exec()
+        if screenshot is not None:
+            if window.trouble:
+                raise (InputError if window.trouble.bad_input else WindowError)(window.trouble.message)
+            write_whole(screenshot, window.picture())
+    finally:
+        signal.signal(signal.SIGINT, interrupt or signal.SIG_DFL)
+        window.close()
+        window.runner.join()
+        window.deleteLater()
+
+
+@contextlib.contextmanager
+def responsive_interpreter() -> Iterator[None]:
+    """Workers hand the GIL over quickly, and only the `Runner` collects garbage.
+
+    A collection in a worker would stall the window, and could destroy a widget on the wrong thread.
+    """
+    interval, collecting = sys.getswitchinterval(), gc.isenabled()
+    sys.setswitchinterval(0.0005)
+    gc.disable()
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(interval)
+        if collecting:
+            gc.enable()

@@ -1,0 +1,90 @@
+"""Background runs, brought onto the window's thread."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from crossviz.graph import Graph
+from crossviz.options import Options
+from crossviz.watch import Event, Failed, Finished, Opened, Watch
+
+_POLL_MILLISECONDS = 25
+_IDLE_POLLS_BEFORE_COLLECTING = 80
+
+
+class Runner(QObject):
+    """A new run replaces the current one only once its graph is read, so a bad file loses nothing."""
+
+    news = Signal(list)  # Events of the current run, in order.
+    refused = Signal(object)  # The `Failed` of a graph that could not be opened.
+    progressed = Signal(object)  # A share from 0 to 1, or None if unknown.
+    ended = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._current: Watch | None = None
+        self._opening: Watch | None = None
+        self._started: list[Watch] = []
+        self._idle_polls = 0
+        self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._timer.timeout.connect(self._poll)
+        self._timer.start()  # Also lets Python see Ctrl+C while Qt waits.
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._current or self._opening)
+
+    @property
+    def has_threads(self) -> bool:
+        return any(watch.running for watch in self._started)
+
+    def start(self, load: Callable[[], Graph], options: Options) -> None:
+        if self._opening:
+            self._opening.cancel()
+        self._opening = Watch(load, options)
+        self._started.append(self._opening)
+
+    def cancel(self) -> None:
+        """What has arrived is still delivered, and nothing after it."""
+        self._poll()
+        for watch in self._started:
+            watch.cancel()
+        self._current = self._opening = None
+
+    def join(self) -> None:
+        self._timer.stop()
+        for watch in self._started:
+            watch.cancel()
+            watch.join()
+
+    def _poll(self) -> None:
+        events: list[Event] = []
+        if self._opening and (events := list(self._opening.events())):
+            if isinstance(events[0], Opened):
+                if self._current:
+                    self._current.cancel()
+                self._current, self._opening = self._opening, None
+            else:
+                self._opening = None
+                self.refused.emit(events.pop())
+                if not self.busy:
+                    self.ended.emit()
+        if self._current:
+            events += self._current.events()
+            self.progressed.emit(self._current.progress)
+        if events:
+            if isinstance(events[-1], Finished | Failed):
+                self._current = None
+            self.news.emit(events)
+            if not self.busy:
+                self.ended.emit()
+        self._tidy()
+
+    def _tidy(self) -> None:
+        self._started = [watch for watch in self._started if watch.running]
+        self._idle_polls = 0 if self._started else self._idle_polls + 1
+        if not gc.isenabled():
+            gc.collect(2 if self._idle_polls == _IDLE_POLLS_BEFORE_COLLECTING else 0)
