@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
@@ -27,9 +27,10 @@ def example_graph(name: str) -> nx.Graph:
     return graph
 
 
-def _put(graph: nx.Graph, vertex: object, radius: float, turn: float) -> None:
-    spot = cmath.rect(radius, 2 * math.pi * turn)
-    graph.add_node(vertex, x=spot.imag, y=-spot.real)
+def _put(graph: nx.Graph, vertex: object, radius: float, turn: float, centre: complex = 0) -> None:
+    """Turns count clockwise from the top, and y runs downwards, as in files."""
+    spot = centre + cmath.rect(radius, 2 * math.pi * (turn - 0.25))
+    graph.add_node(vertex, x=spot.real, y=spot.imag)
 
 
 def _on_circle(graph: nx.Graph) -> nx.Graph:
@@ -57,16 +58,19 @@ def _rings(graph: nx.Graph, around: int, count: int, radius: float) -> list[list
     return rings
 
 
+def _hang_knot(graph: nx.Graph, name: str, legs: Sequence[object], centre: complex, first_turn: float) -> None:
+    """Add a complete graph around `centre`, clockwise from `first_turn`, each vertex joined to one leg."""
+    knot = [f"{name}{number + 1}" for number in range(len(legs))]
+    for place, vertex in enumerate(knot):
+        _put(graph, vertex, 1.5, first_turn + place / len(knot), centre)
+    graph.add_edges_from([*zip(knot, legs, strict=True), *itertools.combinations(knot, 2)])
+
+
 def _cylinder() -> nx.Graph:
     graph = nx.Graph()
-    rings = _rings(graph, around=12, count=6, radius=3)
-    for name, ring, radius in (("x", rings[0], 1.6), ("x′", rings[-1], 9.5)):
-        knot = [f"{name}{number}" for number in range(1, 7)]
-        for place, vertex in enumerate(knot):
-            _put(graph, vertex, radius, (place + 0.25) / 6)
-            graph.add_edges_from((vertex, leg) for leg in ring[2 * place : 2 * place + 2])
-        nx.add_cycle(graph, knot)
-        graph.add_edges_from(zip(knot[:3], knot[3:], strict=True))
+    rings = _rings(graph, around=15, count=4, radius=2.8)
+    _hang_knot(graph, "x", rings[0][::3], centre=0, first_turn=0)
+    _hang_knot(graph, "x′", rings[-1][6:1:-1], centre=cmath.rect(8.5, math.pi / 30), first_turn=4 / 15 + 0.1)
     return graph
 
 
@@ -89,16 +93,16 @@ def _shortcuts() -> nx.Graph:
 
 def _telescope() -> nx.Graph:
     """Each section of the arm is a K4 less one edge, and hangs on the one before by two vertices."""
-    graph = _with_edges(_grid(5, 6), "a1-b2 a2-b1 a3-b4 a4-b3 a5-b6 a6-b5")
-    ends = ("e3", "e4")
+    graph = _with_edges(_grid(7, 8), "b2-c3 b3-c2 b4-c5 b5-c4 b6-c7 b7-c6")
+    ends = ("g4", "g5")
     for section in range(1, 5):
         hub, *joints = (f"{letter}{section}" for letter in "mpq")
-        graph.add_node(hub, x=3.7 + section * 1.2, y=-2.5)
-        for joint, end, y in zip(joints, ends, (-2, -3), strict=True):
-            graph.add_node(joint, x=4.3 + section * 1.2, y=y)
+        graph.add_node(hub, x=5.4 + section * 1.2, y=-3.5)
+        for joint, end, y in zip(joints, ends, (-3, -4), strict=True):
+            graph.add_node(joint, x=6 + section * 1.2, y=y)
             graph.add_edges_from([(end, joint), (end, hub), (hub, joint)])
         ends = (joints[0], joints[1])
-    return _with_edges(graph, "p4-q4 m4-c3")
+    return _with_edges(graph, "p4-q4 m4-e4")
 
 
 def _dumbbell() -> nx.Graph:
@@ -113,14 +117,9 @@ def _dumbbell() -> nx.Graph:
 def _tassels() -> nx.Graph:
     """Two copies of K5 hang side by side from the top of a grid, and share its outer face."""
     graph = _grid(10, 4)
-    for name, legs, centre in (("s", "abcde", 2), ("t", "fghij", 7)):
-        knot = [f"{name}{number}" for number in range(1, 6)]
-        for place, (vertex, leg) in enumerate(zip(knot, legs, strict=True)):
-            spot = cmath.rect(1.5, 2 * math.pi * (2 - place) / 5)
-            graph.add_node(vertex, x=centre - spot.imag, y=-6 + spot.real)
-            graph.add_edge(vertex, f"{leg}4")
-        graph.add_edges_from(itertools.combinations(knot, 2))
-    return _with_edges(graph, "s5-t1")
+    for name, columns, centre in (("s", "edcba", 2), ("t", "jihgf", 7)):
+        _hang_knot(graph, name, [f"{column}4" for column in columns], complex(centre, -6.5), first_turn=0.1)
+    return _with_edges(graph, "s1-t5")
 
 
 def _torus() -> nx.Graph:

@@ -14,6 +14,7 @@ from crossviz.errors import InputError
 from crossviz.formats.drawing_file import drawing_document
 from crossviz.formats.text import write_whole
 from crossviz.geometry.drawing import lay_out
+from crossviz.geometry.input_layout import input_layout
 from crossviz.geometry.layout import Layout
 from crossviz.graph import Graph
 from crossviz.methods.job import Outcome
@@ -83,7 +84,7 @@ class Result:
 
     @cached_property
     def _layout(self) -> Layout:
-        return lay_out(self._outcome.drawing, Control())
+        return lay_out(self._outcome.drawing, Control(), like=input_layout(self._graph).positions)
 
 
 def output_ending(path: str | os.PathLike[str]) -> str:

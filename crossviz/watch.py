@@ -63,6 +63,8 @@ Event = Opened | Working | Step | LaidOut | Finished | Failed
 class Watch:
     """Starts at once. A cancelled run just falls silent; any other ends with `Finished` or `Failed`."""
 
+    _input: Layout
+
     def __init__(self, load: Callable[[], Graph], options: Options) -> None:
         self.progress: float | None = None  # Of the current task; polled, so that it cannot flood the queue.
         self._options = options
@@ -97,9 +99,10 @@ class Watch:
     def offer(self, view: str, drawing: Planarization) -> None:
         from crossviz.geometry.drawing import lay_out
 
-        self._layouts.append(
-            self._pool.submit(lambda: self._events.put(LaidOut(view, lay_out(drawing, self._control))))
-        )
+        def work() -> None:
+            self._events.put(LaidOut(view, lay_out(drawing, self._control, like=self._input.positions)))
+
+        self._layouts.append(self._pool.submit(work))
 
     def _announce(self, task: str) -> None:
         self._task, self.progress = task, None
@@ -118,7 +121,7 @@ class Watch:
             self._events.put(Failed(f"{self._task} failed: {error!r}", bad_input=False, details=traceback.format_exc()))
 
     def _run(self, graph: Graph) -> str:
-        layout = input_layout(graph)
+        layout = self._input = input_layout(graph)
         stages = METHOD_STAGES[self._options.method]
         self._events.put(Opened(Playback(graph, stages, [_first_step(graph)], {"input": layout}), self._options))
         if cold_packages():

@@ -17,7 +17,7 @@ from crossviz.story.labels import place_labels
 from crossviz.story.layers import BACKGROUND, INK, VERTEX, size_factor
 from crossviz.story.scene import Area, Dots, Lines, Scene
 
-_MARKERS = {"circle": "o", "ring": "o", "square": "s", "diamond": "D"}
+_MARKERS = {"circle": "o", "square": "s", "diamond": "D"}
 _UNIT, _LEAST_SIDE, _GREATEST_SIDE = 50, 400, 3000  # In points, which stand for the window's pixels.
 _MARGIN = 0.8
 _FONT_SIZE = 10
@@ -63,14 +63,13 @@ def _paint(axes: Axes, shape: Area | Lines | Dots, factor: float, depth: int) ->
         lines.set(linestyle=(0, style.dashes) if style.dashes else "-", capstyle="butt" if style.dashes else "round")
         axes.add_collection(lines, autolim=False)
     else:
-        is_ring = style.shape == "ring"
         axes.plot(
             *shape.points.T,
             linestyle="",
             marker=_MARKERS[style.shape],
             markersize=size * (0.71 if style.shape == "diamond" else 1),
-            markerfacecolor="none" if is_ring else style.colour,
-            markeredgecolor=style.colour if is_ring else style.outline or "none",
+            markerfacecolor=style.colour,
+            markeredgecolor=style.outline or "none",
             markeredgewidth=1.5 * factor,
             zorder=depth,
         )

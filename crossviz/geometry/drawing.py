@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,22 +18,31 @@ from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization
 
 
-def lay_out(drawing: Planarization, control: Control) -> Layout:
-    """The drawing's vertices and edges are numbered from 0 without gaps, as in a `Graph`."""
+class _Shape(NamedTuple):
+    nodes: Points
+    segments: list[Points]
+    mirrored: bool = False
+
+
+def lay_out(drawing: Planarization, control: Control, like: Points | None = None) -> Layout:
+    """The drawing's vertices and edges are numbered from 0 without gaps, as in a `Graph`.
+
+    The picture is turned to resemble the vertex positions `like`.
+    """
     views = [PlaneMap(part) for part in _connected_parts(drawing)]
-    shapes = [_shape(view, control) for view in views]
-    shifts = packing([np.concatenate([nodes, *segments]) for nodes, segments in shapes])
+    shapes = [_shape(view, control, like) for view in views]
+    shifts = packing([np.concatenate([nodes, *segments]) for nodes, segments, _ in shapes])
     positions = np.zeros((len(drawing.rotation), 2))
     curves: dict[int, Points] = {}
     crossings, crossing_edges, cells = [np.empty((0, 2))], [], list[Cell]()
-    for view, (nodes, unshifted), shift in zip(views, shapes, shifts, strict=True):
+    for view, (nodes, unshifted, mirrored), shift in zip(views, shapes, shifts, strict=True):
         segments = [segment + shift for segment in unshifted]
         order = len(view.vertices)
         positions[view.vertices] = nodes[:order] + shift
         crossings.append(nodes[order:] + shift)
         crossing_edges += [[view.edge_of[dart >> 1] for dart in ring[:2]] for ring in view.rings[order:]]
         curves |= {edge: _chained(segments[s] for s in numbers) for edge, numbers in view.segments.items()}
-        cells += _cells(view, segments, first_number=len(cells))
+        cells += _cells(view, segments, mirrored, first_number=len(cells))
     pairs = np.array(crossing_edges, np.int64).reshape(-1, 2)
     return Layout(positions, [curves[e] for e in sorted(curves)], np.concatenate(crossings), pairs, cells, counted=True)
 
@@ -46,18 +56,18 @@ def _connected_parts(drawing: Planarization) -> list[Planarization]:
     ]
 
 
-def _shape(view: PlaneMap, control: Control) -> tuple[Points, list[Points]]:
-    """The nodes' positions and the segments' polylines."""
+def _shape(view: PlaneMap, control: Control, like: Points | None) -> _Shape:
     if not view.edge_of:
-        return np.zeros((1, 2)), []
+        return _Shape(np.zeros((1, 2)), [])
     if len(view.edge_of) == 1 and len(view.vertices) == 2:
         ends = np.array([[0.0, 0.0], [1.0, 0.0]])
-        return ends, [ends[view.origin]]
+        return _Shape(ends, [ends[view.origin]])
     mesh = Mesh(view)
     place(mesh, control)
     relax_mesh(mesh, control)
-    mesh.points = mesh.points @ lengthwise(mesh.points)
-    return mesh.points[: len(view.rings)], smooth_segments(mesh)
+    turn = lengthwise(mesh.points, None if like is None else like[view.vertices])
+    mesh.points = mesh.points @ turn
+    return _Shape(mesh.points[: len(view.rings)], smooth_segments(mesh), mirrored=np.linalg.det(turn) < 0)
 
 
 def _chained(polylines: Iterable[Points]) -> Points:
@@ -65,8 +75,9 @@ def _chained(polylines: Iterable[Points]) -> Points:
     return np.concatenate([first, *(polyline[1:] for polyline in others)])
 
 
-def _cells(view: PlaneMap, segments: list[Points], first_number: int) -> list[Cell]:
+def _cells(view: PlaneMap, segments: list[Points], mirrored: bool, first_number: int) -> list[Cell]:
     outlines = [_chained(segments[dart >> 1][:: -1 if dart & 1 else 1] for dart in face) for face in view.faces]
+    outlines = [outline[::-1] for outline in outlines] if mirrored else outlines
     areas = [(line[:-1, 0] * line[1:, 1] - line[:-1, 1] * line[1:, 0]).sum() for line in outlines]
     outer = int(np.argmin(areas)) if areas else -1  # The only face whose boundary runs clockwise.
     return [

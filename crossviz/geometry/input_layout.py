@@ -106,6 +106,6 @@ def arc(start: Points, stop: Points, bow: float) -> Points:
 
 def _loop(at: Points, inner_loops: int) -> Points:
     angles = np.linspace(0, 2 * math.pi, 25)
-    circle = at + (0.15 + 0.05 * inner_loops) * np.stack([np.sin(angles), 1 - np.cos(angles)], axis=1)
+    circle: Points = at + (0.15 + 0.05 * inner_loops) * np.stack([np.sin(angles), 1 - np.cos(angles)], axis=1)
     circle[-1] = at
     return circle

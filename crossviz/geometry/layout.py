@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 Points = NDArray[np.float64]
 Indices = NDArray[np.int64]
 ASPECT = 1.4  # Of the area that components are packed into: about that of a window or a slide.
+_FIT_TOLERANCE = 1.1
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,23 @@ class Layout:
         return [self.cells[number] for number in queue]
 
 
-def lengthwise(points: Points) -> Points:
-    """The rotation, as a matrix to multiply by from the right, with which the points fill a window best."""
-    angles = np.radians(np.arange(0, 180, 3))
-    across = np.ptp(points @ np.stack([np.cos(angles), np.sin(angles)]), axis=0)
-    best = angles[np.argmin(np.maximum(across, ASPECT * np.roll(across, -len(angles) // 2)))]
-    return np.array([[math.cos(best), -math.sin(best)], [math.sin(best), math.cos(best)]])
+def lengthwise(points: Points, like: Points | None = None) -> Points:
+    """The turn, as a matrix to multiply by from the right, with which the points fill a window best.
+
+    `like` has other places for the first points. Of the turns and flips that fit nearly as well, the one that comes
+    closest to those is taken, so that a vertex stays on its side of the picture from one view to the next.
+    """
+    angles = np.radians(np.arange(0, 360, 3))
+    cosines, sines = np.cos(angles), np.sin(angles)
+    across = np.ptp(points @ np.stack([cosines, sines]), axis=0)
+    size = np.maximum(across, ASPECT * np.roll(across, -len(angles) // 4))
+    turns: Points = np.stack([cosines, -sines, sines, cosines], axis=1).reshape(-1, 2, 2)
+    if like is not None:
+        turns = turns[size <= _FIT_TOLERANCE * size.min()]
+        turns = np.concatenate([turns, turns * (1, -1)])
+        size = -(turns * (points[: len(like)].T @ (like - like.mean(axis=0)))).sum(axis=(1, 2))
+    best: Points = turns[np.argmin(size)]
+    return best
 
 
 def packing(parts: Sequence[Points], gap: float = 1.0) -> list[Points]:

@@ -39,6 +39,10 @@ class Canvas(QWidget):
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setAccessibleName("Drawing")
 
+    @property
+    def painting(self) -> bool:
+        return self._timer.isActive()
+
     def show_scene(self, scene: Scene) -> None:
         moved = self.scene is None or scene.layout is not self.scene.layout
         self.scene = scene
@@ -60,7 +64,7 @@ class Canvas(QWidget):
         self._move(replace(old, x=old.x + offset.x() * shift, y=old.y - offset.y() * shift, scale=scale))
 
     def finish_painting(self) -> None:
-        while self._timer.isActive():
+        while self.painting:
             self._paint_slice()
 
     def stop_painting(self) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QScrollArea, QWidg
 
 from crossviz.gui.look import plain_label
 from crossviz.gui.painting import line_pen, paint_dots
-from crossviz.story.layers import EDGE, LAYER_TITLES, ROLES, Role
+from crossviz.story.layers import CROSSING, CROSSING_GLOW, EDGE, LAYER_TITLES, ROLES, Role
 
 
 class LayerPanel(QScrollArea):
@@ -89,5 +89,5 @@ class _Swatch(QWidget):
             for style in [*role.halo[:1], *([EDGE] if role.halo else role.line[:1])]:
                 painter.setPen(line_pen(style, 0.85, self.devicePixelRatioF()))
                 painter.drawLine(stroke)
-            for style in role.dot[:1]:
+            for style in [CROSSING_GLOW, CROSSING] if CROSSING in role.dot else role.dot[:1]:
                 list(paint_dots(painter, style, [[24, 9]], 1))

@@ -81,10 +81,8 @@ def line_pen(style: Style, factor: float, pixel_ratio: float = 1) -> QPen:
 
 
 def paint_dots(painter: QPainter, style: Style, spots: list[list[float]], factor: float) -> Iterator[None]:
-    is_ring = style.shape == "ring"
-    outline = style.colour if is_ring else style.outline
-    painter.setPen(QPen(QColor(outline), 1.5 * factor) if outline else QPen(Qt.PenStyle.NoPen))
-    painter.setBrush(Qt.BrushStyle.NoBrush if is_ring else QColor(style.colour))
+    painter.setPen(QPen(QColor(style.outline), 1.5 * factor) if style.outline else QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(QColor(style.colour))
     radius = style.size * factor / 2
     for x, y in spots:
         if style.shape == "diamond":

@@ -56,6 +56,11 @@ class Viewer(QWidget):
         for widget in (_rule(QFrame.Shape.HLine), self.caption, self.step_bar):
             column.addWidget(widget)
 
+    @property
+    def settled(self) -> bool:
+        """Whether the picture on screen is the one that the playback asks for."""
+        return self.playback is not None and self._motion is None and not self.canvas.painting
+
     def replace_playback(self, playback: Playback) -> None:
         self.stop()
         self.playback, self.follows_run, self._view = playback, True, None

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, Qt, Signal
+from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QMenu, QToolButton
 
@@ -79,6 +79,7 @@ class Window(QMainWindow):
 
     def picture(self) -> bytes:
         """The window as a PNG image."""
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.viewer.canvas.finish_painting()
         image = QBuffer()
         self.grab().save(image, "PNG")

@@ -23,7 +23,7 @@ class DrawingNarrator(Narrator):
             if after.crossings < before.crossings
             else f"finds nothing better than {counted(before.crossings, 'crossing')}"
         )
-        verdict = _verdict(after, bound) or f" No drawing has fewer than {bound:,}."
+        verdict = _verdict(after, bound) or (f" The lower bound is {bound:,}." if bound else "")
         caption = (
             f"Local search, which lifts a vertex or an edge and puts it back in a better place, {effect}.{verdict}"
         )

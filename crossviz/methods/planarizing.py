@@ -138,7 +138,7 @@ class _Narrator(Narrator):
     @narrates
     def done(self, removed: set[int]) -> None:
         caption = (
-            f"E′ has {counted(len(removed), 'edge')}. Without E′ the graph can be drawn with no crossing at all."
+            f"E′, the planarizing set, has {counted(len(removed), 'edge')} (dashed). The rest needs no crossing at all."
             if removed
             else "The graph is planar, so E′ is empty and no crossing is needed."
         )

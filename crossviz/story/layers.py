@@ -1,7 +1,7 @@
 """The layers, the roles that marks play in them, and how each role looks.
 
 Each layer has a channel of its own, so that they read well together: faces tint the ground, clusters are broad
-halos, blocks colour the edges, the planarizing set dashes them, and crossings are rings.
+halos, blocks colour the edges, the planarizing set dashes them, and crossings are red spots.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-Shape = Literal["circle", "square", "diamond", "ring"]
+Shape = Literal["circle", "square", "diamond"]
 BACKGROUND, INK = "#ffffff", "#28303c"
 
 
@@ -56,7 +56,8 @@ STAGE_LAYERS = {
 
 EDGE = Style("#5b6573", 1.5)
 VERTEX = Style(BACKGROUND, 10, outline=INK)
-CROSSING = Style("#d7263d", 9, shape="ring")
+CROSSING = Style("#d7263d", 5.5)
+CROSSING_GLOW = Style("#fbcfd4", 15)
 _PIECES = ("#0b5cad", "#7b3fa0", "#00796b")
 _VIRTUALS = ("#6fb1e8", "#c39bdb", "#62c4b6")
 _FACE_TINTS = ("#fdeadf", "#f4e6f6", "#faf4d3", "#dff4f3", "#fde3ea", "#ebe9e2")
@@ -80,7 +81,7 @@ ROLES = {
         line=tuple(Style(colour, 2.2) for colour in _VIRTUALS),
     ),
     "cut vertex": Role(
-        "blocks", "cut vertices", "Where blocks meet", dot=(Style("#f2c14e", 13, shape="diamond", outline=INK),)
+        "blocks", "cut vertices", "Where blocks meet", dot=(Style("#aab3bf", 13, shape="diamond", outline=INK),)
     ),
     "type 2": Role(
         "clusters",

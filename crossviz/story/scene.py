@@ -9,7 +9,7 @@ import numpy as np
 
 from crossviz.geometry.input_layout import arc
 from crossviz.geometry.layout import Cell, Layout, Points
-from crossviz.story.layers import CROSSING, EDGE, ROLES, VERTEX, Style
+from crossviz.story.layers import CROSSING, CROSSING_GLOW, EDGE, ROLES, VERTEX, Style
 from crossviz.story.steps import Mark
 
 _HALO_AROUND_VERTEX = 9
@@ -48,6 +48,8 @@ def compose(
     rank = {name: place for place, name in enumerate(ROLES)}
     shown = sorted((mark for mark in marks if ROLES[mark.role].layer in (None, *layers)), key=lambda m: rank[m.role])
     shapes: list[Area | Lines | Dots] = [*(_areas(layout, shown) if regions else ()), *_halos(layout, shown)]
+    crossings = marked_crossings(layout, shown)
+    shapes.append(Dots(CROSSING_GLOW, crossings))
 
     edge_styles = dict.fromkeys(range(len(layout.curves)), EDGE)
     vertex_styles = dict.fromkeys(range(len(layout.positions)), VERTEX)
@@ -61,7 +63,7 @@ def compose(
             vertex_styles.update(dict.fromkeys(mark.vertices, _toned(role.dot, mark)))
     shapes += [Lines(style, [layout.curves[edge] for edge in edges]) for style, edges in _by_style(edge_styles)]
     shapes += [Lines(replace(s, dashes=s.dashes or (5, 2)), [_link(layout, link)]) for link, s in links.items()]
-    shapes.append(Dots(CROSSING, marked_crossings(layout, shown)))
+    shapes.append(Dots(CROSSING, crossings))
     shapes += [Dots(style, layout.positions[vertices]) for style, vertices in _by_style(vertex_styles)]
     return Scene(layout, labels, shapes)
 

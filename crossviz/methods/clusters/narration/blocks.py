@@ -30,6 +30,13 @@ class BlockNarrator(Narrator):
             for piece in block.pieces:
                 self._piece(shown[piece], shares[piece], [standing.pop(block)] if block in standing else [])
                 self._planar_part(shown[piece], shares[piece])
+        if shown:
+            inside = sum(len(vertices_of(piece.edges)) for piece in shown)
+            caption = (
+                f"All crossings will lie in {counted(len(shown), 'piece')} (bold), of {inside:,} vertices in all. "
+                "The next stages work on each piece alone. Everything else is planar, and is glued back at the end."
+            )
+            self.tell("Pieces", caption, "CMT §8")
 
     def _blocks(self, blocks: Sequence[Block]) -> dict[Block, Mark]:
         knotted = {block: Mark("knotted block", edges=tuple(block.edges)) for block in blocks if block.pieces}

@@ -150,8 +150,9 @@ class ClusterNarrator(Narrator):
         rigid = sum(cluster.type == 2 for cluster in found.clusters)
         caption = (
             f"In {self._shown.title}, E′ grew from {counted(len(found.planarizing), 'edge')} to the "
-            f"{len(found.augmented):,} of E″. That leaves {counted(len(found.clusters) - rigid, 'cluster')} of type 1 "
-            f"and {rigid or 'none'} of type 2."
+            f"{len(found.augmented):,} of E″. It leaves {counted(len(found.clusters), 'cluster')}: "
+            f"{rigid or 'none'} of type 2 (blue) and {len(found.clusters) - rigid or 'none'} of type 1 (green). "
+            "The edges of E″ will take nearly all the crossings."
         )
         self.tell("Acceptable clusters", caption, "CMT Theorem 3.1")
 

@@ -76,7 +76,7 @@ class FaceNarrator(RotationNarrator):
     def done(self, solutions: Sequence[Planarization]) -> None:
         inside = sum(drawing.crossings for drawing in self._skeleton.drawings)
         caption = (
-            f"Every face of {self._shown.title} is solved, with "
+            f"The clusters of {self._shown.title} stay as they are. E″ runs in the tinted faces between them, with "
             f"{counted(sum(solution.crossings for solution in solutions), 'crossing')} in all"
             + (f", besides {inside:,} inside type-1 clusters." if inside else ".")
         )
