@@ -9,6 +9,7 @@ from crossviz.compiled import lean_kernel
 from crossviz.geometry.nearness import Array, offset_from_link
 
 SAFE_SHARE = 0.45  # Of the gap between a point and a link, for each of the two: together less than the gap.
+_LEAST_GAP = 1e-9  # Well above rounding, which could otherwise close a gap that keeps shrinking.
 _MOMENTUM = 0.9
 
 
@@ -112,7 +113,8 @@ def relax(
         for point in range(len(points)):
             x = _MOMENTUM * ease * velocity[point, 0] + 0.7 * force[point, 0] / force[point, 2]
             y = _MOMENTUM * ease * velocity[point, 1] + 0.7 * force[point, 1] / force[point, 2]
-            scale = min(1.0, SAFE_SHARE * min(state.gap[point], horizon / steps) / (math.sqrt(x * x + y * y) + 1e-300))
+            room = max(0.0, min(state.gap[point] - _LEAST_GAP, horizon / steps))
+            scale = min(1.0, SAFE_SHARE * room / (math.sqrt(x * x + y * y) + 1e-300))
             velocity[point, 0], velocity[point, 1] = scale * x, scale * y
             points[point, 0] += scale * x
             points[point, 1] += scale * y

@@ -9,7 +9,7 @@ import numpy as np
 from crossviz.control import Control
 from crossviz.geometry.forces import Frame, State, relax
 from crossviz.geometry.mesh import Mesh
-from crossviz.geometry.nearness import near_pairs
+from crossviz.geometry.nearness import meeting_links, near_pairs
 
 _HORIZON = 1.0
 _STEPS_PER_CALL = 8
@@ -32,7 +32,7 @@ def relax_mesh(mesh: Mesh, control: Control) -> None:
         tightest = _settle(mesh, pull, 8, control)
         # Nested cycles add up their pressure, so the edges slacken until the vertices have room again.
         pull = min(1.0, max(0.15, pull * min(1.5, max(0.5, (tightest / _WANTED_GAP) ** 3))))
-    for height in (0.05, 0.08, 0.1):
+    for height in (0.05, 0.1, 0.17):
         for _ in range(2):
             mesh.drop_bends(math.inf, height)
         _settle(mesh, pull, 4, control)
@@ -43,6 +43,7 @@ def _settle(mesh: Mesh, pull: float, calls: int, control: Control) -> float:
     frame, points = _frame(mesh, pull), mesh.points
     state = State(points, np.zeros_like(points), np.zeros((len(points), 3)), np.zeros(len(points)))
     spots = np.repeat(np.arange(frame.vertices, dtype=np.int64), 2).reshape(-1, 2)
+    before = points.copy()
     for call in range(calls):
         control.checkpoint()
         near = near_pairs(points, frame.links, np.full(len(frame.links), _HORIZON))
@@ -50,6 +51,8 @@ def _settle(mesh: Mesh, pull: float, calls: int, control: Control) -> float:
         relax(
             frame, state, near, neighbours, _STEPS_PER_CALL, _HORIZON, _VERTEX_REACH, 1.0 if call < calls - 1 else 0.5
         )
+    if len(meeting_links(points, frame.links)):  # Only rounding can cause this, in a start with hairline gaps.
+        points[:] = before
     return float(np.quantile(state.gap[: frame.vertices], 0.1))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 
 import numpy as np
@@ -11,8 +12,9 @@ from crossviz.geometry.layout import Indices, Points
 from crossviz.geometry.mesh import Mesh
 from crossviz.plane.faces import PlaneMap
 
-_MOST_ROUNDS = 60
-_EVEN_ENOUGH = 0.3  # The least area around a point, as a share of the mean.
+_MOST_ROUNDS = 40
+_THINNEST, _EVEN_ENOUGH = 1e-8, 0.2  # Areas of triangles, as shares of the mean.
+_LAST_RING = 12
 _OUTER_CANDIDATES = 6
 
 
@@ -37,35 +39,45 @@ def _outer_face(view: PlaneMap) -> int:
                     queue.append(view.face_of[dart ^ 1])
         return sum(node_depth.values())
 
-    largest = sorted(range(len(view.faces)), key=lambda face: -len(view.faces[face]))
-    roomy = 0.8 * len(view.faces[largest[0]])
-    return min((face for face in largest[:_OUTER_CANDIDATES] if len(view.faces[face]) >= roomy), key=total_depth)
+    # Trees that hang into a face make it long, but no better as a frame.
+    sizes = [sum(view.face_of[dart ^ 1] != number for dart in face) for number, face in enumerate(view.faces)]
+    largest = sorted(range(len(sizes)), key=lambda face: (-sizes[face], -len(view.faces[face])))
+    roomy = [face for face in largest[:_OUTER_CANDIDATES] if sizes[face] >= 0.7 * sizes[largest[0]]]
+    return min(roomy, key=total_depth)
 
 
 def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:
     """Counter-clockwise triangles, and the points of their rim.
 
-    Each face is lined with a ring of new points, so that the result is simple even where a boundary meets itself.
+    A face is lined with a ring of new points, so that the result is simple even where a boundary meets itself.
+    Further rings, each half as long, leave room for the trees that hang into a large face.
     """
     triangles: list[tuple[int, int, int]] = []
     rim: list[int] = []
-    fresh = len(mesh.points)
+    fresh = itertools.count(len(mesh.points))
     for number, face in enumerate(mesh.view.faces):
         walk = [point for dart in face for point in mesh.along(dart)[:-1]]
-        ring = list(range(fresh, fresh + len(walk)))
-        centre = ring[-1] + 1
-        fresh = centre + (number != outer)
-        rim = ring[::-1] if number == outer else rim
-        for place in range(len(walk)):
-            triangles += [(walk[place - 1], walk[place], ring[place - 1]), (ring[place - 1], walk[place], ring[place])]
-            if number != outer:
-                triangles.append((ring[place - 1], ring[place], centre))
+        size = len(walk)
+        while len(walk) > _LAST_RING or len(set(walk)) < len(walk) or number == outer:
+            ring = list(itertools.islice(fresh, size))
+            for place, point in enumerate(walk):
+                before, beside = (ring[at % len(walk) * size // len(walk)] for at in (place - 1, place))
+                triangles.append((walk[place - 1], point, before))
+                triangles += [(before, point, beside)] if before != beside else []
+            walk, size = ring, size // 2
+            if number == outer:
+                break
+        if number == outer:
+            rim = walk[::-1]
+        else:
+            centre = next(fresh)
+            triangles += [(walk[place - 1], point, centre) for place, point in enumerate(walk)]
     return np.array(triangles, np.int64), rim
 
 
 def _tutte(triangles: Indices, rim: list[int], control: Control) -> Points | None:
     """Any positive spring weights give an embedding. Plain ones shrink nested parts exponentially, so the springs
-    are weakened where it is crowded, round by round, until every point has its share of the area.
+    are weakened where it is crowded, round by round, and the most even embedding is kept.
     """
     from scipy.sparse import csr_array, diags_array
     from scipy.sparse.linalg import splu
@@ -76,24 +88,28 @@ def _tutte(triangles: Indices, rim: list[int], control: Control) -> Points | Non
     points[rim] = np.stack([np.cos(angles), np.sin(angles)], axis=1)
     free = np.delete(np.arange(size), rim)
     one, other = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
-    strength, corners = np.ones(size), np.bincount(one)
-    best = None
-    for _ in range(_MOST_ROUNDS):
+    weights, corners = np.ones(len(one)), np.bincount(one)
+    best, best_evenness = None, 0.0
+    for _ in range(min(_MOST_ROUNDS, 6 + size // 300)):
         control.checkpoint()
-        springs = csr_array((np.sqrt(strength[one] * strength[other]), (one, other)), shape=(size, size))
+        springs = csr_array((weights, (one, other)), shape=(size, size))
         springs = (springs + springs.T)[free]
         system = (diags_array(springs.sum(axis=1)) - springs[:, free]).tocsc()
-        factors = splu(system, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        try:
+            factors = splu(system, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        except RuntimeError:  # The weights have come to differ by more than rounding can tell.
+            break
         points[free] = factors.solve(springs[:, rim] @ points[rim])
         (ax, ay), (bx, by) = ((points[triangles[:, corner]] - points[triangles[:, 0]]).T for corner in (1, 2))
-        areas = ax * by - ay * bx
-        share = np.bincount(one, np.repeat(np.abs(areas), 3)) / corners / np.abs(areas).mean()
-        if areas.min() > 1e-13:
-            best = points.copy()
-            if np.quantile(share, 0.02) > _EVEN_ENOUGH and share.min() > _EVEN_ENOUGH / 10:
+        share = (ax * by - ay * bx) * len(triangles) / (2 * math.pi)
+        if share.min() > _THINNEST and (evenness := float(np.quantile(share, 0.05))) > best_evenness:
+            best, best_evenness = points.copy(), evenness
+            if evenness > _EVEN_ENOUGH:
                 break
-        strength *= np.clip(share, 0.05, 4) ** 0.7
-        strength /= strength.mean()
+        crowding = np.repeat(np.log(np.clip(np.nan_to_num(np.abs(share)), 1e-12, 1e4)), 3)
+        around = np.bincount(one, crowding) / corners
+        weights *= np.exp(0.6 * (around[one] + around[other]) / 2 + 0.4 * crowding)
+        weights = np.maximum(weights / weights.max(), 1e-100)
     return best
 
 

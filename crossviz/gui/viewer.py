@@ -36,6 +36,7 @@ class Viewer(QWidget):
         self.views.setToolTip("The geometry under the layers (V)")
         self._animated = animated
         self._view: str | None = None
+        self._drawn: object = None
         self._motion: Motion | None = None
         self._animation = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_MOTION_MILLISECONDS)
         self._animation.valueChanged.connect(self._show_frame)
@@ -87,7 +88,7 @@ class Viewer(QWidget):
             ready = [view for view in VIEW_TITLES if view in self.playback.layouts]
             self.choose_view(self.views.findData(ready[(ready.index(self.playback.view) + 1) % len(ready)]))
 
-    def refresh(self) -> None:
+    def refresh(self, smoothly: bool = True) -> None:
         playback = self.playback
         if playback is None:
             return
@@ -96,12 +97,15 @@ class Viewer(QWidget):
         self.panel.show_state(playback.layers, playback.chosen_layers is None, playback.counts())
         self._show_views(playback)
         before, self._view = self._view, playback.view
-        moves = self._animated and len(playback.graph.edges) <= _MOST_EDGES_MOVED
+        moves = smoothly and self._animated and len(playback.graph.edges) <= _MOST_EDGES_MOVED
         if moves and before not in (None, self._view) and self.canvas.scene:
             self._animation.stop()
             self._motion = Motion(self.canvas.scene.layout, playback.layouts[playback.view])
+            self._drawn = None
             self._animation.start()
-        if self._motion is None:
+        wanted = playback.step, playback.layers, playback.layouts[playback.view]
+        if self._motion is None and wanted != self._drawn:
+            self._drawn = wanted
             self.canvas.show_scene(playback.scene())
 
     def _choose_layers(self, layers: frozenset[str] | None) -> None:

@@ -126,7 +126,7 @@ class Window(QMainWindow):
                 self._frame()
         if not self.runner.busy:
             self.status.say(self._resting_status, busy=False)
-        viewer.refresh()
+        viewer.refresh(smoothly=not viewer.follows_run)  # Moving pictures would take time from the run.
 
     def _frame(self) -> None:
         """What the command line asked to see holds for the first graph only."""
