@@ -84,7 +84,7 @@ class Result:
 
     @cached_property
     def _layout(self) -> Layout:
-        return lay_out(self._outcome.drawing, Control(), like=input_layout(self._graph).positions)
+        return lay_out(self._outcome.drawing, Control(), like=input_layout(self._graph, Control()).positions)
 
 
 def output_ending(path: str | os.PathLike[str]) -> str:

@@ -25,7 +25,7 @@ from crossviz.wording import counted, counted_vertices
 if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
 
-_MOST_EDGES_RECOUNTED = 1500  # A larger graph's input layout may have millions of crossings.
+_MOST_EDGES_RECOUNTED = 1000  # A larger graph's input layout may have millions of crossings.
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ class Watch:
             self._events.put(Failed(f"{self._task} failed: {error!r}", bad_input=False, details=traceback.format_exc()))
 
     def _run(self, graph: Graph) -> str:
-        layout = self._input = input_layout(graph)
+        layout = self._input = input_layout(graph, self._control)
         stages = METHOD_STAGES[self._options.method]
         self._events.put(Opened(Playback(graph, stages, [_first_step(graph)], {"input": layout}), self._options))
         if cold_packages():

@@ -25,7 +25,7 @@ _FONT_SIZE = 10
 
 def render(scene: Scene, ending: str) -> bytes:
     """The scene as an image file; `ending` is `svg`, `pdf` or `png`."""
-    low, high = scene.layout.bounds()
+    low, high = scene.layout.bounds
     low, high = low - _MARGIN, high + _MARGIN
     scale = float(np.clip(_UNIT, _LEAST_SIDE / max(high - low), _GREATEST_SIDE / max(high - low)))
     width, height = (high - low) * scale

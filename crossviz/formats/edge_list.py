@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from crossviz.formats.text import Source
@@ -36,10 +37,20 @@ def read_edge_list(source: Source) -> list[tuple[str, str]]:
         if len(cells) <= max(columns) or not all(cells[column] for column in columns):
             raise source.error(line, f"an edge needs two vertices, but this row has {_shown(cells)}")
         edges.append((cells[columns[0]], cells[columns[1]]))
+    _note_lookalikes(source, edges)
     if _SNAP_SIZES.search(source.text):
         source.notice("In a SNAP list, the two directions of a pair are one edge.")
         return list({frozenset(edge): edge for edge in edges}.values())
     return edges
+
+
+def _note_lookalikes(source: Source, edges: list[tuple[str, str]]) -> None:
+    spellings: dict[str, str] = {}
+    for name in dict.fromkeys(name for edge in edges for name in edge):
+        other = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+        if other != name:
+            source.notice(f"The names {other!a} and {name!a} look alike, and were kept as different vertices.")
+            return
 
 
 def _table(source: Source) -> tuple[list[Row], tuple[int, int]]:
@@ -56,6 +67,8 @@ def _table(source: Source) -> tuple[list[Row], tuple[int, int]]:
                 return list(_rows_below_header(source, lines, number, separator)), columns
     separator = stated[1] if stated else _separator([text for _, text in plain])
     rows = list(_split(source, plain, separator))
+    if separator != " " and rows and {"source", "target"} & {cell.lower() for cell in rows[0][1]}:
+        raise source.error(rows[0][0], "this looks like a header, but does not name both 'source' and 'target'")
     if _KONECT_HEADER.match(source.text) and len(rows) > 1 and rows[0][1][:1] == [str(len(rows) - 1)]:
         rows = rows[1:] if len(rows[0][1]) == 3 != len(rows[1][1]) else rows  # It gives the sizes.
     numeric = [all(map(_NUMBER.fullmatch, cells[:2])) for _, cells in rows]

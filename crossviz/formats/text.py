@@ -66,7 +66,12 @@ def _decoded(data: bytes, source: Source) -> str:
         return data.decode(declared[1].decode())
     try:
         return data.decode("utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        if not data.decode("utf-8", "ignore").isascii():
+            line = data.count(b"\n", 0, error.start) + 1
+            raise source.error(
+                line, "this line is not UTF-8, but other text in the file is; save it as UTF-8"
+            ) from None
         source.notice("The file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.")
         return data.decode("latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252")
 

@@ -7,6 +7,7 @@ from collections import Counter
 
 import numpy as np
 
+from crossviz.control import Control
 from crossviz.geometry.layout import Layout, Points, lengthwise, packing
 from crossviz.graph import Edges, Graph, breadth_first, components, incidence
 
@@ -15,8 +16,8 @@ _PIVOTS = 40
 _ROUNDS = 80
 
 
-def input_layout(graph: Graph) -> Layout:
-    positions = _own_positions(graph) if graph.positions else _stress_positions(graph)
+def input_layout(graph: Graph, control: Control) -> Layout:
+    positions = _own_positions(graph) if graph.positions else _stress_positions(graph, control)
     copies = Counter(frozenset(pair) for pair in graph.edges)
     drawn: Counter[frozenset[int]] = Counter()
     curves = []
@@ -40,16 +41,16 @@ def _own_positions(graph: Graph) -> Points:
     return scaled
 
 
-def _stress_positions(graph: Graph) -> Points:
+def _stress_positions(graph: Graph, control: Control) -> Points:
     parts = components(range(len(graph.ids)), graph.proper_edges)
-    placed = [_stress(members, edges) for members, edges in parts]
+    placed = [_stress(members, edges, control) for members, edges in parts]
     positions = np.zeros((len(graph.ids), 2))
     for (members, _), points, shift in zip(parts, placed, packing(placed), strict=True):
         positions[members] = points + shift
     return positions
 
 
-def _stress(members: list[int], edges: Edges) -> Points:
+def _stress(members: list[int], edges: Edges, control: Control) -> Points:
     """Pivot MDS (Brandes and Pich), then stress majorization over the edges and the distances to the pivots."""
     size = len(members)
     if size < 3:
@@ -69,6 +70,7 @@ def _stress(members: list[int], edges: Edges) -> Points:
     weights = np.where(distances > 0, (size / len(pivots)) ** 0.5 / np.maximum(distances, 1) ** 2, 0)
     total = weights.sum(axis=1) + np.bincount(one)
     for _ in range(_ROUNDS):
+        control.checkpoint()
         away = at[:, None] - at[pivots]
         wanted = (weights * (at[pivots] + distances * away / (np.abs(away) + 1e-12))).sum(axis=1)
         along = at[one] - at[other]

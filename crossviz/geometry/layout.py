@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,21 +36,29 @@ class Layout:
     cells: list[Cell] = field(default_factory=list)
     counted: bool = False  # Whether `crossings` has been worked out.
 
+    @cached_property
     def bounds(self) -> tuple[Points, Points]:
         everything = np.concatenate([self.positions, *self.curves]) if len(self.positions) else np.zeros((1, 2))
         return everything.min(axis=0), everything.max(axis=0)
 
     def region(self, edges: Iterable[int], walls: Container[int]) -> list[Cell]:
         """The cells that can be reached from these edges without crossing a wall."""
-        seeds = set(edges)
-        queue = [number for number, cell in enumerate(self.cells) if any(edge in seeds for edge, _ in cell.borders)]
-        seen = set(queue)
+        seen = {number for edge in edges for number in self._cells_beside[edge]}
+        queue = sorted(seen)
         for number in queue:
             for edge, other in self.cells[number].borders:
                 if other not in seen and edge not in walls:
                     seen.add(other)
                     queue.append(other)
         return [self.cells[number] for number in queue]
+
+    @cached_property
+    def _cells_beside(self) -> list[list[int]]:
+        beside: list[list[int]] = [[] for _ in self.curves]
+        for cell in self.cells:
+            for edge, other in cell.borders:
+                beside[edge].append(other)
+        return beside
 
 
 def lengthwise(points: Points, like: Points | None = None) -> Points:

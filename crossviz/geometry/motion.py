@@ -12,7 +12,7 @@ _POINTS_PER_CURVE = 14
 class Motion:
     def __init__(self, start: Layout, stop: Layout) -> None:
         self._ends = [_normalised(start), _normalised(stop)]
-        self._sizes = [float(max(high - low)) or 1 for low, high in (start.bounds(), stop.bounds())]
+        self._sizes = [float(max(high - low)) or 1 for low, high in (start.bounds, stop.bounds)]
 
     def at(self, share: float) -> Layout:
         eased = share * share * (3 - 2 * share)
@@ -22,7 +22,7 @@ class Motion:
 
 
 def _normalised(layout: Layout) -> tuple[Points, Points]:
-    low, high = layout.bounds()
+    low, high = layout.bounds
     centre, size = (low + high) / 2, max(high - low) or 1
     curves = np.array([_resampled(curve) for curve in layout.curves]).reshape(-1, _POINTS_PER_CURVE, 2)
     return (layout.positions - centre) / size, (curves - centre) / size

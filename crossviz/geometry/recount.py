@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
@@ -33,26 +31,32 @@ def recount(layout: Layout, edges: Sequence[Pair]) -> Recount:
         if (curve == curve[0]).all():
             faults.append(f"edge {edge} has no length")
     points, links, owner = _as_links(layout)
-    found: dict[tuple[int, int, Spot], None] = {}
-    for one, other, sure in meeting_links(points, links).tolist():
-        first, second = sorted((int(owner[one]), int(owner[other])))
-        meeting = _meeting(points[[*links[one], *links[other]]].tolist(), exact=not sure)
-        if not meeting or second < 0:
+    meetings = meeting_links(points, links)
+    owners = np.sort(owner[meetings[:, :2]], axis=1)
+    plain = (meetings[:, 2] > 0) & (owners[:, 0] != owners[:, 1])
+    # Curves that meet in one of their points do so in several pairs of links, and need exact arithmetic.
+    delicate: dict[tuple[int, int, Spot], None] = {}
+    for ends, (first, second) in zip(
+        points[links[meetings[~plain, :2]]].tolist(), owners[~plain].tolist(), strict=True
+    ):
+        if second < 0 or (first < 0 and ~first in edges[second]):
             continue
-        if first < 0:
-            if ~first not in edges[second]:
-                faults.append(f"a vertex lies on edge {second}")
+        meeting = _meeting(*ends)
+        if meeting and first < 0:
+            faults.append(f"a vertex lies on edge {second}")
         elif len(meeting) > 1:
             faults.append(f"edges {first} and {second} overlap")
-        elif meeting[0] not in {spots[vertex] for vertex in edges[first] if vertex in edges[second]}:
+        elif meeting and meeting[0] not in {spots[vertex] for vertex in edges[first] if vertex in edges[second]}:
             if first == second:
                 faults.append(f"edge {first} meets itself")
             else:
-                found[first, second, meeting[0]] = None
-    if any(times > 1 for times in Counter(spot for _, _, spot in found).values()):
+                delicate[first, second, meeting[0]] = None
+    crossings = np.concatenate(
+        [_crossing_points(points[links[meetings[plain, :2]]]), np.reshape([key[2] for key in delicate], (-1, 2))]
+    )
+    pairs = np.concatenate([owners[plain], np.array([key[:2] for key in delicate], np.int64).reshape(-1, 2)])
+    if len(np.unique(crossings @ np.array([1, 1j]))) < len(crossings):
         faults.append("three edges meet in one crossing")
-    crossings = np.array([spot for _, _, spot in found], float).reshape(-1, 2)
-    pairs = np.array([key[:2] for key in found], np.int64).reshape(-1, 2)
     counted = replace(layout, crossings=crossings, crossing_edges=pairs, counted=True)
     return Recount(counted, list(dict.fromkeys(faults)))
 
@@ -67,17 +71,30 @@ def _as_links(layout: Layout) -> tuple[Points, Indices, Indices]:
     return points, np.stack([tails, tails + (tails >= order)], axis=1).astype(np.int64), owner[tails].astype(np.int64)
 
 
-def _meeting(ends: list[list[float]], exact: bool) -> list[Spot]:
-    """What two straight lines have in common: nothing, a point, or the ends of a common stretch."""
-    number: type[Any] = Fraction if exact else float
-    a, b, c, d = ((number(x), number(y)) for x, y in ends)
+def _crossing_points(pairs: Points) -> Points:
+    """For links that cross properly, given as (pair, link, end, axis)."""
+    start, along, other = pairs[:, 0, 0], pairs[:, 0, 1] - pairs[:, 0, 0], pairs[:, 1, 1] - pairs[:, 1, 0]
+    normal = other[:, ::-1] * (-1, 1)
+    share = ((pairs[:, 1, 0] - start) * normal).sum(axis=1) / (along * normal).sum(axis=1)
+    crossings: Points = start + share[:, None] * along
+    return crossings
+
+
+def _meeting(one: list[list[float]], other: list[list[float]]) -> list[Spot]:
+    """What two links have in common: nothing, a point, or the ends of a common stretch."""
+    for start, stop in (one, one[::-1]):
+        for origin, tip in (other, other[::-1]):
+            left, right = (stop[0] - start[0]) * (tip[1] - start[1]), (stop[1] - start[1]) * (tip[0] - start[0])
+            if start == origin and abs(left - right) > 1e-12 * (abs(left) + abs(right)):
+                return [(start[0], start[1])]  # The usual case: they leave one point in different directions.
+    a, b, c, d = ((Fraction(x), Fraction(y)) for x, y in (*one, *other))
     on_other = []
     sides = []
-    for point, start, stop in ((a, c, d), (b, c, d), (c, a, b), (d, a, b)):
-        sides.append((stop[0] - start[0]) * (point[1] - start[1]) - (stop[1] - start[1]) * (point[0] - start[0]))
-        if sides[-1] == 0 and min(start, stop) <= point <= max(start, stop):
+    for point, (p, q) in ((a, (c, d)), (b, (c, d)), (c, (a, b)), (d, (a, b))):
+        sides.append((q[0] - p[0]) * (point[1] - p[1]) - (q[1] - p[1]) * (point[0] - p[0]))
+        if sides[-1] == 0 and min(p, q) <= point <= max(p, q):
             on_other.append((float(point[0]), float(point[1])))
-    if (sides[0] > 0 > sides[1] or sides[0] < 0 < sides[1]) and (sides[2] > 0 > sides[3] or sides[2] < 0 < sides[3]):
+    if sides[0] * sides[1] < 0 and sides[2] * sides[3] < 0:
         share = sides[0] / (sides[0] - sides[1])
         return [(float(a[0] + share * (b[0] - a[0])), float(a[1] + share * (b[1] - a[1])))]
     return sorted(set(on_other))

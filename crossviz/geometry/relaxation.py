@@ -40,6 +40,7 @@ def relax_mesh(mesh: Mesh, control: Control) -> None:
 
 def _settle(mesh: Mesh, pull: float, calls: int, control: Control) -> float:
     """Returns how close the more crowded vertices lie to a link."""
+    control.checkpoint()
     frame, points = _frame(mesh, pull), mesh.points
     state = State(points, np.zeros_like(points), np.zeros((len(points), 3)), np.zeros(len(points)))
     spots = np.repeat(np.arange(frame.vertices, dtype=np.int64), 2).reshape(-1, 2)
@@ -47,6 +48,7 @@ def _settle(mesh: Mesh, pull: float, calls: int, control: Control) -> float:
     for call in range(calls):
         control.checkpoint()
         near = near_pairs(points, frame.links, np.full(len(frame.links), _HORIZON))
+        control.checkpoint()
         neighbours = near_pairs(points[: frame.vertices], spots, np.full(frame.vertices, _VERTEX_REACH))
         relax(
             frame, state, near, neighbours, _STEPS_PER_CALL, _HORIZON, _VERTEX_REACH, 1.0 if call < calls - 1 else 0.5

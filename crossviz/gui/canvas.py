@@ -107,7 +107,7 @@ class Canvas(QWidget):
 
     def _measure(self) -> None:
         if self.scene is not None:
-            low, high = self.scene.layout.bounds()
+            low, high = self.scene.layout.bounds
             (x, y), (across, up) = (low + high) / 2, high - low + 2 * _MARGIN
             scale = min((self.width() - 20) / across, (self.height() - 20) / up, _GREATEST_FIT)
             self._fitted = Camera(float(x), float(y), float(scale), self.width(), self.height())
