@@ -4,7 +4,23 @@ import itertools
 
 import networkx as nx
 
+from crossviz.control import Control
+from crossviz.graph import Graph
+from crossviz.methods.job import Job
+from crossviz.options import Options
 from crossviz.plane.faces import PlaneMap
+from crossviz.solver import run
+
+
+class Recording:
+    """A run with a listener."""
+
+    def __init__(self, graph, **options):
+        self.stages, self.steps, self.drawings = [], [], {}
+        self.begin, self.tell, self.offer = self.stages.append, self.steps.append, self.drawings.__setitem__
+        self.graph = Graph.from_networkx(graph)
+        self.result = run(Job(self.graph, Options.checked(**options), Control(), self))
+        self.titles = [step.title for step in self.steps]
 
 
 def numbered(graph, rng=None):

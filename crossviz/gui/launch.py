@@ -22,13 +22,15 @@ def open_window(graph: Graph, options: Options, framing: Framing | None = None, 
     if threading.current_thread() is not threading.main_thread():
         raise WindowError("the window can only be opened from the main thread")
     platform = usable_platform(offscreen_will_do=screenshot is not None)
-    from PySide6.QtCore import QEventLoop
+    from PySide6.QtCore import QEventLoop, qInstallMessageHandler
     from PySide6.QtWidgets import QApplication
 
     from crossviz.gui.look import dress
     from crossviz.gui.window import Window
 
     if QApplication.instance() is None:
+        if platform == "offscreen":  # It would report each thing that only a real screen can do.
+            qInstallMessageHandler(lambda *_: None)
         dress(QApplication(["crossviz", *(["-platform", platform] if platform else [])]))
     window, loop = Window(options, framing or Framing(), animated=screenshot is None), QEventLoop()
     window.closed.connect(loop.quit)
@@ -43,6 +45,8 @@ def open_window(graph: Graph, options: Options, framing: Framing | None = None, 
         if screenshot is not None:
             if window.trouble:
                 raise (InputError if window.trouble.bad_input else WindowError)(window.trouble.message)
+            if not (window.viewer.playback and window.viewer.playback.finished):
+                raise WindowError("the run was stopped before its end, so no screenshot was saved")
             write_whole(screenshot, window.picture())
     finally:
         signal.signal(signal.SIGINT, interrupt or signal.SIG_DFL)
