@@ -49,11 +49,12 @@ def draw_cluster(cluster: Cluster, guide: Rotation, bridges: Sequence[list[int]]
     home: dict[int, int] = {}
     for stubs in bridges:
         legs = list(dict.fromkeys(terminal_of[stub] for stub in stubs))
-        face = faces.best_for(legs, liked=[faces.after(corner_of[stub]) for stub in stubs])
-        while missed := faces.missed_by(face, legs):
+        fit = faces.best_fit(legs, liked=[faces.after(corner_of[stub]) for stub in stubs])
+        while fit.missed:
             assert cluster.type == 1, "stage 3 made every bridge of a type-2 cluster fit a face"
-            faces.open(faces.wall(face, missed))
-        home |= dict.fromkeys(stubs, face)
+            faces.open(fit.wall)
+            fit = faces.fit(fit.face, legs)
+        home |= dict.fromkeys(stubs, fit.face)
 
     drawing = ClusterDrawing(own, {edge: [] for edge in cluster.edges})
     for terminal in cluster.terminals:

@@ -4,10 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from crossviz.graph import UnionFind
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, Rotation
+
+_FACES_TRIED = 8
+
+
+class Fit(NamedTuple):
+    """How well a face suits a bridge."""
+
+    face: int
+    missed: list[int]  # The legs that it does not touch.
+    wall: list[int]  # The edges between it and the nearest of those.
 
 
 class MergedFaces:
@@ -31,15 +42,17 @@ class MergedFaces:
             self.opened.add(edge)
             self._groups.join(self.after(2 * edge), self.after(2 * edge + 1))
 
-    def best_for(self, legs: Iterable[int], liked: Sequence[int] = ()) -> int:
-        """The face that touches the most legs; among those, the one most often in `liked`."""
+    def best_fit(self, legs: Sequence[int], liked: Sequence[int] = ()) -> Fit:
+        """Of the faces that touch the most legs, the nearest to a further leg, and then the most often `liked`."""
         touched = Counter(face for leg in legs for face in dict.fromkeys(map(self.after, self._rotation[leg])))
-        votes = Counter(liked)
-        return max(touched, key=lambda face: (touched[face], votes[face]))
+        most, votes = max(touched.values()), Counter(liked)
+        tied = sorted((face for face in touched if touched[face] == most), key=lambda face: -votes[face])
+        return min((self.fit(face, legs) for face in tied[:_FACES_TRIED]), key=lambda fit: len(fit.wall))
 
-    def missed_by(self, face: int, legs: Iterable[int]) -> list[int]:
+    def fit(self, face: int, legs: Iterable[int]) -> Fit:
         face = self.current(face)
-        return [leg for leg in legs if face not in map(self.after, self._rotation[leg])]
+        missed = [leg for leg in legs if face not in map(self.after, self._rotation[leg])]
+        return Fit(face, missed, self.wall(face, missed) if missed else [])
 
     def wall(self, face: int, vertices: Iterable[int]) -> list[int]:
         """The fewest edges whose removal brings one of these vertices onto `face`: a shortest dual path."""

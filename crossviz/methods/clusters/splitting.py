@@ -125,14 +125,13 @@ class _Splitter:
         misfits = []
         for bridge in bridges(self._whole, vertices, edges):
             self._control.checkpoint()
-            face = faces.best_for(bridge.legs)
-            if missed := faces.missed_by(face, bridge.legs):
-                misfits.append((faces.wall(face, missed), bridge, missed))
+            if (fit := faces.best_fit(bridge.legs)).missed:
+                misfits.append((bridge, fit))
         if not misfits:
             return []
-        wall, bridge, missed = min(misfits, key=lambda misfit: len(misfit[0]))
-        self._narrator.merged(bridge, missed, wall)
-        return wall
+        bridge, fit = min(misfits, key=lambda misfit: len(misfit[1].wall))
+        self._narrator.merged(bridge, fit.missed, fit.wall)
+        return fit.wall
 
     def _separation_pair(self, edges: Edges, terminals: set[int]) -> list[int]:
         separation = two_vertex_cut(edges, terminals, least=self._limits.side)

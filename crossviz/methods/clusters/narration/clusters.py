@@ -91,8 +91,9 @@ class ClusterNarrator(Narrator):
     @narrates
     def merged(self, bridge: Bridge, missed: list[int], wall: list[int]) -> None:
         reason = (
-            f"A bridge (violet), a part of the graph outside this component, hangs on it by {len(bridge.legs)} legs. "
-            f"No face touches them all: the best misses {self.names(missed)}. Faces merge along a shortest way there."
+            f"A bridge (violet) is a part of the graph outside a component. This one is attached at {len(bridge.legs)} "
+            "vertices, its legs. "
+            f"No face touches them all: the best misses {self.names(missed)}. So faces merge on the shortest way there."
         )
         context = self._shown.mark("context", bridge.legs, bridge.edges)
         self._deletion("Face merge", reason, "CMT Lemma 5.12", wall, context)
@@ -135,7 +136,7 @@ class ClusterNarrator(Narrator):
         sparsity = sparsest_cut(cluster.edges, cluster.terminals).sparsity
         checks = [
             Check("2-connected", len(biconnected_blocks(cluster.edges)) == 1),
-            Check("bridges fit", not any(faces.missed_by(faces.best_for(legs), legs) for legs in all_legs)),
+            Check("bridges fit", not any(faces.best_fit(legs).missed for legs in all_legs)),
             Check(f"sparsest cut found {sparsity:.2g} ≥ α = {self._limits.alpha:.2g}", sparsity >= self._limits.alpha),
         ]
         caption = (

@@ -45,4 +45,4 @@ class ShownPiece:
     def tally(self, role: str, edges: Iterable[int]) -> Mark:
         """A mark that the legend counts edge by edge."""
         edges = list(edges)
-        return replace(self.mark(role, (), edges), amount=len(edges))
+        return replace(self.mark(role, (), edges, self.number), amount=len(edges))
