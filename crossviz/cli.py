@@ -27,6 +27,8 @@ _INPUT_HELP = "a GraphML, GML or edge-list file, - for standard input, or exampl
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     commands = {"solve": _solve, "verify": _verify, "examples": _examples}
+    # The matrices here are small, and idle BLAS threads spin on the cores that the search needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -44,17 +46,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _window(words: list[str]) -> int:
-    from importlib.metadata import version
-
     parser = _Parser("crossviz", _USAGE, "Draw a graph with few crossings, and watch how.")
     parser.add_argument("input", nargs="?", default="example:cylinder", metavar="INPUT", help=_INPUT_HELP)
-    parser.add_argument("--version", action="version", version=f"crossviz {version('crossviz')}")
+    parser.add_argument("--version", action="store_true", help="print the version and exit")
     parser.add_argument("--screenshot", metavar="F.png", help="run to the end, save the window as an image, exit")
     parser.add_argument("--layers", metavar="A,B", help="of planarizing, blocks, clusters, faces, drawing")
     parser.add_argument("--step", metavar="N|last", default="last", help="the step to show; 0 is the input graph")
     parser.add_argument("--view", choices=("input", "planar", "canonical", "refined"), help="the geometry to show")
     _add_options(parser)
     given = parser.parse_args(words)
+    if given.version:
+        from importlib.metadata import version
+
+        print(f"crossviz {version('crossviz')}")
+        return 0
     if given.step != "last" and not (given.step.isdecimal() and len(given.step) < 20):
         raise InputError(f"--step takes a number from 0, or 'last', not '{given.step}'")
     if given.screenshot is not None:

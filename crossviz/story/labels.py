@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import functools
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from crossviz.geometry.layout import Points
+from crossviz.geometry.layout import Layout, Points
 from crossviz.story.scene import Scene
 from crossviz.wording import shortened
 
-_DIRECTIONS = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)], float)
+_DIRECTIONS = ((1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1))
 _CELL = 4  # Pixels; labels and vertices claim squares of this side.
 
 
@@ -22,25 +24,32 @@ def place_labels(
     A label goes to the side of its vertex that lies farthest from the vertex's edges.
     """
     visible = np.flatnonzero(((pixels >= 0) & (pixels <= window)).all(axis=1)).tolist()
-    headings: dict[tuple[float, ...], list[Points]] = {tuple(scene.layout.positions[v]): [] for v in visible}
-    for curve in scene.layout.curves:
-        for end, inner in ((0, 1), (-1, -2)):
-            if (found := headings.get(tuple(curve[end].tolist()))) is not None:
-                found.append((curve[inner] - curve[end]) * (1, -1))
-    taken = {cell for v in visible for cell in _cells(pixels[v, 0], pixels[v, 1], gap, gap)}
-    units = _DIRECTIONS / np.hypot(*_DIRECTIONS.T)[:, None]
+    spots, sides = pixels.tolist(), _freest_sides(scene.layout)
+    taken = {cell for vertex in visible for cell in _cells(spots[vertex][0], spots[vertex][1], gap, gap)}
     for vertex in visible:
         text = shortened(scene.labels[vertex])
         width, height = measure(text)
-        edges = np.array(headings[tuple(scene.layout.positions[vertex])]).reshape(-1, 2)
-        crowding = (units @ (edges.T / (np.hypot(*edges.T) + 1e-12))).max(axis=1, initial=-1)
-        for side in np.argsort(crowding, kind="stable"):
-            x, y = pixels[vertex] + gap * units[side] + _DIRECTIONS[side] * (width / 2, height / 2)
+        for across, down in (_DIRECTIONS[side] for side in sides[vertex]):
+            reach = gap / math.hypot(across, down)
+            x, y = spots[vertex][0] + across * (reach + width / 2), spots[vertex][1] + down * (reach + height / 2)
             cells = _cells(x, y, width, height)
             if taken.isdisjoint(cells) and width / 2 <= x <= window[0] - width / 2:
                 taken.update(cells)
                 yield text, x, y
                 break
+
+
+@functools.lru_cache(maxsize=4)
+def _freest_sides(layout: Layout) -> list[list[int]]:
+    """For each vertex, the directions by how far they lie from its edges."""
+    vertex_at = {tuple(spot): vertex for vertex, spot in enumerate(layout.positions.tolist())}
+    stubs = np.array([curve[[0, 1, -1, -2]] for curve in layout.curves]).reshape(-1, 2, 2)
+    headings = (stubs[:, 1] - stubs[:, 0]) @ np.array([1, -1j])
+    closeness = np.cos(np.angle(headings)[:, None] - np.angle(np.array(_DIRECTIONS) @ np.array([1, 1j])))
+    crowding = np.full((len(layout.positions), len(_DIRECTIONS)), -1.0)
+    np.maximum.at(crowding, np.array([vertex_at[tuple(spot)] for spot in stubs[:, 0].tolist()], int), closeness)
+    sides: list[list[int]] = np.argsort(crowding, kind="stable").tolist()
+    return sides
 
 
 def _cells(x: float, y: float, width: float, height: float) -> list[tuple[int, int]]:
