@@ -12,6 +12,7 @@ from crossviz.geometry.nearness import near_pairs
 from crossviz.plane.faces import PlaneMap
 
 _LOOP_BENDS = 4
+_HUB_DEGREE = 12
 
 
 class Mesh:
@@ -40,16 +41,23 @@ class Mesh:
         lengths: Points = np.hypot(*(self.points[links[:, 0]] - self.points[links[:, 1]]).T)
         return lengths
 
+    def _spans(self, links: Indices) -> Points:
+        """Lengths, which count less at a hub: bends close to it would all lie within reach of each other."""
+        allowance = np.ones(len(self.points))
+        allowance[: len(self.view.rings)] = [max(1, len(ring) / _HUB_DEGREE) for ring in self.view.rings]
+        spans: Points = self.lengths(links) / allowance[links].max(axis=1)
+        return spans
+
     def add_bends(self, longest: float) -> None:
         """Halve each link that is longer than this."""
         links = self.links()
-        long = self.lengths(links) > longest
+        long = self._spans(links) > longest
         fresh, flags = itertools.count(len(self.points)), iter(long.tolist())
         self.points = np.concatenate([self.points, self.points[links[long]].mean(axis=1)])
         for number, path in enumerate(self.paths):
-            self.paths[number] = finer = path[:1]
+            self.paths[number] = path[:1]
             for point in path[1:]:
-                finer += [next(fresh), point] if next(flags) else [point]
+                self.paths[number] += [next(fresh), point] if next(flags) else [point]
 
     def drop_bends(self, longest: float, height: float) -> None:
         """Cut across each bend that is at most `height` off a chord of at most `longest`, with nothing in the way.
@@ -69,7 +77,7 @@ class Mesh:
         along, out = self.points[after] - self.points[before], self.points[bend] - self.points[before]
         share = np.clip((along * out).sum(axis=1) / (along * along).sum(axis=1), 0, 1)
         offset = np.hypot(*(out - share[:, None] * along).T)
-        wanted = np.flatnonzero((offset <= height) & (self.lengths(chords) <= longest))
+        wanted = np.flatnonzero((offset <= height) & (self._spans(chords) <= longest))
         # The triangle cut off lies within `offset` of its chord.
         near = near_pairs(self.points, chords[wanted], 1.5 * offset[wanted] + 1e-6)
         blocked = near[near[:, 0] != bend[wanted][near[:, 1]], 1]

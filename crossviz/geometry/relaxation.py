@@ -32,7 +32,7 @@ def relax_mesh(mesh: Mesh, control: Control) -> None:
         tightest = _settle(mesh, pull, 8, control)
         # Nested cycles add up their pressure, so the edges slacken until the vertices have room again.
         pull = min(1.0, max(0.15, pull * min(1.5, max(0.5, (tightest / _WANTED_GAP) ** 3))))
-    for height in (0.05, 0.1, 0.17):
+    for height in (0.05, 0.08, 0.12):
         for _ in range(2):
             mesh.drop_bends(math.inf, height)
         _settle(mesh, pull, 4, control)

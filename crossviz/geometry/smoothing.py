@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 
 import numpy as np
+from numpy.typing import NDArray
 
 from crossviz.geometry.layout import Indices, Points
 from crossviz.geometry.mesh import Mesh
@@ -36,7 +37,7 @@ def smooth_segments(mesh: Mesh) -> list[Points]:
     return [points[[*pieces[start:stop, 0], pieces[stop - 1, 1]]] for start, stop in itertools.pairwise(bounds)]
 
 
-def _tangent_angles(chords: Points, begins_edge: np.typing.NDArray[np.bool_]) -> tuple[Points, Points]:
+def _tangent_angles(chords: Points, begins_edge: NDArray[np.bool_]) -> tuple[Points, Points]:
     """The angles from each chord to its curve, at both ends: those of the circle through three points in a row."""
     ends_edge = np.roll(begins_edge, -1)
     before = np.roll(chords, 1)

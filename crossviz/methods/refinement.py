@@ -48,7 +48,7 @@ def refine_pieces(job: Job, drawings: Mapping[Piece, Planarization]) -> dict[Pie
             try:
                 for piece, future in searches:
                     best[piece] = min(best[piece], future.result(), key=lambda d: d.cost(piece.weights))
-            except BaseException:
+            except KeyboardInterrupt:
                 job.control.cancel()  # Ctrl+C reaches this thread only.
                 raise
             uses_up_time = job.options.effort == "thorough" and job.options.time_limit is not None

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from crossviz.graph import Edges, Pair
+from crossviz.graph import Pair
 
 Rotation = dict[int, list[int]]
 """Each vertex's edge ends in circular order."""
@@ -88,10 +88,6 @@ def edges_of(rotation: Mapping[int, Sequence[int]]) -> dict[int, Pair]:
 def restricted(rotation: Rotation, edges: Container[int], vertices: Iterable[int] | None = None) -> Rotation:
     """The rotation system that a subgraph inherits."""
     return {v: [end for end in rotation[v] if end >> 1 in edges] for v in (rotation if vertices is None else vertices)}
-
-
-def end_at(edges: Edges, edge: int, vertex: int) -> int:
-    return 2 * edge + (edges[edge][0] != vertex)
 
 
 def starting_at(cycle: Sequence[int], first: int) -> list[int]:
