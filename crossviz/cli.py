@@ -54,7 +54,11 @@ def _window(words: list[str]) -> int:
     parser.add_argument("--step", metavar="N|last", default="last", help="the step to show; 0 is the input graph")
     parser.add_argument("--view", choices=("input", "planar", "canonical", "refined"), help="the geometry to show")
     _add_options(parser)
-    given = parser.parse_args(words)
+    given, extra = parser.parse_known_args(words)
+    if extra and not extra[0].startswith("-") and not os.path.lexists(given.input) and ":" not in given.input:
+        raise InputError(f"'{given.input}' is neither a file nor one of the commands solve, verify and examples")
+    if extra:
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
     if given.version:
         from importlib.metadata import version
 
@@ -63,7 +67,7 @@ def _window(words: list[str]) -> int:
     if given.step != "last" and not (given.step.isdecimal() and len(given.step) < 20):
         raise InputError(f"--step takes a number from 0, or 'last', not '{given.step}'")
     if given.screenshot is not None:
-        _check_output(given.screenshot, given.input)
+        _check_output(given.screenshot, given)
         if Path(given.screenshot).suffix.lower() != ".png":
             raise InputError(f"--screenshot writes a PNG image, so '{given.screenshot}' must end in .png")
     from crossviz.gui.launch import open_window
@@ -91,7 +95,7 @@ def _solve(words: list[str]) -> int:
 
     for path in given.output:
         output_ending(path)
-        _check_output(path, given.input)
+        _check_output(path, given)
     if cold_packages() and sys.stderr.isatty():
         print("Compiling, on this first run only…", file=sys.stderr)
     compile_ahead(Control())
@@ -172,9 +176,10 @@ def _load(source: str) -> Graph:
     return Graph.from_networkx(read_file(source) if name == source else example_graph(name))
 
 
-def _check_output(path: str, source: str) -> None:
+def _check_output(path: str, given: argparse.Namespace) -> None:
     """Before the run, so that no work is lost to a typing mistake."""
     if not os.path.isdir(Path(path).parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         raise InputError(f"cannot write {path}: there is no folder '{Path(path).parent}'")
-    if os.path.realpath(path) == os.path.realpath(source):
-        raise InputError(f"cannot write {path}: it is the input file")
+    sources = (source for source in (given.input, given.planarizing_set, given.rotation) if source is not None)
+    if os.path.realpath(path) in map(os.path.realpath, sources):
+        raise InputError(f"cannot write {path}: it is one of the input files")

@@ -43,8 +43,9 @@ class Options:
             if name not in known:
                 raise InputError(f"there is no option '{name}'; the options are {', '.join(known)}")
         options = cls(**{name: _checked(name, value) for name, value in given.items() if value is not None})
-        if options.method == "rotation" and options.planarizing_set is not None:
-            raise InputError("the method 'rotation' takes no planarizing set")
+        for name in ("planarizing_set", "mu", "alpha"):
+            if options.method == "rotation" and getattr(options, name) is not None:
+                raise InputError(f"the method 'rotation' takes no {name.replace('_', ' ')}")
         if options.method != "rotation" and options.rotation is not None:
             raise InputError(f"the method '{options.method}' takes no rotation system; choose the method 'rotation'")
         if options.method == "rotation" and options.rotation is None:

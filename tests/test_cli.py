@@ -53,6 +53,14 @@ def test_option_files_reach_the_method(tmp_path, capsys):
     assert main(["solve", "example:k6", "--planarizing-set", str(tmp_path / "set"), "--no-refine"]) == 0
 
 
+def test_no_output_replaces_an_input(tmp_path, capsys):
+    chosen = tmp_path / "set.json"
+    chosen.write_text("[[0, 1], [2, 3], [4, 5]]")
+    assert main(["solve", "example:k6", "--planarizing-set", str(chosen), "-o", str(chosen)]) == 2
+    assert "one of the input files" in capsys.readouterr().err
+    assert json.loads(chosen.read_text()) == [[0, 1], [2, 3], [4, 5]]
+
+
 def test_examples_are_listed(capsys):
     assert main(["examples"]) == 0
     assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == [f"example:{n}" for n in EXAMPLES]
@@ -69,6 +77,7 @@ def test_examples_are_listed(capsys):
         ("solve example:k6 -o a.doc", "cannot tell a format"),
         ("solve example:k6 -o no/folder/a.svg", "no folder"),
         ("verify missing.json", "cannot read"),
+        ("slove k5.txt", "'slove' is neither a file nor"),
         ("missing.gml", "cannot read missing.gml"),
         ("example:k6 --screenshot a.jpg", ".png"),
         ("example:k6 --screenshot a.png --layers faces,x", "no layer 'x'"),

@@ -114,7 +114,7 @@ def test_every_example_is_drawn_soundly(name):
         ("petersen", "Type-1 drawing", 1),
         ("tutte-coxeter", "Disc flipped", 1),
         ("tassels", "Small cut", 1),
-        ("torus", "Skeleton of three paths", 1),
+        ("torus", "Three-path skeleton", 1),
         ("patchwork", "Non-planar piece", 2),
     ],
 )
@@ -141,6 +141,13 @@ def test_one_uncrossed_type_2_cluster_holds_most_of_a_cylinder(graph):
     for edge in (document["edges"][number] for pair in crossed_pairs(document) for number in pair):
         ends = frozenset((edge["source"], edge["target"]))
         assert ends in removed or not ends <= set(largest["vertices"])
+
+
+def test_captions_count_a_chord_as_one_edge():
+    recording = Recording(nx.complete_graph(5))
+    captions = {step.title: step.caption for step in recording.steps}
+    assert "holds 1 edge " in captions["Face instance"]
+    assert "instance of 1 edge " in captions["Base case"]
 
 
 def test_the_papers_constants_leave_only_type_1_clusters():

@@ -43,7 +43,7 @@ def test_the_picture_respects_every_rotation():
         drawn = drawn_rotation(document)
         assert all(same_up_to_flip(drawn[str(v)], list(map(str, around))) for v, around in rotation.items())
         seen.update(run.titles)
-    assert {"Small cut", "Skeleton of three paths", "Sides joined", "Base case"} <= seen
+    assert {"Small cut", "Three-path skeleton", "Sides joined", "Base case"} <= seen
 
 
 def test_a_planar_rotation_system_gets_no_crossing_whatever_is_flipped():
@@ -96,7 +96,7 @@ def test_paths_never_cross_at_a_vertex_and_skeletons_divide_the_edges():
     ("rotation", "message"),
     [
         ({}, "rotation at '0' is missing"),
-        ({0: [1, 2, 3]}, "names '4' 0 times, but 1 edge end there leads to it"),
+        ({0: [1, 2, 3]}, "leaves out the neighbour '4'"),
         ({0: [1, 2, 3, 4, 4]}, "names '4' 2 times"),
         ({0: [1, 2, 3, 9]}, "vertex '9', which is not in the graph"),
         ({0: "1234"}, "must be a list"),

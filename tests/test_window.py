@@ -1,9 +1,10 @@
+import signal
 import threading
 
 import networkx as nx
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 import crossviz
 from crossviz import watch
@@ -18,8 +19,13 @@ PATIENCE = 120_000  # Milliseconds; only a hang waits this long.
 
 
 @pytest.fixture
-def window(qtbot):
-    window = Window(Options(), Framing())
+def framing():
+    return Framing()
+
+
+@pytest.fixture
+def window(qtbot, framing):
+    window = Window(Options(), framing)
     with qtbot.waitExposed(window):
         window.show()
     window.activateWindow()
@@ -145,12 +151,38 @@ def test_earlier_stages_show_during_a_run_and_stay_after_cancel(qtbot, window, s
     assert settle(qtbot, window).finished
 
 
+def test_a_bad_file_in_mid_run_leaves_the_run_going(qtbot, window, stuck_in_stage_4, tmp_path):
+    open_until_stage_4(qtbot, window)
+    window.open_file(str(tmp_path / "missing.gml"))
+    qtbot.waitUntil(window.viewer.banner.isVisible)
+    assert (window.status.text.text(), window.runner.busy) == ("Skeleton faces…", True)
+
+
+def test_playing_up_to_the_newest_step_follows_the_run_again(qtbot, window, stuck_in_stage_4):
+    open_until_stage_4(qtbot, window)
+    qtbot.keyClick(window, Qt.Key.Key_Left)
+    assert not window.viewer.follows_run
+    qtbot.keyClick(window, Qt.Key.Key_Space)
+    assert window.viewer.follows_run
+
+
+def test_the_geometry_key_comes_round_to_automatic(qtbot, window):
+    window.open_example("k6")
+    playback, chosen = settle(qtbot, window), []
+    for _ in range(5):
+        qtbot.keyClick(window, "V")
+        chosen.append(playback.chosen_view)
+    assert chosen == ["input", "planar", "canonical", "refined", None]
+
+
+@pytest.mark.parametrize("framing", [Framing(frozenset(["blocks"]), 999, "input")])
 def test_opening_another_graph_in_mid_run(qtbot, window, stuck_in_stage_4):
     open_until_stage_4(qtbot, window)
     for name in ("torus", "dumbbell", "petersen"):
         window.open_example(name)
     playback = settle(qtbot, window)
     assert (playback.graph.name, len(playback.layouts["refined"].crossings)) == ("petersen", 2)
+    assert (playback.view, playback.layers, window.trouble) == ("refined", {"drawing"}, None)
 
 
 def test_closing_in_mid_run(qtbot, window, stuck_in_stage_4):
@@ -203,6 +235,15 @@ def test_every_step_of_a_trivial_graph_paints(qtbot, window, graph):
         window.viewer.go(index)
         window.viewer.canvas.finish_painting()
     assert (window.trouble, window.status.text.text()) == (None, "0 crossings (0 before refinement); optimal")
+
+
+def test_ctrl_c_ends_show_even_with_a_dialog_open(qapp):
+    dialog = QDialog(modal=True)
+    QTimer.singleShot(0, dialog.exec)
+    QTimer.singleShot(100, lambda: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        crossviz.show(nx.complete_graph(5))
+    assert not dialog.isVisible()
 
 
 def test_show_returns_when_its_window_is_closed(qapp):

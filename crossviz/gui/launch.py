@@ -36,12 +36,22 @@ def open_window(graph: Graph, options: Options, framing: Framing | None = None, 
     window.closed.connect(loop.quit)
     if screenshot is not None:
         window.runner.ended.connect(loop.quit)
-    interrupt = signal.signal(signal.SIGINT, lambda *_: window.close())
+    interrupted = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        interrupted.set()
+        if dialog := QApplication.activeModalWidget():
+            dialog.close()
+        window.close()
+
+    handler = signal.signal(signal.SIGINT, interrupt)
     try:
         with responsive_interpreter():
             window.show()
             window.open(lambda: graph)
             loop.exec()
+        if interrupted.is_set():
+            raise KeyboardInterrupt
         if screenshot is not None:
             if window.trouble:
                 raise (InputError if window.trouble.bad_input else WindowError)(window.trouble.message)
@@ -49,7 +59,7 @@ def open_window(graph: Graph, options: Options, framing: Framing | None = None, 
                 raise WindowError("the run was stopped before its end, so no screenshot was saved")
             write_whole(screenshot, window.picture())
     finally:
-        signal.signal(signal.SIGINT, interrupt or signal.SIG_DFL)
+        signal.signal(signal.SIGINT, handler or signal.SIG_DFL)
         window.close()
         window.runner.join()
         window.deleteLater()

@@ -13,7 +13,6 @@ class RunStatus(QWidget):
     def __init__(self, cancel: QAction) -> None:
         super().__init__()
         self.text = plain_label(style="font-weight: bold")
-        self.text.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._cancel = cancel
         self._bar = QProgressBar(textVisible=False)
@@ -22,7 +21,7 @@ class RunStatus(QWidget):
         self._button.setDefaultAction(cancel)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         row = QHBoxLayout(self)
-        row.setContentsMargins(8, 0, 10, 0)
+        row.setContentsMargins(24, 0, 10, 0)
         row.addWidget(self.text, 1)
         row.addWidget(self._bar)
         row.addWidget(self._button)

@@ -75,7 +75,7 @@ class Viewer(QWidget):
     def go(self, index: int) -> None:
         if self.playback:
             self.playback.go(index)
-            self.follows_run = self.playback.index == self.playback.last and not self.step_bar.playing
+            self.follows_run = self.playback.index == self.playback.last
             self.refresh()
 
     def choose_view(self, place: int) -> None:
@@ -85,8 +85,8 @@ class Viewer(QWidget):
 
     def next_view(self) -> None:
         if self.playback:
-            ready = [view for view in VIEW_TITLES if view in self.playback.layouts]
-            self.choose_view(self.views.findData(ready[(ready.index(self.playback.view) + 1) % len(ready)]))
+            ready = [place for place, view in enumerate(VIEW_TITLES, 1) if view in self.playback.layouts]
+            self.choose_view(next((place for place in ready if place > self.views.currentIndex()), 0))
 
     def refresh(self, smoothly: bool = True) -> None:
         playback = self.playback

@@ -38,7 +38,8 @@ class Window(QMainWindow):
         self.runner = Runner(self)
         self.viewer = Viewer(animated)
         self._options = options
-        self._framing = framing
+        self._framing, self._next_framing = Framing(), framing  # It holds for the first graph only.
+        self._task = ""
         self._folder = ""
         self._resting_status = ""
         self._cancel = self._action("Cancel", self.cancel, "Esc")
@@ -51,6 +52,7 @@ class Window(QMainWindow):
         self.setWindowTitle("crossviz")
         self.setWindowIcon(icon("crossviz"))
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setMinimumSize(860, 540)
         room = self.screen().availableSize()
         self.resize(*((min(1280, room.width()), min(900, room.height() - 40)) if animated else (1280, 900)))
 
@@ -71,7 +73,7 @@ class Window(QMainWindow):
         self.runner.cancel()
         if not (self.viewer.playback and self.viewer.playback.finished):
             self._resting_status = "Cancelled. Ctrl+R runs it again."
-        self.status.say(self._resting_status, busy=False)
+        self._show_status()
 
     def run_again(self) -> None:
         if playback := self.viewer.playback:
@@ -104,6 +106,8 @@ class Window(QMainWindow):
         for event in events:
             if isinstance(event, Opened):
                 self._options = event.options
+                self._framing, self._next_framing = self._next_framing, Framing()
+                self._task = "Starting…"
                 event.playback.chosen_layers, event.playback.chosen_view = self._framing.layers, self._framing.view
                 viewer.replace_playback(event.playback)
                 self.setWindowTitle(f"{event.playback.graph.name or 'graph'} – crossviz")
@@ -114,7 +118,7 @@ class Window(QMainWindow):
             elif isinstance(event, LaidOut):
                 playback.layouts[event.view] = event.layout
             elif isinstance(event, Working):
-                self.status.say(f"{event.task}…", busy=True)
+                self._task = f"{event.task}…"
             elif isinstance(event, Finished):
                 playback.finished, self._resting_status = True, event.summary
             elif isinstance(event, Failed):
@@ -124,16 +128,13 @@ class Window(QMainWindow):
                 playback.go(playback.last)
             if isinstance(event, Finished):
                 self._frame()
-        if not self.runner.busy:
-            self.status.say(self._resting_status, busy=False)
+        self._show_status()
         viewer.refresh(smoothly=not viewer.follows_run)  # Moving pictures would take time from the run.
 
     def _frame(self) -> None:
-        """What the command line asked to see holds for the first graph only."""
-        framing, self._framing = self._framing, Framing()
         try:
             if self.viewer.playback:
-                framing.finish(self.viewer.playback)
+                self._framing.finish(self.viewer.playback)
         except InputError as error:
             self._refuse(Failed(str(error), bad_input=True))
 
@@ -141,8 +142,10 @@ class Window(QMainWindow):
         self.trouble = failure
         self.viewer.banner.say(failure.message)
         print(failure.details, end="", file=sys.stderr)
-        if not self.runner.busy:
-            self.status.say(self._resting_status, busy=False)
+        self._show_status()
+
+    def _show_status(self) -> None:
+        self.status.say(self._task if self.runner.busy else self._resting_status, self.runner.busy)
 
     def _action(self, text: str, act: Callable[[], object], *keys: str) -> QAction:
         action = QAction(text, self)

@@ -27,6 +27,8 @@ class DrawingNarrator(Narrator):
         caption = (
             f"Local search, which lifts a vertex or an edge and puts it back in a better place, {effect}.{verdict}"
         )
+        if not before.crossings:
+            caption = "There is no crossing, so local search has nothing to improve."
         self.tell("Refined drawing", caption, "Handbook §2.5.3", view="refined")
 
 

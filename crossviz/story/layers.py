@@ -85,8 +85,8 @@ ROLES = {
     ),
     "type 2": Role(
         "clusters",
-        "type 2: never crossed",
-        "2-connected, with well-linked terminals, and each bridge fits in one face",
+        "type 2: rigid",
+        "2-connected, with well-linked terminals, and each bridge fits in one face; uncrossed in the canonical drawing",
         halo=(Style("#a9d1f2", 15),),
     ),
     "type 1": Role("clusters", "type 1: few terminals", "At most μ terminals", halo=(Style("#bfe5bd", 11),)),

@@ -59,7 +59,7 @@ def run(job: Job) -> Outcome:
     drawing = first = join_blocks(graph, glued)
     bound = lower_bound(blocks)
     narrator = DrawingNarrator(graph, job.recorder)
-    how = "Virtual edges give way to what they stand for, and the blocks are glued into the canonical drawing."
+    how = "All parts of the graph are glued together into the canonical drawing."
     narrator.drawn(first, how, "CMT §8; CMS C.2", bound)
     job.offer("canonical", first)
     if job.options.refines:

@@ -40,6 +40,10 @@ class Division:
     seams: tuple[Seam, Seam]
     deleted: list[int]
 
+    @property
+    def is_one_sided(self) -> bool:
+        return not all(any(half.values()) for half in self.halves)
+
     def united(self, drawings: Sequence[Planarization]) -> Planarization:
         """The halves' drawings side by side, with the seam's vertices apart again. No crossing is added."""
         whole = Planarization()

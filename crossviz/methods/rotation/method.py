@@ -54,10 +54,11 @@ def rotation_of(graph: Graph, neighbours: Mapping[str, Sequence[str]]) -> Rotati
             order = [graph.vertex(name, where) for name in given[vertex]]
         for other in dict.fromkeys([*order, *unused]):
             times, wanted = order.count(other), len(unused.get(other, ()))
+            if not times:
+                raise InputError(f"{where} leaves out the neighbour '{graph.ids[other]}'")
+            if not wanted:
+                raise InputError(f"{where} names '{graph.ids[other]}', which is not a neighbour")
             if times != wanted:
-                raise InputError(
-                    f"{where} names '{graph.ids[other]}' {counted(times, 'time')}, "
-                    f"but {counted(wanted, 'edge end')} there {'leads' if wanted == 1 else 'lead'} to it"
-                )
+                raise InputError(f"{where} names '{graph.ids[other]}' {counted(times, 'time')}, instead of {wanted}")
         rotation[vertex] = [unused[other].pop(0 if other >= vertex else -1) for other in order]
     return rotation

@@ -24,14 +24,27 @@ class RotationNarrator(Narrator):
         return Mark(role, tuple(node for node in nodes if node < len(self.graph.ids)), tuple(edges))
 
     def _mark(self, role: str, edges: Iterable[int], nodes: Sequence[int] = ()) -> Mark:
-        return self.shown(role, nodes, sorted({self.halves.get(edge, edge) for edge in edges}))
+        return self.shown(role, nodes, self._whole(edges))
+
+    def _whole(self, edges: Iterable[int]) -> list[int]:
+        """The solver works on loops cut in two; a viewer sees each as one edge."""
+        return sorted({self.halves.get(edge, edge) for edge in edges})
+
+    def _count(self, edges: Iterable[int]) -> str:
+        return counted(len(self._whole(edges)), "edge")
+
+    def _sides(self, division: Division) -> str:
+        near, far = (edges_of(half) for half in division.halves)
+        if near and far:
+            return f"each side is solved alone: one of {self._count(near)} (violet) and one of {self._count(far)}."
+        return f"the rest, {self._count(near or far)}, is solved alone." if near or far else "nothing else is left."
 
     @narrates
     def split(self, split: Split, limit: float) -> None:
         first, second = (split.rotation[node] for node in (split.vertex, split.twin))
         caption = (
-            f"{len(first) + len(second)} edges meet at {self.node_name(split.vertex)}, more than {limit:.3g}. "
-            f"It is split in two: {len(first)} consecutive edges (yellow) and the other {len(second)} (violet)."
+            f"{len(first) + len(second)} edge ends meet at {self.node_name(split.vertex)}, more than {limit:.3g}. "
+            f"It is split in two: {len(first)} consecutive ones (yellow) and the other {len(second)} (violet)."
         )
         focus = [self._mark("context", _edges(second)), self._mark("focus", _edges(first), [split.vertex])]
         self.tell("Vertex split", caption, "CMT §9.4", focus=focus)
@@ -39,8 +52,8 @@ class RotationNarrator(Narrator):
     @narrates
     def small_cut(self, division: Division, limit: float) -> None:
         caption = (
-            f"A cut of {counted(len(division.deleted), 'edge')} (yellow) parts the two copies, which is below "
-            f"{limit:.3g}. The cut is set aside, and {_halves(division)}"
+            f"A cut of {self._count(division.deleted)} (yellow) parts the two copies, which is below "
+            f"{limit:.3g}. The cut is set aside, and {self._sides(division)}"
         )
         self.tell("Small cut", caption, "CMT §9.4.1", focus=self._divided(division))
 
@@ -56,33 +69,37 @@ class RotationNarrator(Narrator):
     @narrates
     def no_skeleton(self, split: Split, usable: int, group: int) -> None:
         reason = (
-            f"A skeleton needs a group of {group:,} usable paths, and there are {usable}"
+            f"that needs a group of {group:,} usable paths, and there are {usable}"
             if usable < group
-            else "In each group tried, the rotations force the three skeleton paths to cross"
+            else "the order of edges at the vertices forces each three that were tried to cross"
+        )
+        caption = (
+            f"Three of these paths should form a wall to cut the instance along, but {reason}. It is solved whole."
         )
         focus = [self._mark("focus", (), [split.vertex])]
-        self.tell("No skeleton", f"{reason}. The instance is solved whole.", "CMT §9.4.2", focus=focus)
+        self.tell("No wall of paths", caption, "CMT §9.4.2", focus=focus)
 
     @narrates
     def skeleton(self, division: Division, skeleton: list[list[int]]) -> None:
         common = [node for node, _ in division.seams[0]]
         caption = (
-            "Three neighbouring paths form the skeleton, a wall between the instance's left and right. "
+            "Three neighbouring paths form a wall between the instance's left and right; the paper calls it a "
+            "skeleton too. "
             f"The outer two share {counted(len(common) - 1, 'inner vertex', 'inner vertices')}."
         )
         focus = [self._mark("focus", (edge for path in skeleton for edge in _edges(path)), common)]
-        self.tell("Skeleton of three paths", caption, "CMT §9.4.2, step 2", focus=focus)
+        self.tell("Three-path skeleton", caption, "CMT §9.4.2, step 2", focus=focus)
         caption = (
-            f"The {len(division.deleted)} edges on the wall or across it (yellow) are set aside, "
-            f"and {_halves(division)}"
+            f"What lies on the wall or across it, {self._count(division.deleted)} (yellow), is set aside, "
+            f"and {self._sides(division)}"
         )
-        self.tell("Cut along the skeleton", caption, "CMT §9.4.2, step 3", focus=self._divided(division))
+        self.tell("Cut along the paths", caption, "CMT §9.4.2, step 3", focus=self._divided(division))
 
     @narrates
     def solved_directly(self, rotation: Rotation, drawing: Planarization) -> None:
         if drawing.routes:
             caption = (
-                f"An instance of {counted(len(drawing.routes), 'edge')} is drawn directly, with "
+                f"An instance of {self._count(drawing.routes)} is drawn directly, with "
                 f"{counted(drawing.crossings, 'crossing')}. Each rotation is kept or reversed as a whole."
             )
             focus = [self._mark("focus", drawing.routes)]
@@ -92,7 +109,7 @@ class RotationNarrator(Narrator):
     def united(self, rotation: Rotation, division: Division, before: Planarization, after: Planarization) -> None:
         caption = (
             f"The two sides, with {counted(before.crossings, 'crossing')}, are joined at "
-            f"{self.node_name(division.vertex)}. With the {counted(len(division.deleted), 'edge')} set aside "
+            f"{self.node_name(division.vertex)}. With the {self._count(division.deleted)} set aside "
             f"(yellow) routed back in, and after local search, the instance has {counted(after.crossings, 'crossing')}."
         )
         focus = [self._mark("context", before.routes), self._mark("focus", division.deleted, [division.vertex])]
@@ -107,11 +124,6 @@ class RotationNarrator(Narrator):
 
 def _edges(ends: Iterable[int]) -> list[int]:
     return [end >> 1 for end in ends]
-
-
-def _halves(division: Division) -> str:
-    near, far = (len(edges_of(half)) for half in division.halves)
-    return f"each side is solved alone: one of {counted(near, 'edge')} (violet) and one of {far}."
 
 
 def _respects(drawing: Planarization, rotation: Rotation) -> Check:

@@ -114,6 +114,6 @@ class _Solver:
         if not found:
             self.narrator.no_skeleton(split, len(usable), limits.group)
             return None
-        division, skeleton = min(found, key=lambda choice: len(choice[0].deleted))
+        division, skeleton = min(found, key=lambda choice: (choice[0].is_one_sided, len(choice[0].deleted)))
         self.narrator.skeleton(division, skeleton)
         return division

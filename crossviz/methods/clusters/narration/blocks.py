@@ -60,7 +60,7 @@ class BlockNarrator(Narrator):
         poles = {vertex for edge, (node, _) in tree.links.items() for vertex in tree.nodes[node].skeleton[edge]}
         caption = (
             f"Pairs of vertices (yellow) cut a non-planar block further, into {counted(kinds['S'], 'cycle')}, "
-            f"{counted(kinds['P'], 'bundle')} and {counted(kinds['R'], '3-connected part')}: its SPQR tree. "
+            f"{counted(kinds['P'], 'bundle')} and {counted(kinds['R'], 'rigid part')}: its SPQR tree. "
             f"Crossings arise only in the non-planar parts, the pieces. It has {len(block.pieces)}."
         )
         self.tell("SPQR tree", caption, "Handbook §2.5.3; CMS Theorem 12", focus=[Mark("focus", tuple(sorted(poles)))])
@@ -76,8 +76,9 @@ class BlockNarrator(Narrator):
         if piece.weights:
             added.append(shown.tally("virtual", piece.weights))
             caption += (
-                f" It counts {counted(len(piece.weights), 'virtual edge')}, each for a part that hangs between two of "
-                f"its vertices. Crossing one costs that part's least cut, here at most {max(piece.weights.values())}."
+                f" Of its edges, {len(piece.weights):,} (lighter) {'is' if len(piece.weights) == 1 else 'are'} virtual"
+                ": such an edge stands for a part that hangs between two of its vertices. "
+                f"Crossing one costs that part's least cut, here at most {max(piece.weights.values())}."
             )
         checks = [Check("without its share of E′ it is planar", is_planar(without(piece.edges, share)))]
         self.tell("Non-planar piece", caption, "CMT Lemma 8.1", added=added, dropped=dropped, checks=checks)
@@ -85,15 +86,14 @@ class BlockNarrator(Narrator):
     def _planar_part(self, shown: ShownPiece, share: list[int]) -> None:
         blocks = [block for block in biconnected_blocks(without(shown.piece.edges, share)) if len(block) > 1]
         roots = [block_decomposition(block) for block in blocks]
-        if not roots:
-            return
         family = [part for root in roots for part in root.descendants()]
         outermost = [child for root in roots for child in root.children]
+        if not outermost:
+            return
         caption = (
-            f"Without E′, {shown.title} comes apart likewise, into a laminar family of "
-            f"{counted(len(family), 'nested block')}, {sum(part.rigid for part in family)} of them 3-connected. "
-            "A block meets the rest in just two vertices and can flip about them"
-            + (f"; the {len(outermost)} outermost are violet." if outermost else ", but here none lies in another.")
+            f"Without E′, {shown.title} has parts that meet the rest in just two vertices (yellow), and can flip "
+            f"about them. Such two-ended blocks nest: this laminar family has {len(family) - len(roots):,} of them, "
+            "and the outermost are violet."
         )
         focus = [shown.mark("context", (), child.all_edges()) for child in outermost]
         focus.append(shown.mark("focus", {vertex for child in outermost for vertex in child.ends or ()}))

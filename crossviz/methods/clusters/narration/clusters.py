@@ -44,7 +44,7 @@ class ClusterNarrator(Narrator):
         caption = (
             f"The {terminals.amount} ends of E′ in {self._shown.title} are its terminals. E′ now grows into E″, "
             f"until each component left is acceptable: it has at most μ = {limits.mu:,} terminals (type 1), or "
-            "it is so well knit that nothing need cross it (type 2)."
+            "it is so well knit that it can keep one drawing, uncrossed (type 2)."
         )
         self.tell("Terminals", caption, "CMT §3.1", added=[terminals])
 
@@ -93,7 +93,8 @@ class ClusterNarrator(Narrator):
         reason = (
             f"A bridge (violet) is a part of the graph outside a component. This one is attached at {len(bridge.legs)} "
             "vertices, its legs. "
-            f"No face touches them all: the best misses {self.names(missed)}. So faces merge on the shortest way there."
+            f"No face touches them all: the best misses the {'leg' if len(missed) == 1 else 'legs'} "
+            f"{self.names(missed)}. So faces merge on the shortest way there."
         )
         context = self._shown.mark("context", bridge.legs, bridge.edges)
         self._deletion("Face merge", reason, "CMT Lemma 5.12", wall, context)
@@ -101,8 +102,8 @@ class ClusterNarrator(Narrator):
     @narrates
     def chain_cut(self, tail: Tail, fake_edge: FakeEdge | None) -> None:
         reason = (
-            f"{tail.chain_length} blocks nest in a chain, more than {self._limits.chain}, and each could flip. "
-            f"The chain is cut off between {self.names(tail.ends)}."
+            f"A chain of {tail.chain_length} two-ended blocks, more than {self._limits.chain}, could flip at each "
+            f"joint. It is cut off between {self.names(tail.ends)}."
         )
         if fake_edge is None:
             context = self._shown.mark("context", tail.ends, tail.edges)
@@ -140,9 +141,9 @@ class ClusterNarrator(Narrator):
             Check(f"sparsest cut found {sparsity:.2g} ≥ α = {self._limits.alpha:.2g}", sparsity >= self._limits.alpha),
         ]
         caption = (
-            f"A component of {len(cluster.vertices):,} vertices is 2-connected, each of its bridges fits in one face, "
-            f"and no sparse cut parts its {len(cluster.terminals)} terminals. "
-            "It is a cluster of type 2: none of its edges will be crossed."
+            f"A component of {len(cluster.vertices):,} vertices is 2-connected, each part attached to it fits in a "
+            f"face, and no sparse cut parts its {len(cluster.terminals)} terminals. "
+            "It is a cluster of type 2: in the canonical drawing, none of its edges is crossed."
         )
         self.tell("Type-2 cluster", caption, "CMT §3.1", added=[self._cluster(cluster, number)], checks=checks)
 
@@ -150,10 +151,11 @@ class ClusterNarrator(Narrator):
     def done(self, found: Decomposition) -> None:
         rigid = sum(cluster.type == 2 for cluster in found.clusters)
         caption = (
-            f"In {self._shown.title}, E′ grew from {counted(len(found.planarizing), 'edge')} to the "
-            f"{len(found.augmented):,} of E″. It leaves {counted(len(found.clusters), 'cluster')}: "
-            f"{rigid or 'none'} of type 2 (blue) and {len(found.clusters) - rigid or 'none'} of type 1 (green). "
-            "The edges of E″ will take nearly all the crossings."
+            f"In {self._shown.title}, E″ is the {counted(len(found.planarizing), 'edge')} of E′ and "
+            f"{len(found.augmented) - len(found.planarizing) or 'no'} more. It leaves "
+            f"{counted(len(found.clusters), 'cluster')}: {rigid or 'none'} of type 2 (blue) and "
+            f"{len(found.clusters) - rigid or 'none'} of type 1 (green). "
+            "Each crossing of the canonical drawing will lie on an edge of E″."
         )
         self.tell("Acceptable clusters", caption, "CMT Theorem 3.1")
 

@@ -36,9 +36,10 @@ class FaceNarrator(RotationNarrator):
         for cluster, drawing in zip(self._clusters, self._skeleton.drawings, strict=True):
             if drawing.crossable:
                 caption = (
-                    f"The legs of a bridge share no face of this type-1 cluster of {len(cluster.vertices):,} vertices "
-                    f"(violet). To reach one disc they cross {len(drawing.crossable)} of its edges (yellow), "
-                    f"which makes {counted(drawing.crossings, 'crossing')}. No other edge of it will be crossed."
+                    "A bridge, a connected part of the graph outside a cluster, must lie in one face of it. No face of "
+                    f"this type-1 cluster (violet) touches all the terminals where one is attached, so edges of E″ "
+                    f"cross {len(drawing.crossable)} of its edges (yellow) to get there: "
+                    f"{counted(drawing.crossings, 'crossing')}."
                 )
                 focus = [
                     self._shown.mark("context", cluster.terminals, cluster.edges),
@@ -77,8 +78,8 @@ class FaceNarrator(RotationNarrator):
         inside = sum(drawing.crossings for drawing in self._skeleton.drawings)
         caption = (
             f"The clusters of {self._shown.title} stay as they are. E″ runs in the tinted faces between them, with "
-            f"{counted(sum(solution.crossings for solution in solutions), 'crossing')} in all"
-            + (f", besides {inside:,} inside type-1 clusters." if inside else ".")
+            f"{counted(sum(solution.crossings for solution in solutions), 'crossing')} among its own edges"
+            + (f" and {inside:,} with edges of type-1 clusters." if inside else ".")
         )
         self.tell("Faces solved", caption, "CMT §3.5")
 
@@ -105,7 +106,7 @@ class AssemblyNarrator(Narrator):
             if turned := [cluster for cluster in turned if cluster.edges]:
                 caption = (
                     f"That drawing reverses the order of edges around {counted(len(turned), 'cluster')} (yellow). "
-                    "To match, the disc of such a cluster is flipped, with everything inside it."
+                    "To match, the disc that holds such a cluster is flipped, with everything inside it."
                 )
                 focus = [self._shown.mark("focus", cluster.vertices, cluster.edges) for cluster in turned]
                 self.tell("Disc flipped", caption, "CMT §3.5", focus=focus)
