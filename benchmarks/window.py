@@ -41,9 +41,11 @@ class Probe:
         self.figures.setdefault("window", now - self.launched)
         if window.viewer.settled:
             self.figures.setdefault("input", now - self.launched)
-        if "drawing" not in self.figures:
+            if window.viewer.playback.view == "refined":
+                self.figures.setdefault("drawing", now - self.launched)
+        if "views" not in self.figures:
             if window.viewer.settled and not window.runner.busy:
-                self.figures["drawing"] = now - self.launched
+                self.figures["views"] = now - self.launched
         elif self.run_started is None:
             if self.delays:
                 self.run_started = now
@@ -114,6 +116,7 @@ def main():
     report(f"first launch: final drawing (says compiling: {cold['compiling']})", cold["drawing"])
     report(f"later launch: final drawing, median of {LAUNCHES}", statistics.median(run["drawing"] for run in warm))
     report(f"later launch: final drawing, worst of {LAUNCHES}", max(run["drawing"] for run in warm))
+    report(f"later launch: all geometries, median of {LAUNCHES}", statistics.median(run["views"] for run in warm))
     for what, runs in (("first launch", [cold]), ("later launches", warm), ("cancel graph", [cancelling])):
         print(f"longest stall, {what + ':':<37}{1000 * max(run['stall'] for run in runs):6.0f} ms")
     cancels = cancelling["cancels"]

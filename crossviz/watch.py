@@ -18,7 +18,7 @@ from crossviz.geometry.layout import Layout
 from crossviz.graph import Graph
 from crossviz.options import Options
 from crossviz.story.playback import Playback
-from crossviz.story.steps import METHOD_STAGES, STAGE_TITLES, Mark, Step
+from crossviz.story.steps import METHOD_STAGES, STAGE_TITLES, VIEW_TITLES, Mark, Step
 from crossviz.warmup import compile_ahead
 from crossviz.wording import counted, counted_vertices
 
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
 
 _MOST_EDGES_RECOUNTED = 1000  # A larger graph's input layout may have millions of crossings.
+# The earlier views wait up to a second, so that a short run shows its result first.
+_PAUSES_FOR_FINAL, _PAUSE = 20, 0.05
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,11 @@ class LaidOut:
 
 
 @dataclass(frozen=True)
+class Solved:
+    """The last step has been told; some layouts may still be on their way."""
+
+
+@dataclass(frozen=True)
 class Finished:
     summary: str
 
@@ -57,7 +64,7 @@ class Failed:
     details: str = ""
 
 
-Event = Opened | Working | Step | LaidOut | Finished | Failed
+Event = Opened | Working | Step | LaidOut | Solved | Finished | Failed
 
 
 class Watch:
@@ -71,8 +78,9 @@ class Watch:
         self._events: queue.SimpleQueue[Event] = queue.SimpleQueue()
         self._control = Control(lambda share: setattr(self, "progress", share))
         self._task = "Reading"
+        self._final_laid_out = threading.Event()
         self._layouts: list[Future[None]] = []
-        self._pool = ThreadPoolExecutor(2, "crossviz-layout")
+        self._pool = ThreadPoolExecutor(len(VIEW_TITLES), "crossviz-layout")
         self._thread = threading.Thread(target=self._work, args=(load,), name="crossviz-run")
         self._thread.start()
 
@@ -99,8 +107,15 @@ class Watch:
     def offer(self, view: str, drawing: Planarization) -> None:
         from crossviz.geometry.drawing import lay_out
 
+        is_final = view == ("refined" if self._options.refines else "canonical")
+
         def work() -> None:
+            for _ in range(0 if is_final else _PAUSES_FOR_FINAL):
+                self._control.checkpoint()
+                self._final_laid_out.wait(_PAUSE)
             self._events.put(LaidOut(view, lay_out(drawing, self._control, like=self._input.positions)))
+            if is_final:
+                self._final_laid_out.set()
 
         self._layouts.append(self._pool.submit(work))
 
@@ -135,6 +150,7 @@ class Watch:
         if len(graph.edges) <= _MOST_EDGES_RECOUNTED:
             self._events.put(LaidOut("input", recount(layout, graph.edges).layout))
         result = run(Job(graph, self._options, self._control, self))
+        self._events.put(Solved())
         self._announce("Finding coordinates")
         for future in self._layouts:
             future.result()

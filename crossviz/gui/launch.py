@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import contextlib
 import gc
 import signal
@@ -71,12 +72,15 @@ def responsive_interpreter() -> Iterator[None]:
 
     A collection in a worker would stall the window, and could destroy a widget on the wrong thread.
     """
-    interval, collecting = sys.getswitchinterval(), gc.isenabled()
+    interval, collecting, importer = sys.getswitchinterval(), gc.isenabled(), builtins.__import__
+    # PySide's import hook reads the source of each module loaded, and the run is about to load hundreds.
+    builtins.__import__ = getattr(builtins, "__orig_import__", importer)
     sys.setswitchinterval(0.0005)
     gc.disable()
     try:
         yield
     finally:
         sys.setswitchinterval(interval)
+        builtins.__import__ = importer
         if collecting:
             gc.enable()

@@ -24,7 +24,7 @@ from crossviz.options import Options
 from crossviz.story.layers import LAYER_TITLES
 from crossviz.story.playback import Framing
 from crossviz.story.steps import Step
-from crossviz.watch import Event, Failed, Finished, LaidOut, Opened, Working
+from crossviz.watch import Event, Failed, Finished, LaidOut, Opened, Solved, Working
 
 _FILE_FILTER = "Graphs (*.graphml *.gml *.xml *.edges *.edgelist *.el *.txt *.csv *.tsv);;All files (*)"
 
@@ -119,6 +119,8 @@ class Window(QMainWindow):
                 playback.layouts[event.view] = event.layout
             elif isinstance(event, Working):
                 self._task = f"{event.task}…"
+            elif isinstance(event, Solved):
+                playback.solved = True
             elif isinstance(event, Finished):
                 playback.finished, self._resting_status = True, event.summary
             elif isinstance(event, Failed):

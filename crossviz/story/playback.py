@@ -23,7 +23,8 @@ class Playback:
     index: int = 0
     chosen_layers: frozenset[str] | None = None  # None: those of the current stage.
     chosen_view: str | None = None  # None: the one that suits the current step.
-    finished: bool = field(default=False, init=False)
+    solved: bool = field(default=False, init=False)  # All steps are there.
+    finished: bool = field(default=False, init=False)  # And so are all layouts.
 
     @property
     def step(self) -> Step:
@@ -49,7 +50,7 @@ class Playback:
     def layers(self) -> frozenset[str]:
         if self.chosen_layers is not None:
             return self.chosen_layers
-        return frozenset(["drawing"] if self.finished and self.index == self.last else STAGE_LAYERS[self.step.stage])
+        return frozenset(["drawing"] if self.solved and self.index == self.last else STAGE_LAYERS[self.step.stage])
 
     @property
     def view(self) -> str:
