@@ -14,6 +14,7 @@ from typing import NoReturn
 from crossviz.errors import InputError, WindowError
 from crossviz.graph import Graph
 from crossviz.options import CHOICES, Options
+from crossviz.story.steps import VIEW_TITLES
 from crossviz.wording import counted, counted_vertices
 
 _USAGE = """crossviz [INPUT] [OPTIONS]                     open the window
@@ -52,7 +53,7 @@ def _window(words: list[str]) -> int:
     parser.add_argument("--screenshot", metavar="F.png", help="run to the end, save the window as an image, exit")
     parser.add_argument("--layers", metavar="A,B", help="of planarizing, blocks, clusters, faces, drawing")
     parser.add_argument("--step", metavar="N|last", default="last", help="the step to show; 0 is the input graph")
-    parser.add_argument("--view", choices=("input", "planar", "canonical", "refined"), help="the geometry to show")
+    parser.add_argument("--view", choices=list(VIEW_TITLES), help="the geometry to show")
     _add_options(parser)
     given, extra = parser.parse_known_args(words)
     if extra and not extra[0].startswith("-") and not os.path.lexists(given.input) and ":" not in given.input:

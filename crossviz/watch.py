@@ -78,8 +78,8 @@ class Watch:
         self._events: queue.SimpleQueue[Event] = queue.SimpleQueue()
         self._control = Control(lambda share: setattr(self, "progress", share))
         self._task = "Reading"
-        self._final_laid_out = threading.Event()
-        self._layouts: list[Future[None]] = []
+        self._others_may_start = threading.Event()
+        self._layouts: list[tuple[Planarization, Future[Layout]]] = []
         self._pool = ThreadPoolExecutor(len(VIEW_TITLES), "crossviz-layout")
         self._thread = threading.Thread(target=self._work, args=(load,), name="crossviz-run")
         self._thread.start()
@@ -109,15 +109,22 @@ class Watch:
 
         is_final = view == ("refined" if self._options.refines else "canonical")
 
-        def work() -> None:
+        # A planar graph is the same in every view, and refinement may change nothing.
+        twin = next((future for earlier, future in self._layouts if earlier == drawing), None)
+
+        def work() -> Layout:
             for _ in range(0 if is_final else _PAUSES_FOR_FINAL):
                 self._control.checkpoint()
-                self._final_laid_out.wait(_PAUSE)
-            self._events.put(LaidOut(view, lay_out(drawing, self._control, like=self._input.positions)))
+                self._others_may_start.wait(_PAUSE)
+            if twin and is_final:
+                self._others_may_start.set()
+            layout = twin.result() if twin else lay_out(drawing, self._control, like=self._input.positions)
+            self._events.put(LaidOut(view, layout))
             if is_final:
-                self._final_laid_out.set()
+                self._others_may_start.set()
+            return layout
 
-        self._layouts.append(self._pool.submit(work))
+        self._layouts.append((drawing, self._pool.submit(work)))
 
     def _announce(self, task: str) -> None:
         self._task, self.progress = task, None
@@ -152,7 +159,7 @@ class Watch:
         result = run(Job(graph, self._options, self._control, self))
         self._events.put(Solved())
         self._announce("Finding coordinates")
-        for future in self._layouts:
+        for _, future in self._layouts:
             future.result()
         return summary(result, self._options)
 

@@ -246,6 +246,12 @@ def test_ctrl_c_ends_show_even_with_a_dialog_open(qapp):
     assert not dialog.isVisible()
 
 
+def test_equal_drawings_are_laid_out_once(qtbot, window):
+    window.open(lambda: Graph.from_networkx(nx.cubical_graph()))
+    layouts = settle(qtbot, window).layouts
+    assert layouts["planar"] is layouts["canonical"] is layouts["refined"]
+
+
 def test_show_returns_when_its_window_is_closed(qapp):
     statuses = []
 

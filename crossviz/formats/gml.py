@@ -40,9 +40,7 @@ def read_gml(source: Source) -> nx.MultiGraph:
             setattr(edges[-1], path[2], value)
     if not graphs:
         raise source.error(None, "this GML file has no 'graph [ ... ]'")
-    if graphs > 1:
-        source.notice(f"The file holds {graphs} graphs; the first was read.")
-    return graph_from(source, vertices, edges)
+    return graph_from(source, vertices, edges, graphs)
 
 
 def _entries(source: Source) -> Iterator[tuple[int, tuple[str, ...], str | None]]:

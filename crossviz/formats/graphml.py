@@ -21,9 +21,7 @@ def read_graphml(source: Source) -> nx.MultiGraph:
         raise source.error(error.lineno + reader.skipped_lines, cause) from None
     if not reader.graphs:
         raise source.error(None, "this GraphML file holds no graph")
-    if reader.graphs > 1:
-        source.notice(f"The file holds {reader.graphs} graphs; the first was read.")
-    return graph_from(source, reader.vertices, reader.edges)
+    return graph_from(source, reader.vertices, reader.edges, reader.graphs)
 
 
 class _Reader:

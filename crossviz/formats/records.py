@@ -27,7 +27,12 @@ class EdgeRecord:
     target: str | None = None
 
 
-def graph_from(source: Source, vertices: Iterable[VertexRecord], edges: Iterable[EdgeRecord]) -> nx.MultiGraph:
+def graph_from(
+    source: Source, vertices: Iterable[VertexRecord], edges: Iterable[EdgeRecord], graphs: int
+) -> nx.MultiGraph:
+    """The records are those of the first of the file's `graphs`."""
+    if graphs > 1:
+        source.notice(f"The file holds {graphs} graphs; the first was read.")
     graph = nx.MultiGraph()
     for vertex in vertices:
         if vertex.id is None:

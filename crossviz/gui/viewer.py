@@ -103,7 +103,7 @@ class Viewer(QWidget):
             self._motion = Motion(self.canvas.scene.layout, playback.layouts[playback.view])
             self._drawn = None
             self._animation.start()
-        wanted = playback.step, playback.layers, playback.layouts[playback.view]
+        wanted = playback.step, playback.layers, playback.view, playback.layouts[playback.view]
         if self._motion is None and wanted != self._drawn:
             self._drawn = wanted
             self.canvas.show_scene(playback.scene())

@@ -26,7 +26,7 @@ def planarizing_set(job: Job) -> set[int]:
     else:
         removed = set()
         for number, block in enumerate(biconnected_blocks(job.graph.proper_edges)):
-            if len(block) > 8 and not is_planar(block):
+            if not is_planar(block):
                 rejected = _fewest_rejects(block, job, job.options.rng("planarizing", number))
                 narrator.rejected(block, rejected)
                 removed.update(rejected)

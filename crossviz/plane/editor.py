@@ -78,16 +78,16 @@ class Editor:
         for edge in edges:
             lift_edge(self._plane, self._slot[edge])
 
-    def reroute(self, edges: Iterable[int] | None = None, patience: int = 1) -> None:
-        """Reinsert the crossed ones of `edges` (default: all) until `patience` rounds in a row gain nothing."""
+    def reroute(self, edges: Iterable[int] | None = None) -> None:
+        """Reinsert the crossed ones of `edges` (default: all) until a round gains nothing."""
         slots = np.array([self._slot[edge] for edge in (self._edges if edges is None else edges)], np.int64)
         self._reserve(self.cost)
-        idle = 0
-        while idle < patience and self.cost:
+        while self.cost:
             before = self.cost
             for batch in self._batches(self._shuffler.permutation(slots)):
                 moves.reroute_edges(self._plane, batch)
-            idle = idle + 1 if self.cost == before else 0
+            if self.cost == before:
+                break
 
     def retry_stars(self) -> None:
         """One round of star moves that keep the given rotations."""

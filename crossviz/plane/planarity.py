@@ -26,6 +26,8 @@ class Kuratowski:
 
 
 def is_planar(edges: Edges) -> bool:
+    if len(edges) < 9:  # Fewer than K3,3 has. Most blocks of a sparse graph are this small.
+        return True
     pairs, vertices = _renumbered(edges)
     return left_right(pairs.ravel(), len(vertices), _NO_EMBEDDING)
 

@@ -27,7 +27,7 @@ class Block:
         self._fresh = fresh
         self._control = control
         self._cuts: dict[Pair, int] = {}
-        nodes = [] if len(edges) < 9 or is_planar(edges) else self.tree.nodes
+        nodes = [] if is_planar(edges) else self.tree.nodes
         knotted = [place for place, node in enumerate(nodes) if node.kind == "R" and not is_planar(node.skeleton)]
         self.pieces = [Piece(self, place) for place in sorted(knotted, key=lambda at: -len(nodes[at].skeleton))]
 

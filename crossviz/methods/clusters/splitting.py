@@ -86,7 +86,7 @@ class _Splitter:
             else:
                 small.append(Cluster(1, members, own, terminals))
                 self._settled += len(members)
-        self._narrator.type_1(small, len(self.clusters))
+        self._narrator.type_1(small)
         self.clusters += small
 
     def _violating_cut(self, edges: Edges, terminals: set[int]) -> Cut | None:
@@ -151,7 +151,7 @@ class _Splitter:
                 self._sort_out([vertex for vertex in vertices_of(tail.edges) if vertex not in tail.ends], tail.edges)
                 edges = without(edges, tail.edges)
         cluster = Cluster(2, vertices_of(edges), edges, sorted(self._terminals_of(edges)), fake_edges)
-        self._narrator.type_2(cluster, len(self.clusters), self._guide)
+        self._narrator.type_2(cluster, self._guide)
         self.clusters.append(cluster)
         self._settled += len(cluster.vertices)
 

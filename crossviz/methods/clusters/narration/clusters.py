@@ -115,7 +115,7 @@ class ClusterNarrator(Narrator):
             self._deletion("Fake edge", reason, "CMT §5.4, case 3", tail.attachments, context, fake)
 
     @narrates
-    def type_1(self, clusters: Sequence[Cluster], first_number: int) -> None:
+    def type_1(self, clusters: Sequence[Cluster]) -> None:
         if not clusters:
             return
         most = max(len(cluster.terminals) for cluster in clusters)
@@ -125,13 +125,13 @@ class ClusterNarrator(Narrator):
             if len(clusters) == 1
             else f"{len(clusters):,} components have at most {counted(most, 'terminal')} each: clusters of type 1."
         )
-        added = [self._cluster(cluster, number) for number, cluster in enumerate(clusters, first_number)]
+        added = [self._cluster(cluster) for cluster in clusters]
         focus = [self._shown.mark("focus", (vertex for cluster in clusters for vertex in cluster.vertices))]
         checks = [Check(f"at most μ = {self._limits.mu:,} terminals", most <= self._limits.mu)]
         self.tell("Type-1 cluster", caption, "CMT §3.1", focus=focus, added=added, checks=checks)
 
     @narrates
-    def type_2(self, cluster: Cluster, number: int, guide: Planarization) -> None:
+    def type_2(self, cluster: Cluster, guide: Planarization) -> None:
         faces = MergedFaces(restricted(guide.rotation, cluster.edges, cluster.vertices))
         all_legs = [bridge.legs for bridge in bridges(self._shown.piece.edges, cluster.vertices, cluster.edges)]
         sparsity = sparsest_cut(cluster.edges, cluster.terminals).sparsity
@@ -145,7 +145,7 @@ class ClusterNarrator(Narrator):
             f"face, and no sparse cut parts its {len(cluster.terminals)} terminals. "
             "It is a cluster of type 2: in the canonical drawing, none of its edges is crossed."
         )
-        self.tell("Type-2 cluster", caption, "CMT §3.1", added=[self._cluster(cluster, number)], checks=checks)
+        self.tell("Type-2 cluster", caption, "CMT §3.1", added=[self._cluster(cluster)], checks=checks)
 
     @narrates
     def done(self, found: Decomposition) -> None:
@@ -178,5 +178,5 @@ class ClusterNarrator(Narrator):
         side = set(cut.side)
         return self._shown.mark("context", side, (edge for edge, pair in edges.items() if side.issuperset(pair)))
 
-    def _cluster(self, cluster: Cluster, number: int) -> Mark:
-        return self._shown.mark(f"type {cluster.type}", cluster.vertices, cluster.edges, number)
+    def _cluster(self, cluster: Cluster) -> Mark:
+        return self._shown.mark(f"type {cluster.type}", cluster.vertices, cluster.edges)

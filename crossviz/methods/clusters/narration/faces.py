@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from crossviz.methods.clusters.narration.pieces import ShownPiece
 from crossviz.methods.clusters.skeleton import Assembled, Skeleton
@@ -30,6 +31,13 @@ class FaceNarrator(RotationNarrator):
     def shown(self, role: str, nodes: Sequence[int], edges: Sequence[int]) -> Mark:
         clusters = [self._clusters[node] for node in nodes if node in self._face_clusters]
         return self._shown.mark(role, (vertex for cluster in clusters for vertex in cluster.terminals), edges)
+
+    @cached_property
+    def _walls(self) -> frozenset[int]:
+        """The real edges that bound the faces; the same for all faces of the piece."""
+        crossable = (edge for drawing in self._skeleton.drawings for edge in drawing.crossable)
+        passable = self._shown.real_edges([*self._skeleton.decomposition.augmented, *crossable])
+        return frozenset(self._shown.piece.block.edges).difference(passable)
 
     @narrates
     def placed(self) -> None:
@@ -61,16 +69,13 @@ class FaceNarrator(RotationNarrator):
     def instance(self, number: int) -> None:
         face = self._skeleton.faces[number]
         self._face_clusters = list(face.rotation)
-        crossable = (edge for drawing in self._skeleton.drawings for edge in drawing.crossable)
-        passable = self._shown.real_edges([*self._skeleton.decomposition.augmented, *crossable])
-        walls = frozenset(self._shown.piece.block.edges).difference(passable)
         mark = self._shown.mark("face", (), face.edges, tone=number + self._shown.number)
         caption = (
             f"Face {number + 1} holds {counted(len(face.edges), 'edge')} of E″. Each cluster on its boundary shrinks "
             f"to a vertex that keeps the circular order of those edges: an instance of "
             f"{counted_vertices(len(face.rotation))} with a rotation system."
         )
-        added = [replace(mark, walls=walls)]
+        added = [replace(mark, walls=self._walls)]
         self.tell("Face instance", caption, "CMT §3.5", added=added)
 
     @narrates

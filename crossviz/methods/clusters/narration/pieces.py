@@ -30,7 +30,7 @@ class ShownPiece:
         shown = {}
         for edge, poles in self.piece.edges.items():
             real = self.piece.block.tree.beyond(self.piece.node, [edge])
-            if len(self.piece.block.pieces) == 1 or len(real) < 8 or is_planar(real | {edge: poles}):
+            if len(self.piece.block.pieces) == 1 or is_planar(real | {edge: poles}):
                 shown[edge] = list(real)
         return shown
 
