@@ -33,12 +33,14 @@ def read_graph(
     columns: str | Sequence[str | int] | None = None,
     simple: bool | None = None,
     weights: str | None = None,
+    vertex_table: str | os.PathLike[str] | None = None,
 ) -> nx.MultiGraph:
     """Read a graph file, or the graph of a `.crossviz` document, into a networkx MultiGraph with string ids.
 
     A vertex has the attribute `label` and, where the file gives them, `x`, `y`, `color`, `shape` and `group`. An edge
     has `tail`, the end that the file names first, and, where the file gives them, `directed`, `label`, `weight` and
-    `color`. `graph.graph["notices"]` lists what the reader assumed or left out.
+    `color`. `graph.graph["reading"]` says how the file was understood, and `graph.graph["notices"]` lists what the
+    reader assumed or left out.
 
     Args:
         path: The file, or "-" for standard input.
@@ -50,6 +52,7 @@ def read_graph(
         columns: The two columns with the edges' ends, by name or by number from 1, as in "from,to".
         simple: Merge repeated edges.
         weights: The column or edge attribute to read as `weight`. The edges have it under its own name too.
+        vertex_table: A second file, with a row for each vertex: its id, and perhaps its label, colour or position.
 
     Raises:
         InputError: It names the file, the line and the cause.

@@ -106,7 +106,7 @@ def test_assumptions_are_stated(read, text, edges, notice):
         (b"\x1f\x8b\x08\x00\x00\x00", "gzip data is damaged"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "not a text file"),
         ("Köln Ulm\n".encode() + b"Ulm M\xfcnster\n", "line 2: this line is not UTF-8"),
-        ("a b\nc\n", "line 2: an edge needs two vertices"),
+        ("a b\nc,d\n", "line 2: an edge needs two vertices"),
         ("New York Boston\n", "line 1: cannot tell"),
         ("1 2 3\n2 3\n", "line 2: this row has 2 columns"),
         ("source,weight\na,1\n", "does not name both"),

@@ -164,7 +164,7 @@ def test_what_is_ignored_is_said_once():
     [
         ("0 1 2\n1 0 3\n2 3 0\n", "--format", {"format": "matrix"}, ["1 2", "1 3", "2 3"]),
         ("0 1 2\n1 0 3\n2 3 0\n", "--format", {"format": "edges"}, ["0 1", "0 1", "2 3"]),
-        (",x,y\na,1,0\nb,1,1\n", "--columns", {"format": "matrix"}, ["a x", "b x", "b y"]),
+        ("name,x1,y1\na,2,0\nb,1,1\n", "--format two-mode", {"format": "two-mode"}, ["a x1", "b x1", "b y1"]),
         ("a pp b\n", "--columns", {"columns": "1,3"}, ["a b"]),
         ("id,u,v\n1,5,6\n2,6,7\n", "--columns", {"columns": ("U", "V")}, ["5 6", "6 7"]),
         ("3 2\n1 2\n1 3\n", "--header", {"header": True}, ["1 2", "1 3"]),
@@ -241,7 +241,7 @@ def test_workbooks(saved):
     matrix = workbook(m=[[None, "a", "b"], ["a", None, 1], ["b", 1, None]])
     assert list(read_graph(saved(gzip.compress(matrix))).edges()) == [("a", "b")]
     with pytest.raises(InputError, match="sheet 's', line 2: an edge needs two"):
-        read_graph(saved(workbook(s=[["a", "b"], ["c"]])))
+        read_graph(saved(workbook(s=[["a", "b"], [None, "c"]])))
     with pytest.raises(InputError, match="workbook is damaged"):
         read_graph(saved(matrix[:-40]))
 

@@ -107,7 +107,9 @@ def test_formats_with_numbers(name, graph):
 @seeded
 @given(st.lists(st.tuples(names, names), min_size=1), st.sampled_from(",;\t"))
 def test_edge_tables(pairs, separator):
-    found = read_text(as_table([("Source", "Target"), *pairs], separator, csv.QUOTE_ALL))
+    may_be_lists = any(mark in target for _, target in pairs for mark in ";|, ")
+    text = as_table([("Source", "Target"), *pairs], separator, csv.QUOTE_ALL)
+    found = read_text(text, format="edges" if may_be_lists else None)
     assert edges(found) == edges(nx.MultiGraph(pairs))
 
 

@@ -102,7 +102,7 @@ def test_labels_and_positions(text, label, position):
         ('<gexf><graph><node id="a"><parents><parent for="a"/></parents></node></graph></gexf>', "hierarchy"),
         ('{"nodes": [{"name": 1}, {"name": 0}], "links": [{"source": 0, "target": 0}]}', "not as names"),
         (MATRIX_MARKET.format("pattern", 0, 3), "the banner does not declare"),
-        ("1,100000\n1e+05,2", "look alike"),
+        ("1,100000\n1e+05,2", "read as whole numbers"),
     ],
 )
 def test_notices(text, notice):
@@ -123,10 +123,7 @@ def test_notices(text, notice):
         (">>sparse6<<;o", "no graph before it"),
         ("1 pp 2\n2 pp 3", "--columns"),
         ("1 -- 2\n2 3 1", "--columns"),
-        ("1: 2, 3\n2: 1, 3\n3: 1, 2", "lists of neighbours"),
         ("0 1 0 0\n1 0 1 1\n0 1 0 1", "not square"),
-        ("[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "matrix"),
-        ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]", "lists of neighbours"),
     ],
 )
 def test_refusals(text, cause):

@@ -3,7 +3,7 @@ import re
 import networkx as nx
 from PIL import Image
 from PySide6.QtCore import QMimeData, Qt, QTimer, QUrl
-from PySide6.QtWidgets import QApplication, QInputDialog, QLineEdit, QPushButton
+from PySide6.QtWidgets import QApplication, QInputDialog, QLabel, QLineEdit, QPushButton
 
 import crossviz
 from crossviz.formats import origin, reading
@@ -115,3 +115,33 @@ def test_a_refused_or_cancelled_export_writes_nothing(user, tmp_path):
     export(user, "run", tmp_path / "run.pdf", cancel)
     user.window.join()
     assert not list(tmp_path.glob("run.*"))
+
+
+def test_an_ambiguous_file_shows_its_readings_and_the_choice_is_remembered(user, tmp_path):
+    def asked():
+        user.qtbot.waitUntil(lambda: opening.readings is not None and opening.readings.isVisible())
+        user.qtbot.waitUntil(lambda: not opening.readings.task.busy)
+        return opening.readings
+
+    def shows(edges):
+        user.qtbot.waitUntil(lambda: opening.origin is not None and len(user.viewer.first.run.graph.edges) == edges)
+        user.return_to_window()
+
+    path, opening = tmp_path / "counted.txt", user.window.opening
+    path.write_text("5 4\n1 2\n2 3\n3 4\n4 1\n")
+    user.window.open_file(str(path))
+    dialog = asked()
+    assert {"5 vertices, 4 edges", "5 vertices, 5 edges"} <= {label.text() for label in dialog.findChildren(QLabel)}
+    assert not any(picture.pixmap().isNull() for picture in dialog.pictures)
+    dialog.choices[1].click()
+    dialog.accept()
+    shows(5)
+    user.open("k5")
+    user.window.open_file(str(path))
+    shows(5)
+    assert not dialog.isVisible()
+    assert opening.has_other_readings
+    opening.read_otherwise()
+    asked().accept()
+    shows(4)
+    assert user.window.preferences.choices == {str(path): {"header": True}}

@@ -30,7 +30,7 @@ class Task:
             "name": graph.name,
             "vertices": len(graph.ids),
             "edges": len(graph.edges),
-            "notes": " ".join(graph.notices),
+            "notes": " ".join(graph.notes),
         } | cells
 
 

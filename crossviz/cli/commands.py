@@ -14,8 +14,11 @@ from crossviz.cli.arguments import Parser, add_options, add_reading_options, giv
 from crossviz.cli.console import plain_warnings
 from crossviz.cli.inputs import INPUT_HELP, check_output, load, says_how_to_draw
 from crossviz.cli.solve import solve
+from crossviz.formats.origin import Origin
+from crossviz.formats.readers.doubt import AmbiguousError
 from crossviz.model.errors import InputError, WindowError
 from crossviz.model.graph import Graph
+from crossviz.model.options import Options
 from crossviz.model.wording import counted
 from crossviz.runtime.compiled import cold_parts
 from crossviz.runtime.files import write_whole
@@ -95,7 +98,6 @@ def _window(words: list[str]) -> int:
         check_output(given.screenshot, given)
         if Path(given.screenshot).suffix.lower() != ".png":
             raise InputError(f"--screenshot writes a PNG image, so '{given.screenshot}' must end in .png")
-    from crossviz.formats.origin import Origin
     from crossviz.gui.launch import open_window
     from crossviz.view.playback import Framing
 
@@ -109,7 +111,12 @@ def _window(words: list[str]) -> int:
     else:
         origin = Origin(given.input, number=reading.pop("graph", 1), options=reading)
         if (document := origin.document()) is None:
-            content, origin = origin.read()
+            try:
+                content, origin = origin.read()
+            except AmbiguousError as error:
+                if given.screenshot is not None:
+                    raise
+                return _ask_in_window(origin, error, options, given.theme)
         elif says_how_to_draw(given):
             content = document.graph
         else:
@@ -117,6 +124,16 @@ def _window(words: list[str]) -> int:
             if given.step == "last" and document.runs[0].has_begun:
                 framing = replace(framing, step=len(document.runs[0].steps) - 1)
     open_window(content, options, framing, given.screenshot, given.theme, origin, welcome)
+    return 0
+
+
+def _ask_in_window(origin: Origin, error: AmbiguousError, options: Options, theme: str | None) -> int:
+    from crossviz.gui.launch import open_window
+
+    try:
+        open_window(None, options, theme=theme, origin=origin)
+    except WindowError:
+        raise error from None
     return 0
 
 

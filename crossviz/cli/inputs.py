@@ -28,7 +28,7 @@ def load(given: argparse.Namespace) -> Graph:
         return read_file(given.input, **reading).graph
     reading.pop("weights", None)
     if reading:
-        raise InputError(f"--{min(reading)} is for reading a file, and '{given.input}' is built in")
+        raise InputError(f"--{min(reading).replace('_', '-')} is for reading a file, and '{given.input}' is built in")
     return Graph.from_networkx(example_graph(given.input.removeprefix("example:")))
 
 
@@ -37,7 +37,11 @@ def check_output(path: str, given: argparse.Namespace) -> None:
     if not os.path.isdir(Path(path).parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         raise InputError(f"cannot write {path}: there is no folder '{Path(path).parent}'")
     sources = filter(
-        None, (getattr(given, name, None) for name in ("input", "planarizing_set", "rotation", "uncrossable"))
+        None,
+        (
+            getattr(given, name, None)
+            for name in ("input", "planarizing_set", "rotation", "uncrossable", "vertex_table")
+        ),
     )
     if os.path.realpath(path) in map(os.path.realpath, sources):
         raise InputError(f"cannot write {path}: it is one of the input files")

@@ -108,7 +108,7 @@ def solve(words: list[str]) -> int:
         assert isinstance(record, Playback)
         write_whole(path, render_run(record, checked_ending(path, "run"), steps=given.steps or "all"))
         print(f"wrote {path}")
-    for notice in graph.notices:
+    for notice in graph.notes:
         print(f"note: {notice}", file=sys.stderr)
     return 130 if control.has_settled else 0
 

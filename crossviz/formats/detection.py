@@ -7,18 +7,11 @@ from itertools import islice
 from pathlib import PurePath
 from pkgutil import resolve_name
 
+from crossviz.formats.readers.sif import is_edge_list
 from crossviz.formats.readers.text import Source
 from crossviz.formats.table import READABLE
 
 _HEAD = 200_000
-# These would pass for tables.
-_FOREIGN = (("GDF", r"\s*+nodedef>"), ("UCINET's DL", r"\s*+dl[\s,]++n\s*+="), ("Tulip's TLP", r"\s*+\(tlp\s"))
-
-
-def refuse_foreign(source: Source) -> None:
-    for name, beginning in _FOREIGN:
-        if re.match(beginning, source.text, re.IGNORECASE):
-            raise source.error(None, f"this is {name}, which crossviz does not read; save it as GraphML, GML or GEXF")
 
 
 def format_by_ending(name: str) -> str | None:
@@ -38,6 +31,12 @@ def format_by_content(source: Source) -> str | None:
 
 def may_be_misnamed_table(source: Source, by_ending: str) -> bool:
     """Not where it could be a damaged file of the format that its ending names."""
+    if by_ending == "sif":
+        return is_edge_list(source)
+    if by_ending == "lgl":
+        return "#" not in source.text
+    if by_ending in ("metis", "neighbours", "mermaid"):
+        return False
     first = next(source.lines(("#", "%")), (0, ""))[1].split()
     if by_ending == "mtx" and len(first) == 3:
         return False

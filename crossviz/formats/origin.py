@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from crossviz.formats.readers.doubt import AmbiguousError
+from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 
 if TYPE_CHECKING:
@@ -14,6 +16,20 @@ if TYPE_CHECKING:
     from crossviz.formats.readers.graph_read import GraphRead
 
 _REACH = 500  # So many graphs on either side are kept at hand; a file may hold millions.
+
+
+class Choice(NamedTuple):
+    title: str
+    graph: Graph
+    origin: Origin
+
+
+class Doubt(NamedTuple):
+    """The graphs that an ambiguous file may hold."""
+
+    name: str
+    cause: str
+    choices: list[Choice]
 
 
 @dataclass(frozen=True)
@@ -55,6 +71,22 @@ class Origin:
         name = f"{graph.name.removesuffix(f' #{self.number}')} (graph {self.number:,} of {count:,})"
         notice = f"The file holds {count:,} graphs: Ctrl+G chooses one, and the keys [ and ] leaf through them."
         return replace(graph, name=name, notices=(notice, *graph.notices)), replace(origin, count=count)
+
+    def doubt(self, error: AmbiguousError) -> Doubt:
+        """Without the readings that turn out to fail."""
+        return Doubt(Path(self.path).name if self.path else "The pasted text", error.cause, self._choices(error))
+
+    def _choices(self, error: AmbiguousError, before: str = "") -> list[Choice]:
+        choices = []
+        for reading in error.readings:
+            origin = Origin(self.path, self.text, {**self.options, **reading.options}, self.number)
+            try:
+                choices.append(Choice(before + reading.title, *origin.read()))
+            except AmbiguousError as further:
+                choices += [] if before else origin._choices(further, f"{reading.title}, and ")
+            except InputError:
+                continue
+        return choices
 
     def _surveyed(self) -> Origin:
         """With this graph and those around it at hand. The file is read only if they are not, or if it has changed."""

@@ -27,6 +27,7 @@ class Format:
 
 
 _IN, _OUT = "crossviz.formats.readers", "crossviz.formats.writers"
+_PLAIN = f"{_IN}.plain_text:read_plain_text"
 _FIGURE = f"{_OUT}.figure:write_figure"
 _BLANK = r"(?:\s++|(?:\#|//)[^\n]*+|/\*(?s:.*?)\*/)*+"
 _XML_PROLOG = r"(?:\s++|<\?[^>]*+>|<!--(?s:.*?)-->|<![^>]*+>)*+"
@@ -47,6 +48,9 @@ FORMATS = {
     "tikz": Format("TikZ picture", ("tikz",), writer=_FIGURE, holds=("drawing", "view")),
     "html": Format("Web page", ("html",), holds=("run",)),
     "gif": Format("Animated GIF", ("gif",), holds=("run",)),
+    "mermaid": Format(
+        "Mermaid", ("mmd", "mermaid"), f"{_IN}.mermaid:read_mermaid", detector=f"{_IN}.mermaid:is_mermaid"
+    ),
     "gexf": Format("GEXF", ("gexf",), f"{_IN}.gexf:read_gexf", rf"{_XML_PROLOG}<(\w+:)?gexf\b"),
     "graphml": Format(
         "GraphML",
@@ -67,7 +71,7 @@ FORMATS = {
     "json": Format(
         "JSON",
         ("json", "cyjs"),
-        f"{_IN}.node_link:read_node_link",
+        f"{_IN}.nested:read_nested",
         r'\s*+(\{\s*+["}]|\[\s*+[\[{\]])',
         writer="crossviz.formats.drawing_file:write_drawing_file",
         holds=("drawing",),
@@ -77,15 +81,23 @@ FORMATS = {
         "DOT",
         ("dot", "gv"),
         f"{_IN}.dot:read_dot",
-        rf'{_BLANK}(strict\b{_BLANK})?(di)?graph\b{_BLANK}("[^"]*+"|[^\s{{\[]*+){_BLANK}\{{(?![\'}}].*\n\w)',
+        rf'{_BLANK}(strict\b{_BLANK})?(di)?graph\b{_BLANK}("[^"]*+"|[^\s{{\[(=]*+){_BLANK}\{{(?![\'}}].*\n\w)',
+        f"{_IN}.dot_body:is_dot_body",
         writer=f"{_OUT}.dot:write_dot",
         holds=("drawing", "planarization"),
     ),
+    "showg": Format(
+        "the output of nauty's showg",
+        ("dre",),
+        f"{_IN}.showg:read_showg",
+        r"\s*+(Graph \d+, order \d+\.|(!.*\n)?n=\d+ +(\$=[01] +)?g)[ \t]*\n",
+    ),
+    "calls": Format("a call for each edge", (), f"{_IN}.calls:read_calls", detector=f"{_IN}.calls:are_calls"),
     "gml": Format(
         "GML",
         ("gml",),
         f"{_IN}.gml:read_gml",
-        rf'(?:{_BLANK}(?!graph{_BLANK}\[)\w++\s++(?:"[^"]*+"|[^\s\[]++))*+{_BLANK}graph{_BLANK}\[',
+        rf'(?:{_BLANK}(?!graph{_BLANK}\[)\w++\s++(?:"[^"]*+"|[^\s\[]++))*+{_BLANK}graph{_BLANK}\[(?!\s*+[{{<])',
     ),
     "dimacs": Format(
         "DIMACS",
@@ -97,15 +109,32 @@ FORMATS = {
         "an ISCAS netlist",
         ("bench",),
         f"{_IN}.bench:read_bench",
-        rf"{_BLANK}((INPUT|OUTPUT)\s*\([^()\n]+\)|\S+ *= *\w+\([^()\n]*\))[ \t]*(#|\n|$)",
+        rf"{_BLANK}((INPUT|OUTPUT)\s*\([^()\n]+\)|\S+ *= *\w+\((?![\[{{])[^()\n]*\))[ \t]*(#|\n|$)",
     ),
     "pajek": Format("Pajek", ("net", "paj"), f"{_IN}.pajek:read_pajek", r"(?ms:.*?^)[ \t]*+\*[ \t]*vertices[ \t]+\d"),
+    "printed": Format("printed values", (), f"{_IN}.nested:read_nested", detector=f"{_IN}.printed:is_printed"),
+    "plantri": Format(
+        "plantri's code", ("pc", "plc"), f"{_IN}.plantri:read_plantri", detector=f"{_IN}.plantri:is_ascii_code"
+    ),
+    "multicode": Format("multicode", ("mc",), f"{_IN}.plantri:read_multicode"),
+    "rome": Format("the Rome graphs' format", (), f"{_IN}.rome:read_rome", detector=f"{_IN}.rome:is_rome"),
     "tgf": Format("TGF", ("tgf",), f"{_IN}.tgf:read_tgf", detector=f"{_IN}.tgf:is_tgf"),
-    "edges": Format("an edge list", reader=f"{_IN}.tables:read_table"),
-    "matrix": Format("an adjacency matrix", reader=f"{_IN}.tables:read_table"),
+    # These have no mark. Without their ending, the reader of plain text weighs them against tables.
+    "metis": Format("METIS", ("metis",), f"{_IN}.metis:read_metis"),
+    "lgl": Format("LGL", ("lgl",), f"{_IN}.lgl:read_lgl"),
+    "sif": Format("SIF", ("sif",), f"{_IN}.sif:read_sif"),
+    "neighbours": Format("lists of neighbours", ("adjlist",), _PLAIN, r"\#[^\n]*+\n\# GMT "),
+    "neighbours-by-row": Format("lists of neighbours", reader=_PLAIN),
+    "edges": Format("an edge list", reader=_PLAIN),
+    "matrix": Format("an adjacency matrix", reader=_PLAIN),
+    "one-mode": Format("an adjacency matrix", reader=_PLAIN),
+    "two-mode": Format("a two-mode matrix", reader=_PLAIN),
+    "incidence": Format("an incidence matrix", reader=_PLAIN),
 }
 READABLE = {name: format for name, format in FORMATS.items() if format.reader}
-_OPEN_ENDINGS = ("xml", "edges", "edgelist", "el", "txt", "csv", "tsv", "xlsx", "gz")  # The content decides.
+TABLES = tuple(name for name, format in FORMATS.items() if format.reader == _PLAIN)
+# With these endings the content decides.
+_OPEN_ENDINGS = ("xml", "graph", "adj", "md", "edges", "edgelist", "el", "txt", "csv", "tsv", "xlsx", "gz")
 READ_ENDINGS = (*(ending for format in READABLE.values() for ending in format.endings), *_OPEN_ENDINGS)
 
 

@@ -103,6 +103,8 @@ class Commands(QObject):
         add("&Examples…", window.show_gallery, "Ctrl+E")
         add("&Paste a graph", opening.paste, "Ctrl+V")
         menu.addSeparator()
+        add("Read in another &way…", opening.read_otherwise, enabled=lambda: opening.has_other_readings)
+        add("Add a table of &vertices…", opening.ask_for_vertex_table, enabled=lambda: opening.origin is not None)
         back, on = (partial(opening.has_neighbour, offset) for offset in (-1, 1))
         add("Choose a &graph of the file…", opening.ask_for_number, "Ctrl+G", enabled=lambda: back() or on())
         add("Previous graph of the file", partial(opening.leaf, -1), "[", enabled=back)

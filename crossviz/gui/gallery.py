@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -19,16 +19,14 @@ from PySide6.QtWidgets import (
 )
 
 from crossviz.examples import EXAMPLES, GROUPS, example_graph
-from crossviz.geometry.input_layout import input_layout
 from crossviz.gui.background_task import BackgroundTask
-from crossviz.gui.look import colour, plain_label, set_font
-from crossviz.gui.painting import Polygons, blank_image, fitted_camera, paint_shapes
+from crossviz.gui.look import plain_label, set_font
+from crossviz.gui.thumbnails import input_scene, thumbnail
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.runtime.control import Control
-from crossviz.view.layers import size_factor
-from crossviz.view.scene import Scene, compose
+from crossviz.view.scene import Scene
 
 _THUMBNAIL, _CELL, _PREVIEW = QSize(132, 100), QSize(152, 138), QSize(300, 240)
 
@@ -143,7 +141,7 @@ class Gallery(QDialog):
             self.problem.setText("" if usable else str(scene))
             self.known.setText(example.known(*sizes) if usable else "")
             if isinstance(scene, Scene):
-                self._preview.setPixmap(self._picture(scene, _PREVIEW, dot=0.6))
+                self._preview.setPixmap(thumbnail(scene, _PREVIEW, self.devicePixelRatioF(), dot=0.6))
                 self._count.setText(
                     f"{counted_vertices(len(scene.labels))}, {counted(len(scene.layout.curves), 'edge')}"
                 )
@@ -152,25 +150,15 @@ class Gallery(QDialog):
 
     def _draw_thumbnail(self, row: int) -> None:
         def deliver(scene: Scene) -> None:
-            picture, thumbnail = self._picture(scene, _THUMBNAIL, dot=0.36), QIcon()
+            picture, icon = thumbnail(scene, _THUMBNAIL, self.devicePixelRatioF(), dot=0.36), QIcon()
             for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
-                thumbnail.addPixmap(picture, mode)
-            self.grid.item(row).setIcon(thumbnail)
+                icon.addPixmap(picture, mode)
+            self.grid.item(row).setIcon(icon)
             self._draw_thumbnail(row + 1)
 
         if row < len(self._names):
             self._thumbnails.start(lambda control: _scene(self._names[row], control), deliver)
 
-    def _picture(self, scene: Scene, size: QSize, dot: float) -> QPixmap:
-        """`dot` is the greatest size of the vertices, as a share of the ordinary one."""
-        camera = fitted_camera(scene, size.width(), size.height(), margin=3, greatest_scale=size.height())
-        image = blank_image(size.width(), size.height(), self.devicePixelRatioF(), colour("ground"))
-        with QPainter(image) as painter:
-            factor = min(dot, 1.4 * size_factor(camera.scale))
-            list(paint_shapes(painter, scene, camera, Polygons(), factor))
-        return QPixmap.fromImage(image)
-
 
 def _scene(name: str, control: Control) -> Scene:
-    graph = Graph.from_networkx(example_graph(name))
-    return compose(input_layout(graph, control), graph.labels, [], [])
+    return input_scene(Graph.from_networkx(example_graph(name)), control)

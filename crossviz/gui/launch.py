@@ -28,7 +28,7 @@ _SECONDS_FOR_THE_GRAPH = 0.4
 
 
 def open_window(
-    content: Graph | Document,
+    content: Graph | Document | None,
     options: Options,
     framing: Framing | None = None,
     screenshot: str | None = None,
@@ -39,6 +39,7 @@ def open_window(
     """Return when the window is closed or, with `screenshot`, when the run has ended and the image is saved.
 
     A screenshot neither reads nor changes the user's preferences. With `welcome`, the first screen covers `content`.
+    Without `content`, the window reads `origin` itself once it is up, and so can ask how.
     """
     if threading.current_thread() is not threading.main_thread():
         raise WindowError("the window can only be opened from the main thread")
@@ -78,12 +79,14 @@ def open_window(
     handler = signal.signal(signal.SIGINT, interrupt)
     try:
         with responsive_interpreter():
-            if origin:
+            if content and origin:
                 window.opening.show(lambda: (content, origin), origin.path, options, framing)
-            else:
+            elif content:
                 window.open(lambda: content, options, framing)
             _prepare_unseen(window)
             window.show()
+            if origin and not content:
+                window.opening.open(origin)
             if not (interrupted.is_set() or (screenshot is not None and not window.runner.busy)):
                 loop.exec()
         if interrupted.is_set():

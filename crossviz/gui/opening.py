@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QMimeData, QObject, Signal
+from PySide6.QtCore import QMimeData, QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QWidget
 
 from crossviz.document.head import ENDING
 from crossviz.document.model import Document
-from crossviz.formats.origin import Origin
+from crossviz.formats.origin import Doubt, Origin
+from crossviz.formats.readers.doubt import AmbiguousError
 from crossviz.formats.table import READ_ENDINGS
 from crossviz.gui.preferences import Preferences
+from crossviz.gui.readings import Readings
 from crossviz.gui.saving import Load
 from crossviz.gui.viewer import Viewer
 from crossviz.model.graph import Graph
@@ -32,7 +34,11 @@ class Opening(QObject):
         self._window, self._viewer, self._preferences, self._open = window, viewer, preferences, open_graph
         self._newest: tuple[Graph, Origin] | None = None
         self._arrived: list[tuple[Graph, Origin]] = []
+        self._doubts: list[Doubt] = []
+        self._chosen: Origin | None = None
+        self.readings: Readings | None = None
         viewer.first.opened.connect(self._opened)
+        viewer.first.failed.connect(self._offer_readings, Qt.ConnectionType.QueuedConnection)
 
     @property
     def origin(self) -> Origin | None:
@@ -40,8 +46,38 @@ class Opening(QObject):
         run = self._viewer.first.run
         return self._newest[1] if self._newest and run and run.graph.structure == self._newest[0].structure else None
 
-    def open(self, origin: Origin) -> None:
-        self.show(lambda: (document, origin) if (document := origin.document()) else origin.read(), origin.path)
+    def open(self, origin: Origin, ask_again: bool = False) -> None:
+        """If it is ambiguous, it is read as was chosen before, or else the user is asked."""
+        doubts = self._doubts = []
+        chosen = None if ask_again else self._preferences.choice_for(origin)
+
+        def read() -> tuple[Graph | Document, Origin]:
+            try:
+                return (document, origin) if (document := origin.document()) else origin.read()
+            except AmbiguousError as error:
+                doubt = origin.doubt(error)
+                for choice in doubt.choices:
+                    if choice.origin.options == chosen:
+                        return choice.graph, choice.origin
+                doubts.append(doubt)
+                raise
+
+        self.show(read, origin.path)
+
+    @property
+    def has_other_readings(self) -> bool:
+        shown = self.origin
+        return shown is not None and (shown == self._chosen or self._preferences.choice_for(shown) == shown.options)
+
+    def read_otherwise(self) -> None:
+        if origin := self.origin:
+            self.open(Origin(origin.path, origin.text), ask_again=True)
+
+    def ask_for_vertex_table(self) -> None:
+        if origin := self.origin:
+            folder = str(self._preferences.folder)
+            if path := QFileDialog.getOpenFileName(self._window, "Add a table of vertices", folder)[0]:
+                self.open(Origin(origin.path, origin.text, {**origin.options, "vertex_table": path}, origin.number))
 
     def show(
         self,
@@ -83,6 +119,17 @@ class Opening(QObject):
             number, given = QInputDialog.getInt(self._window, "Choose a graph", prompt, origin.number, 1, origin.count)
             if given:
                 self.open(replace(origin, number=number))
+
+    def _offer_readings(self) -> None:
+        if self._doubts and (doubt := self._doubts.pop()).choices:
+            self.readings = Readings(self._window, doubt)
+            self.readings.chosen.connect(self._settle)
+            self.readings.open()
+
+    def _settle(self, origin: Origin) -> None:
+        self._chosen = origin
+        self._preferences.note_choice(origin)
+        self.open(origin)
 
     def _opened(self) -> None:
         run = self._viewer.first.run

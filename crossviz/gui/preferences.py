@@ -18,6 +18,7 @@ from crossviz.runtime.files import write_whole
 from crossviz.view.theme import THEMES
 
 _MOST_RECENT = 8
+_MOST_CHOICES = 200
 
 
 def preferences_path() -> Path:
@@ -37,6 +38,7 @@ class Preferences:
     chart: bool = False
     recent: list[str] = field(default_factory=list)
     reading: dict[str, dict[str, Any]] = field(default_factory=dict)  # How each recent file was read, if specially.
+    choices: dict[str, dict[str, Any]] = field(default_factory=dict)  # The reading chosen for each ambiguous file.
 
     @classmethod
     def load(cls, path: Path | None) -> Preferences:
@@ -66,6 +68,15 @@ class Preferences:
             self.recent = list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]
             self.reading[path] = {**origin.options, **({"graph": origin.number} if origin.number > 1 else {})}
             self.reading = {path: self.reading[path] for path in self.recent if self.reading.get(path)}
+
+    def note_choice(self, origin: Origin) -> None:
+        if origin.path:
+            path = str(Path(origin.path).absolute())
+            others = [entry for entry in self.choices.items() if entry[0] != path]
+            self.choices = dict([*others, (path, dict(origin.options))][-_MOST_CHOICES:])
+
+    def choice_for(self, origin: Origin) -> object:
+        return self.choices.get(str(Path(origin.path).absolute())) if origin.path else None
 
     def origin_of(self, path: str) -> Origin:
         """A recent file, to be read as it was the last time."""

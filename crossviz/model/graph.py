@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, chain
 from typing import Any
@@ -38,6 +38,7 @@ class Graph:
     about: str = ""  # What to watch for in a built-in example.
     vertex_attributes: tuple[VertexAttributes, ...] = ()  # One for each vertex, or none at all if all are blank.
     edge_attributes: tuple[EdgeAttributes, ...] = ()  # Likewise.
+    reading: str = field(default="", compare=False)  # A sentence on how its file was understood.
 
     @classmethod
     def from_networkx(cls, graph: Any, weights: str | None = None) -> Graph:
@@ -65,6 +66,11 @@ class Graph:
                 _edge(u, v, data, graph.is_directed(), weights or "weight") for u, v, data in graph.edges(data=True)
             ),
         )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """All that the user is told of how it was read."""
+        return (self.reading, *self.notices) if self.reading else self.notices
 
     def of_vertex(self, vertex: int) -> VertexAttributes:
         return self.vertex_attributes[vertex] if self.vertex_attributes else VertexAttributes()

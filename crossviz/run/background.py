@@ -232,6 +232,6 @@ def first_step(graph: Graph, options: Options, closeup: Closeup | None) -> Step:
         "The task is to draw it with as few crossings as can be."
     )
     about = still_true(graph.about, graph.name, vars(options))
-    caption = closeup.introduction if closeup else " ".join([caption, *graph.notices, about]).strip()
+    caption = closeup.introduction if closeup else " ".join([caption, *graph.notes, about]).strip()
     crossings = Mark("crossing", edges=tuple(range(len(graph.edges))))
     return Step("input", graph.name if closeup else "The graph", caption, "", "input", focus=(crossings,))

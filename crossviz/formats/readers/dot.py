@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
+from crossviz.formats.readers.dot_body import prepared
 from crossviz.formats.readers.dot_tokens import NAMES, Token, color_text, edge_label_text, label_text, tokens
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.text import Source
@@ -17,7 +18,7 @@ _EDGE_ATTRIBUTES = {"label", "xlabel", "weight", "color", "dir", "arrowhead", "a
 
 
 def read_dot(source: Source) -> Iterator[Records]:
-    parser = _Parser(source)
+    parser = _Parser(prepared(source))
     while parser.ahead.kind != "end":
         yield parser.graph()
 

@@ -12,7 +12,7 @@ from crossviz.formats.readers.markup import without_references, without_tags
 from crossviz.formats.readers.text import Source
 
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-_LETTER = r"A-Za-z_\x80-\U0010ffff"
+_LETTER = r"A-Za-z_\x80-\x9f\xa1-\U0010ffff"  # A no-break space, as web pages have them, is a blank.
 _TOKEN = re.compile(
     rf"""(?P<blank>\s+|(?://|\#)[^\n]*|/\*.*?\*/)
     |(?P<mark>--|->|[][{{}};,=:+])

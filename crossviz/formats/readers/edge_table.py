@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from typing import Any
 
+from crossviz.formats.readers.doubt import EDGES, FIRST_TWO, INCIDENCE, NEIGHBOURS, SIF, TWO_MODE, Reading
 from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, attribute_columns, folded, named_columns
+from crossviz.formats.readers.names import (
+    NO_SAVED_VALUE,
+    SPREADSHEET_ERRORS,
+    error_in,
+    is_count,
+    note_odd_names,
+    plain_numbers,
+    shown,
+)
 from crossviz.formats.readers.notation import are_connected, arrowheads, printed_attributes
+from crossviz.formats.readers.packed import read_packed_lists
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.rows import Row
 from crossviz.formats.readers.text import NUMBER, Source
@@ -18,15 +28,15 @@ _SNAP_DIRECTED = re.compile(r"^#\s*Directed\b", re.MULTILINE | re.IGNORECASE)
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
 _FLAGS = _DIRECTED | {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b")
-_NEIGHBOURS = re.compile(r"\S+(:$|: | -> )")
+KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b")
 _ADVICE = "name the two with --columns, or add a header with 'source' and 'target'"
 
 
-def read_edge_table(source: Source, rows: list[Row]) -> Records:
-    records = Records(source)
+def read_edge_table(source: Source, rows: list[Row], lone: bool = True) -> Records:
+    """`lone` is whether a row may hold a vertex without an edge."""
+    records = Records(source, "an edge in each row")
     records.both_directions = bool(_SNAP.search(source.text, 0, 5000))
-    konect = _KONECT.match(source.text)
+    konect = KONECT.match(source.text)
     kind = konect[1] if konect else ""
     if kind and len(rows) > 1 and rows[0][1][0] == str(len(rows) - 1) and len(rows[0][1]) == 3 != len(rows[1][1]):
         rows = rows[1:]  # It gives the sizes.
@@ -35,19 +45,87 @@ def read_edge_table(source: Source, rows: list[Row]) -> Records:
         arrows = {line: arrowheads(cells[1]) for line, cells in rows}
         rows = [(line, [cells[0], *cells[2:]]) for line, cells in rows]
     rows, columns, header = _body(records, rows)
+    if header:
+        records.reading += f", from {shown(header[columns[0] :][:1])} to {shown(header[columns[1] :][:1])}"
+    if not arrows and (lists := read_packed_lists(records, rows, columns)):
+        return lists
     records.directed = kind == "asym" or bool(_SNAP_DIRECTED.search(source.text, 0, 5000))
     if kind == "bip":
         records.notice("The two sides of this bipartite list are numbered apart, so their ids begin with L and R.")
     left, right = ("L", "R") if kind == "bip" else ("", "")
-    for line, cells in rows:
-        if len(cells) <= max(columns) or not all(cells[column] for column in columns):
-            hint = "; if that is two, pass --separator" if len(cells) == 1 else ""
-            raise source.error(line, f"an edge needs two vertices, but this row has {_shown(cells)}{hint}")
-        tail, head = left + cells[columns[0]], right + cells[columns[1]]
-        records.connect(line, records.mention(line, tail), records.mention(line, head))
-    _describe_edges(records, rows, columns, header, arrows)
-    _note_odd_names(records)
+    rows, (first, second) = _respelt(records, rows, columns), columns
+    edges, singles = [], []
+    for row in rows:
+        line, cells = row
+        if len(cells) > max(columns) and cells[first] and cells[second]:
+            records.connect(
+                line, records.mention(line, left + cells[first]), records.mention(line, right + cells[second])
+            )
+            edges.append(row)
+        else:
+            records.mention(line, next(filter(None, cells)))
+            singles.append(row)
+    for error in filter(records.vertices.__contains__, SPREADSHEET_ERRORS):
+        raise source.error(next(line for line, cells in rows if error in cells), error_in(error))
+    if not header and not source.options.separator:
+        _refuse_cut_names(source, edges, columns)
+    if singles:
+        _check_lone_vertices(records, singles, rows[0][0], columns, header, lone and not kind)
+    _describe_edges(records, edges, columns, header, arrows)
+    note_odd_names(records)
     return records
+
+
+def _refuse_cut_names(source: Source, edges: list[Row], ends: Columns) -> None:
+    """A bracket that opens in one end and closes in the other shows a notation that was not understood."""
+    for line, cells in edges[:1000]:
+        first, second = (cells[end] for end in ends)
+        if any(first.count(a) > first.count(b) and second.count(b) > second.count(a) for a, b in ("()", "[]", "{}")):
+            raise source.error(line, f"{shown(cells)} are hardly the names of two vertices; if so, pass --separator")
+
+
+def ends_of(source: Source, rows: list[Row]) -> tuple[list[Row], Columns]:
+    """The rows that are edges, and the columns of their ends."""
+    if all(are_connected(cells) for _, cells in rows):
+        return rows, (0, 2)
+    return _body(Records(source), rows)[:2]
+
+
+def _respelt(records: Records, rows: list[Row], ends: Columns) -> list[Row]:
+    """pandas writes 2.0 in a column that has a gap, and numpy writes 2.0e+00."""
+    names = {cells[column] for _, cells in rows for column in ends if column < len(cells)} - {""}
+    plain = plain_numbers(names)
+    if any(_THOUSANDS.fullmatch(name) for name in plain):
+        return rows
+    if names.isdisjoint(plain.values()) and not any("e" in name.lower() for name in plain):
+        return rows
+    records.notice(f"Names such as {min(plain)[:40]} were read as whole numbers.")
+    return [
+        (line, [plain.get(cell, cell) if at in ends else cell for at, cell in enumerate(cells)]) for line, cells in rows
+    ]
+
+
+def _check_lone_vertices(
+    records: Records, singles: list[Row], top: int, ends: Columns, header: list[str], allowed: bool
+) -> None:
+    """A row with one name is a vertex, unless something suggests that it was meant to be more."""
+    source, joined = records.source, {name for edge in records.edges for name in edge}
+    allowed = allowed and bool(header or (joined and not source.options.columns))
+    letters = set("".join(joined))
+    for line, cells in singles:
+        (place, name), *others = ((place, cell) for place, cell in enumerate(cells) if cell)
+        is_two = any(mark in name and mark not in letters for mark in ",;|\t" + " " * (not header))
+        # Below a merged cell, the source is empty too. A tree's root has no parent.
+        lacks_source = place == ends[1] and line != top and "parent" not in map(folded, header)
+        # A second end or a weight speaks of an edge, and a remark does not.
+        more = any(at in ends or NUMBER.fullmatch(cell) or not header for at, cell in others)
+        if not allowed or more or place not in ends or is_two or lacks_source:
+            hint = "; if that is two, pass --separator" if len(cells) == 1 else ""
+            raise source.error(line, f"an edge needs two vertices, but this row has {shown(cells)}{hint}")
+        if line == top and not header and name not in joined and not is_count(name) and len(name) > 2:
+            cause = f"{shown(cells)} may be a title, or a vertex without edges"
+            raise source.error(line, f"{cause}; put # before a title, or pass --format neighbours")
+    records.notice(f"Rows with one name, such as line {singles[0][0]}, were read as vertices and give no edge.")
 
 
 def _describe_edges(
@@ -64,11 +142,17 @@ def _describe_edges(
         thirds = [cells[2] for _, cells in rows if len(cells) > 2 and not cells[2].startswith("{")]
         named |= {"weight": 2} if thirds and all(map(_is_weight, filter(None, thirds))) else {}
     if "weight" in named:
+        records.reading += f", with weights in column {named['weight'] + 1}"
         _note_thousands(records, [cells[named["weight"]] for _, cells in rows if len(cells) > named["weight"]])
     # A column "type" may as well hold kinds of relations.
     directions = _FLAGS if "directed" in named and folded(header[named["directed"]]) != "type" else _DIRECTED
     for edge, (line, cells) in enumerate(rows):
         given: dict[str, Any] = {name: cells[column] for name, column in named.items() if column < len(cells)}
+        for name in [name for name, cell in given.items() if cell in SPREADSHEET_ERRORS]:
+            if given.pop(name) == NO_SAVED_VALUE:
+                records.ignore("formulas without a saved value")
+            else:
+                records.ignore("cells with a spreadsheet's error")
         if word := given.pop("directed", None):
             given["directed"] = directions.get(word.lower())
             if given["directed"] is None:
@@ -185,7 +269,7 @@ def _cytoscape_rows(source: Source, rows: list[Row], place: int) -> list[Row] | 
 def _numbered_columns(source: Source, first: Row) -> Columns:
     chosen = source.options.columns or ("1", "2")
     if not all(name.isdecimal() and len(name) < 10 and int(name) for name in chosen):
-        cause = f"no header has the columns {chosen[0]!r} and {chosen[1]!r}; this row has {_shown(first[1])}"
+        cause = f"no header has the columns {chosen[0]!r} and {chosen[1]!r}; this row has {shown(first[1])}"
         raise source.error(first[0], f"{cause}, and numbers count from 1")
     return int(chosen[0]) - 1, int(chosen[1]) - 1
 
@@ -196,8 +280,6 @@ def _unnamed_header(records: Records, rows: list[Row], columns: Columns) -> list
     if source.options.header is not None:
         return cells if source.options.header else None
     ends = [cells[column] for column in columns if column < len(cells)]
-    if len(cells) > 1 and cells[1] == str(len(below)) and all(map(str.isdecimal, cells)):
-        records.notice(f"Line {line} was read as an edge; if it counts vertices and edges, pass --header.")
     if len(ends) < 2 or any(map(NUMBER.fullmatch, ends)) or not below or _used_again(ends, below):
         return None
     if {"source", "target"} & set(map(folded, cells)) and not source.options.columns:
@@ -208,29 +290,31 @@ def _unnamed_header(records: Records, rows: list[Row], columns: Columns) -> list
         for column, cell in enumerate(cells)
     ):
         records.notice(
-            f"Line {line} was taken as a header, with the ends under {_shown(ends)}; see --no-header, --columns."
+            f"Line {line} was taken as a header, with the ends under {shown(ends)}; see --no-header, --columns."
         )
         return cells
-    records.notice(f"Line {line} ({_shown(ends)}) was read as an edge; if it is a header, pass --header.")
+    records.notice(f"Line {line} ({shown(ends)}) was read as an edge; if it is a header, pass --header.")
     return None
 
 
 def _refuse_unclear_columns(source: Source, rows: list[Row]) -> None:
     """Without a header, only weights may follow the two vertices. Anything else would be a guess."""
-    width = len(rows[0][1])
-    if all(_NEIGHBOURS.match(cells[0]) for _, cells in rows):
-        raise source.error(rows[0][0], "this looks like lists of neighbours; write a row for each edge instead")
-    bits = all(len(cells) > 2 and {"0", "1"}.issuperset(cells) for _, cells in rows)
-    if bits and len(rows) > 1 and source.options.format != "edges":
-        cause = "this looks like an adjacency matrix, but is not square; if its rows are edges, pass --format edges"
-        raise source.error(rows[0][0], cause)
+    width, chosen = next((len(cells) for _, cells in rows if len(cells) > 1), 0), source.options.format == "edges"
+    bits = all(len(cells) > 2 and {"0", "1", "-1"}.issuperset(cells) for _, cells in rows)
+    if bits and len(rows) > 1 and not chosen:
+        cause = "this looks like an adjacency matrix, but is not square"
+        raise source.ambiguous(rows[0][0], cause, TWO_MODE, INCIDENCE, EDGES if width < 5 else FIRST_TWO)
     relation_between = _has_relation_between(rows)
     for line, cells in rows:
-        if relation_between or are_connected(cells) or len(cells) > 4 or not all(map(_is_weight, cells[2:])):
-            cause = f"cannot tell which two of {_shown(cells)} are the edge's ends; quote names with spaces"
-            raise source.error(line, f"{cause}, {_ADVICE}; for an adjacency matrix, pass --format matrix")
-        if 2 <= len(cells) != width >= 2:
-            raise source.error(line, f"this row has {len(cells)} columns and the first has {width}; {_ADVICE}")
+        if are_connected(cells):
+            raise source.error(line, f"cannot tell which two of {shown(cells)} are the edge's ends; {_ADVICE}")
+        if relation_between or len(cells) > 4 or not all(map(_is_weight, filter(None, cells[2:]))):
+            cause = f"cannot tell which two of {shown(cells)} are the edge's ends (a name with spaces needs quotes)"
+            outer = Reading("edges in the first and the third column", {"columns": "1,3"})
+            raise source.ambiguous(line, cause, NEIGHBOURS, FIRST_TWO, outer, SIF)
+        if 2 <= len(cells) != width and not chosen:
+            cause = f"this row has {len(cells)} columns and the first has {width}"
+            raise source.ambiguous(line, cause, NEIGHBOURS, EDGES)
 
 
 def _has_relation_between(rows: list[Row]) -> bool:
@@ -242,24 +326,8 @@ def _has_relation_between(rows: list[Row]) -> bool:
 
 
 def _is_weight(cell: str) -> bool:
-    return bool(NUMBER.fullmatch(cell)) or cell.startswith("{") or cell in ("NaN", "nan", "NA", "n/a", "inf")
-
-
-def _note_odd_names(records: Records) -> None:
-    if fraction := next((name for name in records.vertices if re.fullmatch(r"-?\d+[.,]0*[1-9]\d*", name)), None):
-        records.notice(f"The vertex {fraction[:40]!r} looks like a weight; if it is one, pass --columns.")
-    if broken := next((name for name in records.vertices if "\n" in name), None):
-        records.notice(f"The name {broken[:40]!r} spans lines; check its quotation marks.")
-    spellings: dict[str, str] = {}
-    for name in records.vertices:
-        spelling = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-        if re.fullmatch(r"\d(\.\d+)?e\+\d\d", spelling):  # As R and spreadsheets write 100000.
-            spelling = f"{float(spelling):.15g}"
-        other = spellings.setdefault(re.sub(r"\.0?$|^0+(?=\d)", "", spelling), name)
-        if other != name:
-            records.notice(f"The names {other!a} and {name!a} look alike, and were kept as different vertices.")
-            return
-
-
-def _shown(cells: list[str]) -> str:
-    return ", ".join(repr(cell[:30]) for cell in cells[:4]) + (", …" if len(cells) > 4 else "")
+    return (
+        bool(NUMBER.fullmatch(cell))
+        or cell.startswith("{")
+        or cell in ("NaN", "nan", "NA", "n/a", "inf", *SPREADSHEET_ERRORS)
+    )

@@ -7,15 +7,19 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from enum import Enum
+from itertools import chain, count
 from typing import Any
 
 from crossviz.formats.readers.markup import without_references, yed_label
 from crossviz.formats.readers.records import Records
+from crossviz.formats.readers.sizes import check_elements
 from crossviz.formats.readers.text import Source
 from crossviz.model.errors import InputError
 
 _TOKEN = re.compile(r'\s+|#[^\n]*|(?P<token>"[^"]*"|[\[\]"]|[^\s\[\]"]+)')
 _TOKEN_WITH_ESCAPES = re.compile(_TOKEN.pattern.replace('"[^"]*"', r'"(?:[^"\\]++|\\(?s:.))*+"'))
+_ELEMENT = r"{0}(?<!\w{0})\s*+\["
+_SKIPPED = r'"[^"]*+"|#[^\n]*+'
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _INTEGER = re.compile(r"[-+]?\d{1,30}")
 # The field that each entry of a node or an edge fills, and those that it fills only if nothing else does.
@@ -35,42 +39,73 @@ class _Bracket(Enum):
     CLOSES = "]"
 
 
+class _Fields:
+    """Of a node or an edge. `label` is GML's own key, and `Label` counts only in its absence: it may be the user's."""
+
+    def __init__(self) -> None:
+        self.exact: dict[str, str] = {}
+        self.loose: dict[str, str] = {}
+        self.fallbacks: dict[str, str] = {}
+
+    def merged(self) -> dict[str, str]:
+        return self.fallbacks | self.loose | self.exact
+
+
 def read_gml(source: Source) -> Iterator[Records]:
+    check_elements(source, _SKIPPED, _ELEMENT)
     records: Records | None = None
-    fields: dict[str, str] = {}
+    found = _Fields()
     described: dict[int, dict[str, Any]] = {}  # Put off, since `directed` may follow the edges.
-    begun, weights = 0, (source.options.own_weights or "").lower()
-    for line, path, value in _entries(source, _has_escapes(source)):
+    unnamed: list[tuple[int, dict[str, str]]] = []
+    begun, weights = 0, source.options.own_weights or ""
+    for line, path, key, value in _entries(source, _has_escapes(source)):
         if path == ("graph",) and value is _Bracket.OPENS:
-            records, described = Records(source), {}
+            records, described, unnamed = Records(source), {}, []
             records.names_weights = True
         elif path in (("node",), ("edge",)):
             raise source.error(line, f"this {path[0]} is outside 'graph [ ... ]'")
         elif records is None or path[0] != "graph":
             continue
         elif path == ("graph",) and value is _Bracket.CLOSES:
+            _declare_unnamed(records, unnamed)
             for edge, attributes in described.items():
                 records.describe_edge(edge, **attributes)
             yield records
-        elif path == ("graph", "edge", weights) and isinstance(value, str):
-            fields["named weight"] = value
+        elif path == ("graph", "edge", weights.lower()) and isinstance(value, str):
+            (found.exact if key == weights else found.loose)["named weight"] = value
         elif path not in (("graph", "node"), ("graph", "edge")):
-            _note(records, fields, line, path[1:], value)
+            _note(records, found, line, path[1:], key, value)
         elif value is _Bracket.OPENS:
-            fields, begun = {}, line
+            found, begun = _Fields(), line
         elif value is not _Bracket.CLOSES:
-            raise source.error(line, f"expected '[' after '{path[1]}'")
+            if key.islower():
+                raise source.error(line, f"expected '[' after '{path[1]}'")
         elif path[1] == "node":
-            label = yed_label(fields.get("label", ""))
-            looks = {name: fields[name] for name in ("color", "shape", "group") if name in fields}
-            records.declare(begun, fields.get("id"), label, fields.get("x"), fields.get("y"), **looks)
-            records.locate(fields["id"], fields.get("longitude"), fields.get("latitude"))
+            if "id" in (fields := found.merged()):
+                _declare(records, begun, fields["id"], fields)
+            else:
+                unnamed.append((begun, fields))
         else:
+            fields = found.merged()
             if weights:
                 fields["weight"] = fields.get("named weight", "")
             if attributes := _of_edge(fields):
                 described[len(records.edges)] = attributes
             records.connect(begun, fields.get("source"), fields.get("target"))
+
+
+def _declare(records: Records, line: int, name: str, fields: dict[str, str]) -> None:
+    looks = {key: fields[key] for key in ("color", "shape", "group") if key in fields}
+    records.declare(line, name, yed_label(fields.get("label", "")), fields.get("x"), fields.get("y"), **looks)
+    records.locate(name, fields.get("longitude"), fields.get("latitude"))
+
+
+def _declare_unnamed(records: Records, nodes: list[tuple[int, dict[str, str]]]) -> None:
+    """GML lets a node without edges do without an id."""
+    spare = (f"node {number}" for number in count(1))
+    for line, fields in nodes:
+        names = chain([fields.get("label", "")], spare)
+        _declare(records, line, next(name for name in names if name and name not in records.vertices), fields)
 
 
 def _of_edge(fields: dict[str, str]) -> dict[str, str | bool]:
@@ -82,22 +117,23 @@ def _of_edge(fields: dict[str, str]) -> dict[str, str | bool]:
     return found
 
 
-def _note(records: Records, fields: dict[str, str], line: int, path: tuple[str, ...], value: str | _Bracket) -> None:
-    """Keeps what an entry says of the graph, or in `fields` of the node or edge that it stands in."""
+def _note(records: Records, found: _Fields, line: int, path: tuple[str, ...], key: str, value: str | _Bracket) -> None:
+    """Keeps what an entry says of the graph, or in `found` of the node or edge that it stands in."""
+    fields = found.exact if key.islower() else found.loose
     if not isinstance(value, str):
         if path[-1] in ("node", "edge"):
             records.ignore("nodes and edges inside other lists")
     elif path in (("node", "id"), ("edge", "source"), ("edge", "target")):
-        if fields.setdefault(path[1], value) != value:
+        if fields.setdefault(path[1], value) != value and fields is found.exact:
             raise records.source.error(line, f"this {path[0]} has a second {path[1]}")
     elif path in _FIELDS and value:
         fields[_FIELDS[path]] = value
     elif path in _FALLBACKS:
-        fields.setdefault(_FALLBACKS[path], value)
+        found.fallbacks.setdefault(_FALLBACKS[path], value)
     elif path == ("node", "isgroup") and value == "1":
         records.notice("Nested graphs were flattened; a group is a vertex.")
     elif path == ("directed",):
-        records.directed = value == "1"
+        records.directed = value == "1" or (records.directed and not key.islower())
     elif path in (("label",), ("name",)):
         records.title = value
 
@@ -113,10 +149,11 @@ def _has_escapes(source: Source) -> bool:
     return False
 
 
-def _entries(source: Source, escapes: bool) -> Iterator[tuple[int, tuple[str, ...], str | _Bracket]]:
-    """Each key with its line, the first keys of the way to it, and its value. A list's key comes at both brackets."""
+def _entries(source: Source, escapes: bool) -> Iterator[tuple[int, tuple[str, ...], str, str | _Bracket]]:
+    """Each key's line, the way to it in lower case, its own spelling and its value. A list comes at both brackets."""
     lists: list[tuple[str, int]] = []
     key: str | None = None
+    spelt = ""
     line = 1
     for match in (_TOKEN_WITH_ESCAPES if escapes else _TOKEN).finditer(source.text):
         token = match["token"]
@@ -128,15 +165,15 @@ def _entries(source: Source, escapes: bool) -> Iterator[tuple[int, tuple[str, ..
             if token == "]":
                 raise source.error(line, f"'{key}' has no value")
             token = re.sub(r'\\(["\\])', r"\1", token) if escapes else token
-            yield line, (*(name for name, _ in lists[:4]), key), _value(key, token)
+            yield line, (*(name for name, _ in lists[:4]), key), spelt, _value(key, token)
             lists += [(key, line)] if token == "[" else []
             source.check_nesting(line, len(lists))
             key = None
         elif token == "]" and lists:
             closed, _ = lists.pop()
-            yield line, (*(name for name, _ in lists[:4]), closed), _Bracket.CLOSES
+            yield line, (*(name for name, _ in lists[:4]), closed), closed, _Bracket.CLOSES
         elif _KEY.fullmatch(token):
-            key = token.lower()
+            key, spelt = token.lower(), token
         else:
             raise source.error(line, f"expected a GML key, but found {token[:40]!r}")
         line += match[0].count("\n")

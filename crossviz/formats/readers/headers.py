@@ -31,6 +31,21 @@ _ATTRIBUTES = {
     "color": ("color", "colour"),
     "directed": ("directed", "type"),
 }
+ID_WORDS = ("id", "nodeid", "node", "vertexid", "vertex", "key", "name")
+_OF_VERTEX = {
+    "label": ("label", "name", "title"),
+    "color": ("color", "colour"),
+    "shape": ("shape",),
+    "group": ("group",),
+    "x": ("x",),
+    "y": ("y",),
+    "longitude": ("longitude", "lon", "lng", "long"),
+    "latitude": ("latitude", "lat"),
+}
+_LIST_NAME = re.compile(
+    r"((out)?neighbou?r(s|list|hood)?|adj(list)?|adjacency(lists?)?|adjacencies|adjacent(to|vertices|nodes)?"
+    r"|connect(ions|edto)|linksto|targets|successors|nachbarn)\d*"
+)
 
 
 def folded(cell: str) -> str:
@@ -48,3 +63,23 @@ def named_columns(cells: list[str], likely: bool = False) -> tuple[int, int] | N
     names = [folded(cell) for cell in cells[:1000]]
     pairs = _LIKELY_PAIRS if likely else _PAIRS
     return next(((names.index(a), names.index(b)) for a, b in pairs if a in names and b in names), None)
+
+
+def is_list_name(word: str) -> bool:
+    return bool(_LIST_NAME.fullmatch(folded(word)))
+
+
+def heads_lists(cells: list[str]) -> bool:
+    """As `vertex, neighbours` does, or `vertex, neighbour 1, neighbour 2`."""
+    return len(cells) > 1 and all(map(is_list_name, cells[1:1000]))
+
+
+def vertex_columns(cells: list[str]) -> dict[str, int]:
+    """By attribute, the columns of a table of vertices. Empty unless one holds the ids."""
+    names = [folded(cell) for cell in cells[:1000]]
+    own = next((names.index(word) for word in ID_WORDS if word in names), None)
+    if own is None or named_columns(cells) or heads_lists(cells):
+        return {}
+    names[own] = ""
+    found = {key: [names.index(word) for word in words if word in names] for key, words in _OF_VERTEX.items()}
+    return {"id": own} | {key: columns[0] for key, columns in found.items() if columns}

@@ -2,77 +2,67 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import partial
+import unicodedata
 from typing import Any
 
 from crossviz.formats.readers.colors import from_channels
-from crossviz.formats.readers.option_files import parse_json
-from crossviz.formats.readers.records import Found, Records
+from crossviz.formats.readers.json_keys import EDGE_KEYS, GUESSED_NODES, NODE_KEYS, PAIR_KEYS, Fields, end_keys, id_key
+from crossviz.formats.readers.records import Records
+from crossviz.formats.readers.structures import SEQUENCES, name_of
 from crossviz.formats.readers.text import Source
+from crossviz.model.attributes import as_number
 
-_NODE_KEYS, _EDGE_KEYS = ("nodes", "vertices"), ("links", "edges")
 _DESCRIBING = {"directed", "undirected", "arrows", "label", "relation", "weight", "value", "color", "colour", "style"}
 _NESTED = {"data", "attributes", "metadata"}
 _LOOKS = {"color", "colour", "shape", "group", "parent", "style"}
-Fields = dict[str, Any]
 
 
-def read_node_link(source: Source) -> Iterator[Found]:
-    document = parse_json(source)
-    if isinstance(document, dict) and isinstance(document.get("graphs"), list):
-        document = document["graphs"]
-    if not isinstance(document, list):
-        document = [document]
-    elif document and not any(isinstance(item, dict) and item.keys() & {*_EDGE_KEYS, "graph"} for item in document):
-        _refuse_other_lists(source, document)
-        document = [{"elements" if isinstance(document[0], dict) and "data" in document[0] else "edges": document}]
-    for graph in document:
-        yield partial(_records, source, graph)
-
-
-def _refuse_other_lists(source: Source, rows: list[Any]) -> None:
-    """Rows of three numbers would pass for edges with weights."""
-    if not all(isinstance(row, list) and len(row) == 3 and all(type(item) is int for item in row) for row in rows):
-        return
-    matrix = len(rows) == 3 and all({0, 1}.issuperset(row) for row in rows)
-    if matrix or any(_are_neighbours(dict(enumerate(rows, first))) for first in (0, 1)):
-        cause = 'this looks like a matrix or lists of neighbours; if its rows are edges, write {"edges": [...]}'
-        raise source.error(None, cause)
-
-
-def _are_neighbours(around: dict[int, list[int]]) -> bool:
-    return all(vertex != other and vertex in around.get(other, ()) for vertex, row in around.items() for other in row)
-
-
-def _records(source: Source, document: Any) -> Records:
-    graph = _unwrapped(document)
-    nodes = _first(graph, _NODE_KEYS)
-    lists = [graph[key] for key in _EDGE_KEYS if graph.get(key) is not None]
-    if not lists or not all(isinstance(edges, list) for edges in lists) or not isinstance(nodes, list | dict | None):
+def node_link_records(source: Source, graph: Fields) -> Records:
+    nodes = _first(graph, NODE_KEYS)
+    lists = [graph[key] for key in EDGE_KEYS if graph.get(key) is not None]
+    if (
+        not lists
+        or not all(isinstance(edges, list) for edges in lists)
+        or not isinstance(nodes, list | tuple | dict | None)
+    ):
         raise source.error(None, 'this JSON is not a node-link graph, which has lists "nodes", and "links" or "edges"')
     if len(lists) > 1 and all(lists) and lists[0] != lists[1]:
         raise source.error(None, 'the graph has both "links" and "edges"; remove one of them')
-    records = Records(source)
+    records = Records(source, "a list of edges" if nodes is None else "lists of nodes and edges")
     records.y_up = graph.get("format") == "crossviz-drawing"
-    # networkx writes "directed" outside Cytoscape's "elements". In graphology's mixed graphs, the exceptions say so.
-    kind = _fields(graph.get("options")).get("type")
-    records.directed = graph.get("directed", document.get("directed") if isinstance(document, dict) else None) is True
-    records.directed |= kind in ("directed", "mixed")
+    # In graphology's mixed graphs, the exceptions say so.
+    records.directed = graph.get("directed") is True or _fields(graph.get("options")).get("type") in (
+        "directed",
+        "mixed",
+    )
     if graph.get("hyperedges"):
         records.ignore("hyperedges")
+    source.check_sizes(None, len(nodes or ()), len(lists[0] or lists[-1]))
     items = list(map(_edge, lists[0] or lists[-1]))
     edges = [_ends(records, place, edge) for place, edge in enumerate(items, 1)]
+    used = {*NODE_KEYS, *EDGE_KEYS, "hyperedges", "decomposition"}
+    if guessed := graph.get(GUESSED_NODES):
+        key = id_key(source, graph[guessed], {name_of(source, end) for edge in edges for end in edge}, False)
+        if key is not None and {name_of(source, node.get(key)) for node in graph[guessed]} >= {
+            name_of(source, edge[0]) for edge in edges
+        }:
+            nodes, used = graph[guessed], used | {guessed}
+    records.ignore_fields(
+        str(key) for key, value in graph.items() if isinstance(value, list) and value and key not in used
+    )
     if nodes is None:
         for item, edge in zip(items, edges, strict=True):
-            tail, head = (records.mention(None, _name(source, end)) for end in edge)
+            tail, head = (records.mention(None, name_of(source, end)) for end in edge)
             _connect(records, tail, head, item)
         return records
     if isinstance(nodes, dict):
         nodes = [_fields(node) | {"id": name} for name, node in nodes.items()]
-    names = _declare(records, list(map(_node, nodes)), edges)
+    names, composed = _declare(records, list(map(_node, nodes)), edges), dict[str, str]()
     for place, edge in enumerate(edges, 1):
-        ends = [_name(source, end) for end in edge]
+        ends = [name_of(source, end) for end in edge]
+        if any(end not in names for end in ends):  # An accent may be a character of its own in one place only.
+            composed = composed or {unicodedata.normalize("NFC", name): name for name in names}
+            ends = [end if end in names else composed.get(unicodedata.normalize("NFC", end), end) for end in ends]
         if missing := [end for end in ends if end not in names]:
             raise source.error(None, f"edge {place:,} of the list ends at {missing[0][:60]!r}, which is no node's id")
         _connect(records, names[ends[0]], names[ends[1]], items[place - 1])
@@ -126,16 +116,15 @@ def _color(source: Source, fields: Fields, style: str) -> str | None:
 
 
 def _text(source: Source, value: Any) -> str | None:
-    return _name(source, value) if type(value) in (str, int, float) else None
+    return name_of(source, value) if type(value) in (str, int, float) else None
 
 
-def _unwrapped(document: Any) -> Fields:
-    if not isinstance(document, dict):
-        return {}
-    if document.keys() & {*_NODE_KEYS, *_EDGE_KEYS}:
+def unwrapped(document: Fields) -> Fields:
+    if document.keys() & {*NODE_KEYS, *EDGE_KEYS}:
         return document
     inner = _first(document, ("elements", "graph"))
-    if isinstance(inner, list):  # Cytoscape.js allows one list of both kinds.
+    # Cytoscape.js allows one list of both kinds.
+    if isinstance(inner, list) and all(isinstance(item, dict) for item in inner):
         return {
             "nodes": [item for item in inner if not _is_edge(_fields(item))],
             "edges": [item for item in inner if _is_edge(_fields(item))],
@@ -148,6 +137,8 @@ def _is_edge(element: Fields) -> bool:
 
 
 def _node(item: Any) -> Fields:
+    if isinstance(item, SEQUENCES) and len(item) == 2 and isinstance(item[1], dict):  # As networkx prints it.
+        return item[1] | {"id": item[0]}
     if not isinstance(item, dict):
         return {"id": item}
     # In graphology, an id among the attributes is the user's own data.
@@ -157,21 +148,17 @@ def _node(item: Any) -> Fields:
 def _declare(records: Records, nodes: list[Fields], edges: list[tuple[Any, Any]]) -> dict[str, str]:
     """Returns the vertex for each way that an edge may name one: by id or, as in d3, by place in the list."""
     source = records.source
-    numbers_only = all(_name(source, end).isdecimal() for edge in edges for end in edge)
+    numbers_only = all(name_of(source, end).isdecimal() for edge in edges for end in edge)
     by_place = numbers_only and not any(isinstance(end, str) for edge in edges for end in edge)
-    keys = ("id", "key") if by_place else ("id", "key", "name", "label")
-    key = next((key for key in keys if any(key in node for node in nodes)), None)
+    key = id_key(source, nodes, {name_of(source, end) for edge in edges for end in edge}, by_place)
+    if key not in (None, "id", "key", "name", "label"):
+        records.reading += f', with the ids under "{key}"'
     for place, node in enumerate(nodes):
         if key and node.get(key) is None:
             raise source.error(None, f'node {place + 1:,} of the list has no "{key}"')
-        label = _first(node, ("label", "name"))
-        position = _first(node, ("position", "pos"))
-        if isinstance(position, list) and len(position) > 1:
-            position = {"x": position[0], "y": position[1]}
-        point = position if isinstance(position, dict) else node
-        shown = _name(source, label) if isinstance(label, str | int | float) else ""
-        name = _name(source, node[key] if key else place)
-        records.declare(None, name, shown, point.get("x"), point.get("y"), **_looks(source, node))
+        name = name_of(source, node[key] if key else place)
+        records.declare(None, name)
+        _describe(records, name, node)
     if not key and edges and any(type(node.get("name")) is int for node in nodes):
         records.notice("The edges' numbers were read as places in the list of nodes, from 0, and not as names.")
     if key and edges and numbers_only and not any(name.lstrip("-").isdecimal() for name in records.vertices):
@@ -180,26 +167,53 @@ def _declare(records: Records, nodes: list[Fields], edges: list[tuple[Any, Any]]
     return {name: name for name in records.vertices}
 
 
+def declare_nodes(records: Records, nodes: list[Any]) -> None:
+    """For a graph whose edges have made most of its vertices already."""
+    for node in map(_node, nodes):
+        if (name := _first(node, ("id", "name"))) is None:
+            raise records.source.error(None, 'a node of the list has no "id"')
+        _describe(records, records.mention(None, name_of(records.source, name)), node)
+
+
+def _describe(records: Records, name: str, node: Fields) -> None:
+    label, position = _first(node, ("label", "name", "Label", "Name", "text")), _first(node, ("position", "pos"))
+    if isinstance(position, SEQUENCES) and len(position) > 1:
+        position = {"x": position[0], "y": position[1]}
+    point = position if isinstance(position, dict) else node
+    if label is not None or "x" in point or not _LOOKS.isdisjoint(node):
+        shown = name_of(records.source, label) if isinstance(label, str | int | float) else ""
+        records.describe(name, shown, point.get("x"), point.get("y"), **_looks(records.source, node))
+
+
 def _edge(item: Any) -> Fields:
-    """A list holds the ends, and perhaps a weight or networkx's attributes."""
-    if isinstance(item, list) and len(item) in (2, 3):
-        rest = (
-            item[2] if isinstance(item[-1], dict) and len(item) == 3 else dict(zip(["weight"], item[2:], strict=False))
-        )
-        return rest | {"source": item[0], "target": item[1]}
-    return item if isinstance(item, dict) else {}
+    """A list holds the ends, and perhaps a weight, Sage's label, or networkx's key and attributes."""
+    if not isinstance(item, SEQUENCES):
+        return item if isinstance(item, dict) else {}
+    if len(item) == 4 and isinstance(item[3], dict):
+        item = (*item[:2], item[3])
+    if len(item) not in (2, 3):
+        return {}
+    rest = item[2] if len(item) == 3 else None
+    if not isinstance(rest, dict):
+        is_label = isinstance(rest, str) and as_number(rest) is None
+        rest = {} if rest is None else {"label" if is_label else "weight": rest}
+    return rest | {"source": item[0], "target": item[1]}
 
 
 def _ends(records: Records, place: int, edge: Fields) -> tuple[Any, Any]:
-    fields = _fields(edge)
-    # Beside "from" and "to", a "source" says where the data came from.
-    from_to = edge.keys() >= {"from", "to"} and "target" not in edge
-    ends = [_first(fields, keys[from_to:]) for keys in (("source", "from"), ("target", "to"))]
+    fields, source = _fields(edge), records.source
+    if "source" in fields and "target" in fields and not source.options.columns:
+        ends = [fields["source"], fields["target"]]
+    elif keys := end_keys(source, fields):
+        ends = [fields[key] for key in keys]
+    else:
+        ends = next((fields[key] for key in PAIR_KEYS if isinstance(fields.get(key), SEQUENCES)), [])
     # A d3 simulation replaces the ends by the nodes themselves.
-    tail, head = (_first(end, ("id", "index")) if isinstance(end, dict) else end for end in ends)
-    if tail is None or head is None:
-        raise records.source.error(None, f'edge {place:,} of the list needs a "source" and a "target"')
-    return tail, head
+    ends = [_first(end, ("id", "index", "name")) if isinstance(end, dict) else end for end in ends]
+    if len(ends) != 2 or None in ends:
+        advice = "; --columns names other keys" if fields and not ends else ""
+        raise source.error(None, f'edge {place:,} of the list needs a "source" and a "target"{advice}')
+    return ends[0], ends[1]
 
 
 def _fields(item: Any) -> Fields:
@@ -211,17 +225,3 @@ def _fields(item: Any) -> Fields:
 
 def _first(fields: Fields, keys: tuple[str, ...]) -> Any:
     return next((fields[key] for key in keys if fields.get(key) is not None), None)
-
-
-def _name(source: Source, value: Any) -> str:
-    """A list is one of networkx's tuples."""
-    return str(_hashable(source, value, 0)).encode(errors="backslashreplace").decode()
-
-
-def _hashable(source: Source, value: Any, depth: int) -> object:
-    source.check_nesting(None, depth)
-    if isinstance(value, dict):
-        raise source.error(None, "a node's id is a JSON object; it must be a string or a number")
-    if isinstance(value, list):
-        return tuple(_hashable(source, item, depth + 1) for item in value)
-    return int(value) if isinstance(value, float) and value.is_integer() else value

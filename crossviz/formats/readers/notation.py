@@ -16,6 +16,15 @@ _PAIRS = re.compile(
 _CONNECTOR = re.compile(r"<?-{1,2}>?|[–—→↔]")
 # What follows a key of a dictionary. NumPy prints a number inside its type.
 _VALUE = r"""['"]: ?(?:'((?:[^'\\]|\\.)*+)'|"((?:[^"\\]|\\.)*+)"|(?:np\.\w+\()?([^,})]+))"""
+_ITEM = r"""\s*+(?:"([^"]*+)"|'([^']*+)'(?![^\s,;|])|([^,;|%s]++))"""
+_ITEMS = {False: re.compile(_ITEM % ""), True: re.compile(_ITEM % r"\s")}
+
+
+def items_in(text: str, spaces: bool) -> list[str]:
+    """The names in a list such as `b, c` or `['b', 'c']`. `spaces` is whether those part names too."""
+    if text[:1] + text[-1:] in ("[]", "{}") or (text[:1] + text[-1:] == "()" and text.count("(") == 1):
+        text = text[1:-1]
+    return [name for groups in _ITEMS[spaces].findall(text) if (name := "".join(groups).strip())]
 
 
 def bracketed_pairs(source: Source) -> Iterator[tuple[int, list[str]]] | None:

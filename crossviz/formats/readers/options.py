@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,6 +36,12 @@ def _columns(given: object) -> tuple[str, str]:
     return names[0], names[1]
 
 
+def _path(given: object) -> str:
+    if not isinstance(given, str | os.PathLike) or not os.fspath(given):
+        raise InputError(f"--vertex-table takes the path of a file, not {given!r}")
+    return os.fsdecode(given)
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """The table of the options for reading. Batch tables list them in this order, so it must stay."""
@@ -54,6 +61,9 @@ class ReadOptions:
     ).field()
     simple: bool = Option("switch", "", "merge repeated edges", usual=False).field(filled_in=True)
     weights: str | None = Option("attribute", "", "the column or attribute with the weights", metavar="NAME").field()
+    vertex_table: str | None = Option(
+        "text", "", "a second file, with a row for each vertex", metavar="FILE", convert=_path
+    ).field()
 
     @property
     def own_weights(self) -> str | None:

@@ -10,6 +10,7 @@ from itertools import takewhile
 from crossviz.formats.readers.colors import from_channels
 from crossviz.formats.readers.markup import without_references
 from crossviz.formats.readers.records import ONE_EDGE, Records
+from crossviz.formats.readers.sizes import check_lines
 from crossviz.formats.readers.text import NUMBER, Source
 from crossviz.model.attributes import EdgeAttributes
 
@@ -35,6 +36,9 @@ class _Section:
 
 
 def read_pajek(source: Source) -> Iterator[Records]:
+    for section in re.finditer(r"(?i)\*(?:edges|arcs)\b.*\n", source.text):
+        end = source.text.find("\n*", section.end())
+        check_lines(source, r"[ \t]*+\d", "edges", section.end(), end if end >= 0 else None)
     records: Records | None = None
     title, first_mode, in_network = "", 0, True
     for section in _sections(source):

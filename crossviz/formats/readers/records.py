@@ -6,7 +6,7 @@ import contextlib
 import functools
 import math
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from operator import itemgetter
 from typing import Any
 
@@ -27,8 +27,10 @@ ONE_EDGE = "The two directions of a pair were read as one edge."
 class Records:
     """A reader fills this in. Attributes are keywords named as in `model.attributes`, with texts, numbers or None."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, reading: str = "") -> None:
         self.source = source
+        self.reading = reading or source.reading  # Completes "Read as".
+        self.check_sizes = source.check_sizes
         self.title = ""
         self.y_up = False
         self.both_directions = False  # By the format's convention, `a b` and `b a` are one edge.
@@ -48,8 +50,16 @@ class Records:
     def notice(self, message: str) -> None:
         self._notices[message] = None
 
+    @property
+    def notices(self) -> list[str]:
+        return list(self._notices)
+
     def ignore(self, what: str) -> None:
         self._ignored.add(what)
+
+    def ignore_fields(self, names: Iterable[str]) -> None:
+        if quoted := [f'"{shortened(name)}"' for name in sorted(names)]:
+            self.ignore(f"the field{'s' * (len(quoted) > 1)} {listed(quoted, 4)}")
 
     def declare(
         self, line: int | None, name: str | None, label: str = "", x: Any = None, y: Any = None, **attributes: Any
@@ -142,12 +152,6 @@ class Records:
             if getattr(other, name) not in (None, getattr(kept, name)):
                 self.ignore(f"differing {plural} of merged edges")
 
-    def check_sizes(self, line: int | None, vertices: int = 0, edges: int = 0) -> None:
-        if vertices > limits.VERTICES:
-            raise self.source.error(line, f"the graph has more than the limit of {limits.VERTICES:,} vertices")
-        if edges > limits.EDGES:
-            raise self.source.error(line, f"the graph has more than the limit of {limits.EDGES:,} edges")
-
     def finish(self, name: str) -> GraphRead:
         self._check()
         plain = EdgeAttributes(self.directed or None)
@@ -167,6 +171,7 @@ class Records:
             positions=positions,
             name=name,
             notices=(*self.source.notices, *self._notices),
+            reading=f"Read as {self.reading}." if self.reading else "",
             vertex_attributes=unless_blank(VertexAttributes(**self._of_vertex.get(each, {})) for each in described),
             edge_attributes=edge_attributes,
         )

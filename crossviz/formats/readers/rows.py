@@ -8,13 +8,14 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, named_columns
+from crossviz.formats.readers.names import SPREADSHEET_ERRORS
 from crossviz.formats.readers.notation import bracketed_pairs
 from crossviz.formats.readers.text import NUMBER, Source
 from crossviz.model import limits
 
 Row = tuple[int, list[str]]
 Preview = Callable[[Source, list[Row]], None]
-_MARKS = ("#", "%", "//")
+COMMENT_MARKS = ("#", "%", "//")
 _COMMENT = re.compile(r"(#+|%+|//+)(\s|$)")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _QUOTED = re.compile(r'"[^"]*"')
@@ -22,6 +23,7 @@ _ATTRIBUTES = re.compile(r"""\s\{(?:['"].*)?\}$""")  # As networkx writes them.
 _TRAILING_COMMENT = re.compile(r'\s#\s[^"]*$')
 _STATED = re.compile(r'\s*"?sep=([^"\n])"?[^\w\n]*\n')
 _RULE = re.compile(r"[\s|:+]*+---[-\s|:+]*+")  # Below the header of a Markdown table.
+_PACKED = re.compile(r"[^,;]++,[^,]*+")  # A vertex, and its neighbours in one cell.
 _SAMPLE = 1000
 
 
@@ -29,12 +31,15 @@ def split_rows(source: Source, preview: Preview | None = None) -> list[Row]:
     if not source.options.separator and (pairs := bracketed_pairs(source)):
         return collected(source, pairs, preview)
     stated = _STATED.match(source.text)
-    separator = source.options.separator or (stated[1] if stated else _separator(source))
-    if source.text.count("\n") > limits.EDGES:
-        _check_size(source, None, sum(1 for _ in source.lines(_MARKS)), 0)
+    separator = separator_of(source)
     if separator == " ":
         return collected(source, islice(_words(source), bool(stated), None), preview)
     return collected(source, _cells(source, separator), preview)
+
+
+def separator_of(source: Source) -> str:
+    stated = _STATED.match(source.text)
+    return source.options.separator or (stated[1] if stated else _separator(source))
 
 
 def collected(source: Source, rows: Iterable[Row], preview: Preview | None = None) -> list[Row]:
@@ -70,13 +75,13 @@ def _as_it_looks(cell: str) -> str:
 
 
 def _check_size(source: Source, line: int | None, rows: int, cells: int) -> None:
-    if rows > limits.EDGES + ROWS_ABOVE_HEADER or cells > limits.CELLS:
-        raise source.error(line, f"the table is past the limit of {limits.EDGES:,} edges or {limits.CELLS:,} cells")
+    source.check_cells(line, cells)
+    source.check_sizes(line, edges=rows - limits.VERTICES - 2 * ROWS_ABOVE_HEADER)  # The vertices may have rows too.
 
 
 def _separator(source: Source) -> str:
     """The header's; else the one found in the most rows, and spaces only where no other is in half of them."""
-    sample = list(islice(source.lines(_MARKS), _SAMPLE))
+    sample = list(islice(source.lines(COMMENT_MARKS), _SAMPLE))
     for separator in "\t;,|":
         if any(
             named_columns(text[:10_000].replace('"', "").split(separator)) for _, text in sample[:ROWS_ABOVE_HEADER]
@@ -85,7 +90,10 @@ def _separator(source: Source) -> str:
     lines = [_QUOTED.sub("q", _bare(text)) for _, text in sample]
     best = max("\t;,", key=lambda separator: sum(separator in text for text in lines))
     if 2 * sum(best in text for text in lines) <= len(lines):
-        return " "
+        are_words = all(len(text.split()) == 1 for text in lines)  # Then the other rows are vertices alone.
+        return best if are_words and sum(best in text for text in lines) > 1 else " "
+    if best == ";" and len({text.count(";") for text in lines}) > 1 and all(map(_PACKED.fullmatch, lines)):
+        return ","
     if best == "\t":
         numbers = all(NUMBER.fullmatch(word) for text in lines for word in text.split())
         return " " if numbers and any(" " in text for text in lines) else best
@@ -100,7 +108,7 @@ def _bare(text: str) -> str:
 
 def _words(source: Source) -> Iterator[Row]:
     for line, text in source.lines():
-        if text.startswith(_MARKS):
+        if text.startswith(COMMENT_MARKS) and not text.startswith(SPREADSHEET_ERRORS):
             _note_comment(source, line, text, text.split())
             continue
         if len(text) > limits.CELLS:
@@ -130,7 +138,8 @@ def _cells(source: Source, separator: str) -> Iterator[Row]:
         cells = row.split(separator)
         start = row.lstrip()
         # Below a header, `#tag,name` is an edge.
-        if start.startswith(_MARKS) and not (below_header and len(cells) > 1 and not _COMMENT.match(start)):
+        is_marked = start.startswith(COMMENT_MARKS) and not start.startswith(SPREADSHEET_ERRORS)
+        if is_marked and not (below_header and len(cells) > 1 and not _COMMENT.match(start)):
             if not begun and not _COMMENT.match(start) and named_columns(cells):
                 yield line, [item.strip() for item in cells]
                 below_header = True

@@ -6,8 +6,10 @@ import codecs
 import os
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from crossviz.formats.readers.doubt import AmbiguousError, Reading
 from crossviz.formats.readers.options import ReadOptions
 from crossviz.model import limits
 from crossviz.model.errors import InputError
@@ -25,6 +27,10 @@ _LINE = re.compile(r"\S[^\n]*")
 NUMBER = re.compile(r"[-+]?(\d++([.,]\d*+)?|\.\d++)([eE][-+]?\d++)?")
 
 
+class LimitError(InputError):
+    """The file is too large, so no other reading is tried."""
+
+
 @dataclass
 class Source:
     """A file's text, with plain newlines, and what its reader should tell the user."""
@@ -33,9 +39,21 @@ class Source:
     text: str
     notices: list[str] = field(default_factory=list)
     options: ReadOptions = field(default_factory=ReadOptions)
+    reading: str = ""  # How it is understood, unless its reader has more to say.
+    data: bytes = b""  # In place of the text, for binary formats.
+
+    def with_options(self, **changes: Any) -> Source:
+        """The notices stay shared."""
+        return replace(self, options=replace(self.options, **changes))
 
     def error(self, line: int | None, cause: str) -> InputError:
         return InputError(f"{self.name}: {cause}" if line is None else f"{self.name}, line {line}: {cause}")
+
+    def ambiguous(self, line: int | None, cause: str, *readings: Reading) -> AmbiguousError:
+        choices = ", or ".join(f"{reading.flags} for {reading.title}" for reading in readings)
+        error = AmbiguousError(*self.error(line, f"{cause}; pass {choices}").args)
+        error.cause, error.readings = cause, readings
+        return error
 
     def notice(self, message: str) -> None:
         if message not in self.notices:
@@ -55,10 +73,23 @@ class Source:
             raise self.error(line, f"expected {what} as a whole number, but found {word[:40]!r}")
         return int(word)
 
-    def number(self, line: int, word: str) -> float:
+    def number(self, line: int | None, word: str) -> float:
         if not NUMBER.fullmatch(word):
             raise self.error(line, f"expected a number, but found {word[:40]!r}")
         return float(word.replace(",", "."))
+
+    def check_sizes(self, line: int | None, vertices: int = 0, edges: int = 0) -> None:
+        if vertices > limits.VERTICES:
+            raise self._past_limit(line, f"the graph has more than the limit of {limits.VERTICES:,} vertices")
+        if edges > limits.EDGES:
+            raise self._past_limit(line, f"the graph has more than the limit of {limits.EDGES:,} edges")
+
+    def check_cells(self, line: int | None, cells: int) -> None:
+        if cells > limits.CELLS:
+            raise self._past_limit(line, f"the table has more than the limit of {limits.CELLS:,} cells")
+
+    def _past_limit(self, line: int | None, cause: str) -> LimitError:
+        return LimitError(*self.error(line, cause).args)
 
     def check_nesting(self, line: int | None, depth: int) -> None:
         if depth > limits.NESTING:

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from crossviz.formats.readers.records import Records
+from crossviz.formats.readers.sizes import check_lines
 from crossviz.formats.readers.text import Source
+from crossviz.model import limits
 
 _DIVIDER = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
 _QUOTED = re.compile('"[^"]*"')
@@ -15,20 +18,26 @@ _ID = re.compile(r'(?:"([^"]++)"(?!\S)|(\S++))\s*+')
 
 def read_tgf(source: Source) -> Iterator[Records]:
     records = Records(source)
-    in_edges = False
+    dividers = [match.start() for match in islice(_DIVIDER.finditer(source.text), 100)]
+    check_lines(source, r"[ \t]*+[^\s#]", "vertices", stop=dividers[0] if dividers else 0)
+    check_lines(source, r"[ \t]*+[^\s#]", "edges", start=dividers[-1] if dividers else len(source.text))
+    in_edges = is_bare = False
     for line, text in source.lines():
         if text == "#":
-            in_edges = in_edges or bool(records.vertices)
+            is_bare = not records.vertices and len(dividers) == 1
+            in_edges = in_edges or is_bare or bool(records.vertices)
         elif text.startswith("# "):
             continue
         elif in_edges:
             tail, head, label = _ends(text)
+            for name in filter(None, (tail, head)) if is_bare else ():
+                records.mention(line, name)
             records.connect(line, tail, head or None, label=label[1:-1] if _QUOTED.fullmatch(label) else label)
         else:
             name, label = _first_id(text)
             is_quoted = text[0] == '"' and _QUOTED.fullmatch(label)
             records.declare(line, name, label[1:-1] if is_quoted else label)
-    if not _DIVIDER.search(source.text):
+    if not dividers:
         raise source.error(None, "no line '#' divides vertices from edges; for an edge list, pass --format edges")
     yield records
 
@@ -46,8 +55,14 @@ def _ends(text: str) -> tuple[str, str, str]:
 
 def is_tgf(source: Source) -> bool:
     """An edge list may have an empty comment too, but seldom between distinct names and edges among just those."""
-    if not _DIVIDER.search(source.text):
+    if not (divider := _DIVIDER.search(source.text)):
         return False
+    if source.text.count("\n", 0, divider.start()) > limits.VERTICES and not _DIVIDER.search(
+        source.text, divider.end()
+    ):
+        starts = [text.split()[0] for _, text in islice(source.lines(), 10_000)]
+        if len(set(starts)) == len(starts):  # Too many vertices, which its reader says at once.
+            return True
     lines = (text for _, text in source.lines(("# ",)))
     names = set()
     for text in lines:
@@ -56,6 +71,6 @@ def is_tgf(source: Source) -> bool:
         if (name := _first_id(text)[0]) in names or text.startswith(("#", "%")):
             return False
         names.add(name)
-    edges = [names.issuperset(_ends(text)[:2]) for text in lines]
+    edges = [names.issuperset(_ends(text)[:2]) for text in islice(lines, 10_000)]
     # Most, not all, so that a damaged file gets the error of its own format.
     return bool(names) and (2 * sum(edges) > len(edges) or (not edges and not set("".join(names)) & set(",;")))

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from crossviz.formats.readers.records import Records
+from crossviz.formats.readers.sizes import check_elements
 from crossviz.formats.readers.text import Source
 
 _CHUNK = 2**20
@@ -49,6 +50,7 @@ class XmlWalk(ABC):
         return self._parser.CurrentLineNumber + self._skipped_lines
 
     def graphs(self) -> Iterator[Records]:
+        check_elements(self.source, r"(?s)<!(?:--.*?(?:-->|\Z)|\[CDATA\[.*?(?:]]>|\Z))", r"{0}(?<=[<:]{0})\s++[\w:]++=")
         for start in range(0, len(self._text), _CHUNK):
             try:
                 self._parser.Parse(self._text[start : start + _CHUNK], start + _CHUNK >= len(self._text))

@@ -142,7 +142,7 @@ class DrawingTool:
     def _commit(self, graph: Graph, select: int | None = None) -> None:
         assert self._pane.playback is not None
         name = graph.name if graph.name == _UNTITLED else graph.name.removesuffix(_EDITED) + _EDITED
-        graph = replace(graph, name=name, notices=(), about="")
+        graph = replace(graph, name=name, notices=(), reading="", about="")
         self._selection.select(None)
         self.show(graph, drafts.adapted(self._pane.playback.options, graph), drafts.places(graph))
         self._runs.remember(self._pane)

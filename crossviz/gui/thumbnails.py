@@ -1,0 +1,27 @@
+"""Small pictures of graphs: their input layouts, painted as the canvas paints them."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QPainter, QPixmap
+
+from crossviz.geometry.input_layout import input_layout
+from crossviz.gui.look import colour
+from crossviz.gui.painting import Polygons, blank_image, fitted_camera, paint_shapes
+from crossviz.model.graph import Graph
+from crossviz.runtime.control import Control
+from crossviz.view.layers import size_factor
+from crossviz.view.scene import Scene, compose
+
+
+def input_scene(graph: Graph, control: Control) -> Scene:
+    return compose(input_layout(graph, control), graph.labels, [], [])
+
+
+def thumbnail(scene: Scene, size: QSize, pixel_ratio: float, dot: float) -> QPixmap:
+    """`dot` is the greatest size of the vertices, as a share of the ordinary one."""
+    camera = fitted_camera(scene, size.width(), size.height(), margin=3, greatest_scale=size.height())
+    image = blank_image(size.width(), size.height(), pixel_ratio, colour("ground"))
+    with QPainter(image) as painter:
+        list(paint_shapes(painter, scene, camera, Polygons(), min(dot, 1.4 * size_factor(camera.scale))))
+    return QPixmap.fromImage(image)
