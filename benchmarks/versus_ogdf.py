@@ -4,12 +4,15 @@
     python benchmarks/versus_ogdf.py threads FOLDER    the method search on two threads against one
     python benchmarks/versus_ogdf.py table FOLDER      the method planarize in the rows of the Handbook's Table 2.1
     python benchmarks/versus_ogdf.py large FOLDER      the method search with a time limit, graph by graph
+    python benchmarks/versus_ogdf.py dense             the method search on complete and complete bipartite graphs
+    python benchmarks/versus_ogdf.py long              the method search on long, regular graphs
 
 crossviz's time is the whole call of `solve` on one thread, with its compiled code loaded. The two take turns on a
 few graphs at a time, so that a change in the machine's speed falls on both.
 """
 
 import argparse
+import random
 import statistics
 import time
 from pathlib import Path
@@ -78,6 +81,34 @@ def efforts(graphs):
         print(f"{effort:<18}{crossings:7.2f}{seconds:8.3f} s{seconds / found[restarts][1]:7.2f} × star × {restarts}")
 
 
+def shuffled(graph, seed):
+    rng = random.Random(seed)
+    graph = nx.relabel_nodes(graph, dict(zip(graph, rng.sample(range(len(graph)), len(graph)), strict=True)))
+    return nx.Graph(rng.sample(list(graph.edges), graph.size()))
+
+
+def beside_one_run(graphs):
+    """The means over three numberings of each graph."""
+    for name, graph in graphs.items():
+        contestants = {"ours": ours(method="search"), "peer": theirs("star", 1)}
+        found = means([shuffled(graph, seed) for seed in range(3)], contestants)
+        print(
+            f"{name:<12}" + "{:8.1f}{:6.1f} s; OGDF{:8.1f}{:6.1f} s".format(*found["ours"], *found["peer"]), flush=True
+        )
+
+
+def dense(_):
+    beside_one_run(
+        {"K20": nx.complete_graph(20), "K24": nx.complete_graph(24), "K12,12": nx.complete_bipartite_graph(12, 12)}
+    )
+
+
+def long(_):
+    tori = {f"C{m} × C{n}": nx.grid_2d_graph(m, n, periodic=True) for m, n in ((6, 26), (7, 35), (6, 40))}
+    petersen = nx.Graph(edge for v in range(150) for edge in ((v, (v + 1) % 150), (v, ~v), (~v, ~((v + 3) % 150))))
+    beside_one_run(tori | {"P(150, 3)": petersen, "C(240; 1, 3)": nx.circulant_graph(240, [1, 3])})
+
+
 def threads(graphs):
     found = means(list(graphs.values()), {count: ours(method="search", threads=count) for count in (1, 2)})
     print(f"two threads: {found[1][1] / found[2][1]:.2f} times as fast; same crossings: {found[1][0] == found[2][0]}")
@@ -111,14 +142,14 @@ def large(graphs):
 
 
 def main():
-    parts = {part.__name__: part for part in (efforts, threads, table, large)}
+    parts = {part.__name__: part for part in (efforts, threads, table, large, dense, long)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("part", choices=parts)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=Path, nargs="?")
     given = parser.parse_args()
     for method in ("search", "planarize"):  # Loads the compiled code, and what large graphs import.
         crossviz.solve(nx.grid_2d_graph(13, 13, periodic=True), method=method, effort="quick")
-    parts[given.part]({path.name: load(path) for path in sorted(given.folder.iterdir())})
+    parts[given.part]({path.name: load(path) for path in sorted(given.folder.iterdir())} if given.folder else {})
 
 
 if __name__ == "__main__":

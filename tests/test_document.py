@@ -133,6 +133,7 @@ def test_a_document_holds_every_field():
         return {field.name for field in dataclasses.fields(made)} if dataclasses.is_dataclass(made) else {*made._fields}
 
     never_stored = {Mark: {"cell", "crossing"}, Details: {"reason"}}  # Only selections and edges have them.
+    never_stored[Graph] = {"reading"}  # The first caption has it.
     never_stored[Outcome] = {"drawing", "cores", "judge", "proof"}  # What the first three give is stored.
     for made, held in HELD.items():
         if made.__name__ != "SavedItem":

@@ -111,7 +111,7 @@ EXAMPLES: dict[str, Example] = {
     "moebius-kantor": Example(
         "Möbius-Kantor graph",
         _CLASSICS,
-        "All the edges set aside land in one face, where a cluster's disc has to flip.",
+        "There is a single cluster, and the edges set aside fill two of the faces around it.",
         partial(families.generalized_petersen, 8, 3),
         known=partial(known.proven, 4),
     ),
@@ -132,14 +132,14 @@ EXAMPLES: dict[str, Example] = {
     "mcgee": Example(
         "McGee graph",
         _CLASSICS,
-        "Cut vertices and a sparse cut leave small clusters of both types.",
+        "Clusters of both types are left, and one cluster's disc has to flip.",
         classics.mcgee,
         known=partial(known.proven, 8),
     ),
     "nauru": Example(
         "Nauru graph",
         _CLASSICS,
-        "Faces merge and small clusters split off, until all are of type 1.",
+        "Faces merge, and a sparse cut leaves clusters of both types.",
         partial(families.generalized_petersen, 12, 5),
         known=partial(known.proven, 8),
     ),

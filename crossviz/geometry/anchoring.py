@@ -39,7 +39,7 @@ def unit_of(layout: Layout) -> float:
 def picture_near(view: PlaneMap, control: Control, wanted: Points) -> tuple[Picture, Points, Points]:
     """One in which each vertex is near its wanted place, after the turn and the shift that are returned with it."""
     starts = []
-    for outer in _frames(view, wanted):
+    for outer in [] if control.out_of_time else _frames(view, wanted):
         mesh = Mesh(view)
         if place(mesh, control, outer):
             mesh.points *= _radius(wanted) / _radius(mesh.points[: mesh.vertices])

@@ -10,17 +10,20 @@ import numpy as np
 
 from crossviz.geometry.anchoring import picture_in_disc, picture_near, unit_of
 from crossviz.geometry.layout import Cell, Layout, Points, lengthwise, packing
+from crossviz.geometry.mesh import ranks
 from crossviz.geometry.placed import Placed
 from crossviz.geometry.shaping import best_picture
 from crossviz.geometry.smoothing import smooth_segments
 from crossviz.geometry.upright import upright_angles
 from crossviz.model.graph import components
-from crossviz.model.half_edges import direction_from, segment_of, twin
+from crossviz.model.half_edges import segment_of, side_of, twin
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization
 from crossviz.runtime.control import Control
 
 _GAP, _MOST_PARTS_COMPARED = 0.3, 2000
+_SHARE_BEFORE_SMOOTHING = 0.75
+_QUARTER_TURNS = np.arange(4) * np.pi / 2
 
 
 class _Shape(NamedTuple):
@@ -76,7 +79,9 @@ def lay_out_in_disc(drawing: Planarization, control: Control, rim: Sequence[int]
     view = PlaneMap(drawing)
     nodes = [view.vertices.index(vertex) for vertex in rim]
     mesh, straight = picture_in_disc(view, control, view.face_after(drawing.rotation[rim[0]][-1]), nodes, radius)
-    return _joined([view], [_Shape(mesh.points[: mesh.nodes], smooth_segments(mesh), straight.tolist())], [np.zeros(2)])
+    return _joined(
+        [view], [_Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist())], [np.zeros(2)]
+    )
 
 
 def _packed(shapes: Sequence[_Shape]) -> list[Points]:
@@ -111,7 +116,10 @@ def _joined(views: Sequence[PlaneMap], shapes: Sequence[_Shape], shifts: Sequenc
 
 def _connected_parts(drawing: Planarization) -> list[Planarization]:
     edges = drawing.edges()
-    ties = {-1 - number: (edges[a][0], edges[b][0]) for number, (a, b) in enumerate(drawing.crossing_pairs())}
+    if len(components(drawing.rotation, edges)) == 1:  # Then the crossings, which may be many, tie nothing.
+        ties = {}
+    else:
+        ties = {-1 - number: (edges[a][0], edges[b][0]) for number, (a, b) in enumerate(drawing.crossing_pairs())}
     return [
         Planarization({v: drawing.rotation[v] for v in sorted(members)}, {e: drawing.routes[e] for e in own if e >= 0})
         for members, own in components(sorted(drawing.rotation), edges | ties)
@@ -124,11 +132,11 @@ def _shape(view: PlaneMap, control: Control, like: Points | None, outer: list[in
     if len(view.edge_of) == 1 and len(view.vertices) == 2:
         ends = np.array([[0.0, 0.0], [1.0, 0.0]])
         return _Shape(ends, [ends[view.origin]], [True])
-    mesh, straight = best_picture(view, control, outer[-1] if outer else None)
-    angles = upright_angles(mesh, straight)
+    mesh, straight = best_picture(view, _before_smoothing(control), outer[-1] if outer else None)
+    angles = _QUARTER_TURNS if control.out_of_time else upright_angles(mesh, straight)
     turn = lengthwise(mesh.points, like, angles)
     mesh.points = mesh.points @ turn
-    return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh), straight.tolist(), np.linalg.det(turn) < 0)
+    return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist(), np.linalg.det(turn) < 0)
 
 
 def _shape_near(view: PlaneMap, control: Control, wanted: Points) -> _Shape:
@@ -140,9 +148,13 @@ def _shape_near(view: PlaneMap, control: Control, wanted: Points) -> _Shape:
         shape = _shape(view, control, wanted, [])
         shift = wanted.mean(axis=0) - shape.nodes[: len(wanted)].mean(axis=0)
         return shape._replace(nodes=shape.nodes + shift, segments=[segment + shift for segment in shape.segments])
-    (mesh, straight), turn, shift = picture_near(view, control, wanted)
+    (mesh, straight), turn, shift = picture_near(view, _before_smoothing(control), wanted)
     mesh.points = mesh.points @ turn + shift
-    return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh), straight.tolist(), np.linalg.det(turn) < 0)
+    return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist(), np.linalg.det(turn) < 0)
+
+
+def _before_smoothing(control: Control) -> Control:
+    return control.lasting(_SHARE_BEFORE_SMOOTHING * control.seconds_left)
 
 
 def _chained(polylines: Iterable[Points]) -> Points:
@@ -151,17 +163,29 @@ def _chained(polylines: Iterable[Points]) -> Points:
 
 
 def _cells(view: PlaneMap, segments: list[Points], mirrored: bool, first_number: int) -> list[Cell]:
-    outlines = [_chained(segments[segment_of(dart)][:: direction_from(dart)] for dart in face) for face in view.faces]
-    outlines = [outline[::-1] for outline in outlines] if mirrored else outlines
-    areas = [(line[:-1, 0] * line[1:, 1] - line[:-1, 1] * line[1:, 0]).sum() for line in outlines]
-    outer = int(np.argmin(areas)) if areas else -1  # The only face whose boundary runs clockwise.
-    gates = np.reshape([(line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2 for line in segments], (-1, 2))
+    """All at once, as a dense drawing has tens of thousands."""
+    if not segments:
+        return []
+    points, sizes = np.concatenate(segments), np.array(list(map(len, segments)))
+    firsts = np.cumsum(sizes) - sizes
+    darts = np.fromiter(itertools.chain.from_iterable(view.faces), np.int64)
+    bounds, own = np.cumsum([0, *map(len, view.faces)]), segment_of(darts)
+    # Each dart gives its points but the first, which only the first dart of a face gives too.
+    skipped = np.ones(len(darts), np.int64)
+    skipped[bounds[:-1]] = 0
+    counts = sizes[own] - skipped
+    steps, starts = ranks(counts) + np.repeat(skipped, counts), np.append(0, np.cumsum(counts))[bounds]
+    steps = np.where(np.repeat(side_of(darts), counts), np.repeat(sizes[own] - 1, counts) - steps, steps)
+    line = points[np.repeat(firsts[own], counts) + steps]
+    swept = np.append(line[:-1, 0] * line[1:, 1] - line[:-1, 1] * line[1:, 0], 0)
+    swept[starts[1:] - 1] = 0
+    way = -1 if mirrored else 1
+    outer = int(np.argmin(way * np.add.reduceat(swept, starts[:-1])))  # The only face whose boundary runs clockwise.
+    gates = ((points[firsts + (sizes - 1) // 2] + points[firsts + sizes // 2]) / 2)[own]
+    across = first_number + np.array(view.face_of)[twin(darts)]
+    borders = list(zip(np.array(view.edge_of)[own].tolist(), across.tolist(), strict=True))
+    spans = zip(itertools.pairwise(starts.tolist()), itertools.pairwise(bounds.tolist()), strict=True)
     return [
-        Cell(
-            outline,
-            number == outer,
-            [(view.edge_of[segment_of(d)], first_number + view.face_of[twin(d)]) for d in face],
-            gates[[segment_of(d) for d in face]],
-        )
-        for number, (outline, face) in enumerate(zip(outlines, view.faces, strict=True))
+        Cell(line[start:stop][::way], number == outer, borders[first:last], gates[first:last])
+        for number, ((start, stop), (first, last)) in enumerate(spans)
     ]

@@ -84,6 +84,8 @@ def _stress(members: list[int], edges: Edges, control: Control) -> Points:
     total = weights.sum(axis=1) + np.bincount(one)
     for _ in range(_ROUNDS):
         control.checkpoint()
+        if control.out_of_time:
+            break
         away = at[:, None] - at[pivots]
         wanted = (weights * (at[pivots] + distances * away / (np.abs(away) + 1e-12))).sum(axis=1)
         along = at[one] - at[other]

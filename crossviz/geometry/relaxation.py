@@ -14,7 +14,7 @@ from crossviz.geometry.straightening import may_be_straight, sags, sharpest_cros
 from crossviz.geometry.symmetry import mirrors_of
 from crossviz.runtime.control import Control
 
-_AREA_PER_NODE = 2.0
+AREA_PER_NODE = 2.0
 _LINK = 1.2
 _SPARE_LINKS = 10_000
 _MOST_ROUNDS, _ROUNDS_WITHOUT_FLOW = 14, 3
@@ -30,17 +30,19 @@ def relax_curved(mesh: Mesh, control: Control, anchors: Points | None = None) ->
     With `anchors`, as in `forces.Frame`, the mesh must have its size already.
     """
     if anchors is None:
-        mesh.scale_to(_AREA_PER_NODE)
+        mesh.scale_to(AREA_PER_NODE)
     rods = Rods(mesh, control, anchors=anchors)
     rounds = min(_MOST_ROUNDS, 2 + len(mesh.segment_ends) // 3)
     for done in range(rounds):
+        if control.out_of_time:
+            break
         if anchors is None and mesh.nodes >= _FLOW_FROM_NODES and 0 < done < rounds - _ROUNDS_WITHOUT_FLOW:
             spread(mesh, control)
         link = _link_length(mesh)
         mesh.drop_bends(0.8 * link, height=1)
         mesh.add_bends(link)
         rods.settle(8)
-    return _draw_taut(mesh, rods)
+    return _draw_taut(mesh, rods, control)
 
 
 def _link_length(mesh: Mesh) -> float:
@@ -48,10 +50,12 @@ def _link_length(mesh: Mesh) -> float:
     return max(_LINK, float(mesh.lengths(mesh.links).sum()) / (_SPARE_LINKS + 2 * len(mesh.segment_ends)))
 
 
-def _draw_taut(mesh: Mesh, rods: Rods) -> Flags:
+def _draw_taut(mesh: Mesh, rods: Rods, control: Control) -> Flags:
     """Nearly straight edges are pulled to their chords with a bounded force. Those that resist it are let go."""
     allowed, link = may_be_straight(mesh), _link_length(mesh)
     for most_sag in _TAUT_SAGS:
+        if control.out_of_time:
+            return np.zeros_like(allowed)
         taut = allowed & (sags(mesh) <= most_sag * np.minimum(mesh.lengths(mesh.edge_ends), _LONGEST_CHORD))
         taut &= sharpest_crossings(mesh) > _TAUT_ANGLE
         for _ in range(3):
@@ -65,7 +69,7 @@ def _draw_taut(mesh: Mesh, rods: Rods) -> Flags:
 
 def relax_straight(mesh: Mesh, control: Control) -> Flags:
     """All edges are drawn ever more taut, and any symmetry is kept. Returns the edges that end up straight."""
-    mesh.scale_to(_AREA_PER_NODE)
+    mesh.scale_to(AREA_PER_NODE)
     mesh.points -= mesh.points.mean(axis=0)
     rods = Rods(mesh, control, mirrors_of(mesh.points, mesh.links, mesh.vertices, tolerance=1e-7))
     allowed = may_be_straight(mesh)

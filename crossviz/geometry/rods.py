@@ -54,7 +54,8 @@ class Rods:
         spots = np.repeat(np.arange(mesh.vertices, dtype=np.int64), 2).reshape(-1, 2)
         before = points.copy()
         for momentum in [_SLACK_MOMENTUM if tautness is None else _TAUT_MOMENTUM] * (calls - 1) + [_LAST_MOMENTUM]:
-            control.checkpoint()
+            if control.out_of_time:
+                break
             near = facing_pairs(points, mesh.links, walks, _HORIZON)
             neighbours = near_pairs(points[: mesh.vertices], spots, np.full(mesh.vertices, _VERTEX_REACH))
             control.checkpoint()

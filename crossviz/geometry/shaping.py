@@ -10,7 +10,7 @@ import numpy as np
 from crossviz.geometry.mesh import Flags, Mesh
 from crossviz.geometry.nearness import meeting_links, near_pairs
 from crossviz.geometry.outer_face import outer_face, straight_frames
-from crossviz.geometry.relaxation import relax_curved, relax_straight
+from crossviz.geometry.relaxation import AREA_PER_NODE, relax_curved, relax_straight
 from crossviz.geometry.start import place, place_on_grid
 from crossviz.geometry.straightening import sharpest_crossings
 from crossviz.geometry.tiling import tiling
@@ -21,6 +21,7 @@ _AMPLE_CLEARANCE = 0.04  # As a share of the picture's size.
 _AMPLE_ANGLE = math.radians(30)
 _NEARLY = 0.75
 _TILE_GAP = 0.5
+_LEAST_SECONDS, _SECONDS_FROM_GRID = 1e-4, 1e-3  # For each segment. With less time, a picture gains too little.
 
 
 class Picture(NamedTuple):
@@ -32,6 +33,8 @@ class Picture(NamedTuple):
 
 def best_picture(view: PlaneMap, control: Control, outer: int | None) -> Picture:
     """Regular tiles if they fit; straight edges if they are about as legible as curves; and otherwise curves."""
+    if control.seconds_left < _LEAST_SECONDS * len(view.edge_of):
+        return _plain(view, outer)
     frame = outer_face(view) if outer is None else outer
     if tiled := _tiled(view, frame):
         return tiled
@@ -43,9 +46,19 @@ def best_picture(view: PlaneMap, control: Control, outer: int | None) -> Picture
     if not place(mesh, control, frame):
         if straight:
             return straight
+        if control.seconds_left < _SECONDS_FROM_GRID * len(view.edge_of):
+            return _plain(view, frame)
         place_on_grid(mesh, frame)
     curved = Picture(mesh, relax_curved(mesh, control))
     return straight if straight and _legibility(straight.mesh) >= _NEARLY * min(1, _legibility(mesh)) else curved
+
+
+def _plain(view: PlaneMap, outer: int | None) -> Picture:
+    """For when time is short: valid, and no more."""
+    mesh = Mesh(view, bends=0)
+    place_on_grid(mesh, max(range(len(view.faces)), key=lambda at: len(view.faces[at])) if outer is None else outer)
+    mesh.scale_to(AREA_PER_NODE)
+    return Picture(mesh, np.zeros(len(view.segments), bool))
 
 
 def _tiled(view: PlaneMap, outer: int) -> Picture | None:

@@ -10,17 +10,21 @@ from numpy.typing import NDArray
 from crossviz.geometry.layout import Indices, Points
 from crossviz.geometry.mesh import Mesh, ranks
 from crossviz.geometry.nearness import meeting_links, near_pairs
+from crossviz.runtime.control import Control
 
 _TURN_PER_PIECE = np.radians(4)
 _MARGIN = 0.4
+_LEAST_SECONDS = 2e-5  # For each link.
 
 
-def smooth_segments(mesh: Mesh) -> list[Points]:
+def smooth_segments(mesh: Mesh, control: Control) -> list[Points]:
     """Each link becomes a cubic that shares its tangents with its neighbours on the edge, flattened to a polyline.
 
     A curve that would graze a vertex turns more quickly. So does one that would meet another, and in the end it is
-    straight.
+    straight. If the time runs out, all links stay straight.
     """
+    if control.seconds_left < _LEAST_SECONDS * len(mesh.links):
+        return _polylines(mesh.points, mesh.links, mesh.first_links)
     links, first_link = mesh.links, mesh.first_links
     begins_edge = links[:, 0] < mesh.vertices
     at = mesh.points @ np.array([1, 1j])
@@ -29,6 +33,9 @@ def smooth_segments(mesh: Mesh) -> list[Points]:
     slack = np.ones(len(links))
     margins = 0.85 * mesh.clearances(most=_MARGIN)
     while True:
+        control.checkpoint()
+        if control.out_of_time:
+            return _polylines(mesh.points, links, first_link)
         points, pieces, owner = _flattened(mesh.points, links, leaving, arriving, slack)
         clashing = np.unique(owner[meeting_links(points, pieces)[:, :2]])
         near = near_pairs(points, pieces, margins[owner])
@@ -39,8 +46,12 @@ def smooth_segments(mesh: Mesh) -> list[Points]:
             break
         leaving[clashing[begins_edge[clashing]]] = arriving[clashing[links[clashing, 1] < mesh.vertices]] = 0
         slack[clashing] = np.where(slack[clashing] > 0.1, slack[clashing] / 2, 0)
-    bounds = np.searchsorted(owner, first_link)
-    return [points[[*pieces[start:stop, 0], pieces[stop - 1, 1]]] for start, stop in itertools.pairwise(bounds)]
+    return _polylines(points, pieces, np.searchsorted(owner, first_link))
+
+
+def _polylines(points: Points, pieces: Indices, bounds: Indices) -> list[Points]:
+    passed = points[np.insert(pieces[:, 0], bounds[1:], pieces[bounds[1:] - 1, 1])]
+    return [passed[start:stop] for start, stop in itertools.pairwise((bounds + np.arange(len(bounds))).tolist())]
 
 
 def _tangent_angles(chords: Points, begins_edge: NDArray[np.bool_]) -> tuple[Points, Points]:

@@ -38,7 +38,7 @@ def linear_layout(order: Sequence[int], edges: Sequence[Pair], rng: random.Rando
 
     def draw(stations: Points) -> Layout:
         positions = np.stack([stations, np.zeros(len(order))], axis=1)
-        curves = _loops(positions, edges, np.full(len(order), -1j))
+        curves = loop_petals(positions, edges, np.full(len(order), -1j))
         for edge, (source, target) in enumerate(edges):
             if source != target:
                 start, stop = stations[source] + feet[source_end(edge)], stations[target] + feet[target_end(edge)]
@@ -60,7 +60,7 @@ def circular_layout(order: Sequence[int], edges: Sequence[Pair], rng: random.Ran
     def draw(stations: Points) -> Layout:
         outwards = 1j * np.exp(-2j * math.pi * stations / size)
         positions = radius * np.stack([outwards.real, outwards.imag], axis=1)
-        curves, drawn = _loops(positions, edges, outwards), Counter[frozenset[int]]()
+        curves, drawn = loop_petals(positions, edges, outwards), Counter[frozenset[int]]()
         for edge, (source, target) in enumerate(edges):
             if len(ends := frozenset((source, target))) == 2:
                 bow = (drawn[ends] - (copies[ends] - 1) / 2) / copies[ends] * 0.7 / size
@@ -103,7 +103,7 @@ def _feet(place: Sequence[int], edges: Sequence[Pair]) -> dict[int, float]:
     return feet
 
 
-def _loops(positions: Points, edges: Sequence[Pair], outwards: NDArray[np.complex128]) -> dict[int, Points]:
+def loop_petals(positions: Points, edges: Sequence[Pair], outwards: NDArray[np.complex128]) -> dict[int, Points]:
     """Petals side by side, on the side of the vertex that no other edge takes."""
     loops: dict[int, list[int]] = {}
     for edge, (source, target) in enumerate(edges):

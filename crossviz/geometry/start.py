@@ -9,15 +9,19 @@ import numpy as np
 
 from crossviz.geometry.layout import Indices, Points
 from crossviz.geometry.mesh import Mesh
+from crossviz.geometry.schnyder import schnyder_points
 from crossviz.runtime.control import Control
 
 _MOST_ROUNDS = 20
 _LOST, _THINNEST, _EVEN_ENOUGH = 1e-16, 1e-8, 0.2  # Areas of triangles, as shares of the mean.
 _LAST_RING = 12
+_ROUND_SECONDS = 4e-6  # For each triangle.
 
 
 def place(mesh: Mesh, control: Control, outer: int) -> bool:
-    """Tutte's embedding. Returns whether rounding let it be one."""
+    """Tutte's embedding. Returns whether rounding and the time left let it be one."""
+    if control.seconds_left < 6 * _ROUND_SECONDS * len(mesh.links):
+        return False
     points = _tutte(*_triangulated(mesh, outer), control)
     if points is not None:
         mesh.points = points[: len(mesh.points)].copy()
@@ -25,25 +29,10 @@ def place(mesh: Mesh, control: Control, outer: int) -> bool:
 
 
 def place_on_grid(mesh: Mesh, outer: int) -> None:
-    """Chrobak and Payne's drawing, from networkx, which cannot fail. Every segment must have a bend.
-
-    networkx puts the longest face outside, and all but the wanted one are triangles.
-    """
-    import networkx as nx
-
+    """Schnyder's drawing, which is quick and cannot fail, but has long edges and sharp angles."""
     triangles, rim = _triangulated(mesh, outer)
-    following: dict[int, dict[int, int]] = {}
-    for face in (*triangles.tolist(), rim[::-1]):
-        for place, point in enumerate(face):
-            following.setdefault(face[place - 1], {})[face[place - 2]] = point
-    clockwise = {point: [min(after)] for point, after in following.items()}
-    for point, ring in clockwise.items():
-        while len(ring) < len(following[point]):
-            ring.append(following[point][ring[-1]])
-    embedding = nx.PlanarEmbedding()
-    embedding.set_data(clockwise)
-    at = nx.combinatorial_embedding_to_pos(embedding)
-    mesh.points = np.array([at[point] for point in range(len(mesh.points))], float)
+    cap = np.c_[rim, np.roll(rim, 1), np.full(len(rim), triangles.max(initial=max(rim)) + 1)]
+    mesh.points = schnyder_points(np.concatenate([triangles, cap]))[: len(mesh.points)].copy()
 
 
 def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:
@@ -56,8 +45,9 @@ def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:
     rim: list[int] = []
     fresh = itertools.count(len(mesh.points))
     walks = mesh.walks()
-    for number, (start, stop) in enumerate(itertools.pairwise(walks.starts)):
-        walk = walks.points[start:stop].tolist()
+    passed = walks.points.tolist()
+    for number, (start, stop) in enumerate(itertools.pairwise(walks.starts.tolist())):
+        walk = passed[start:stop]
         size = len(walk)
         while (len(walk) > _LAST_RING and number != outer) or len(set(walk)) < len(walk):
             ring = list(itertools.islice(fresh, size))
@@ -71,7 +61,7 @@ def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:
         else:
             centre = next(fresh)
             triangles += [(walk[place - 1], point, centre) for place, point in enumerate(walk)]
-    return np.array(triangles, np.int64), rim
+    return np.fromiter(itertools.chain.from_iterable(triangles), np.int64).reshape(-1, 3), rim
 
 
 def _tutte(triangles: Indices, rim: list[int], control: Control) -> Points | None:
@@ -83,6 +73,8 @@ def _tutte(triangles: Indices, rim: list[int], control: Control) -> Points | Non
     best, best_evenness = None, 0.0
     for done in range(min(_MOST_ROUNDS, 8 + len(triangles) // 400)):
         control.checkpoint()
+        if control.seconds_left < _ROUND_SECONDS * len(triangles) * (1 if done else 2):
+            break
         points = springs.balance()
         if points is None:
             break

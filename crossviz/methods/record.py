@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
@@ -73,6 +74,7 @@ class Record:
     _: KW_ONLY
     drawings: dict[str, Planarization] = field(default_factory=dict)  # Behind the layouts.
     outcome: Outcome | None = None  # None until the method has ended, and for a close-up.
+    spare: float = math.inf  # The seconds that a time limit has left for the final layout, whenever that is asked for.
 
     @property
     def has_begun(self) -> bool:
@@ -85,14 +87,15 @@ class Record:
     def final_drawing(self) -> Planarization:
         if self.final_view not in self.drawings:
             assert self.outcome and self.outcome.drawing
-            self.drawings[self.final_view] = self.outcome.drawing(Control())
+            self.drawings[self.final_view] = self.outcome.drawing(Control().lasting(self.spare))
         return self.drawings[self.final_view]
 
     def final_layout(self) -> Layout:
         if self.final_view not in self.layouts:
             from crossviz.methods.final_picture import final_picture  # It loads numba; the window must not wait.
 
-            like = input_layout(self.graph, Control()).positions
-            picture = final_picture(self.graph, self.options, self.final_drawing(), Control(), like)
+            control = Control().lasting(self.spare)
+            like = input_layout(self.graph, control.lasting(self.spare / 4)).positions
+            picture = final_picture(self.graph, self.options, self.final_drawing(), control, like)
             self.drawings[self.final_view], self.layouts[self.final_view] = picture
         return self.layouts[self.final_view]

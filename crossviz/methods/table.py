@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from crossviz.model.options import SET_OPTIONS, WEIGHT_OPTIONS
 
@@ -29,6 +29,8 @@ class Method:
     needs: tuple[str, ...] = ()  # The options without which it cannot run.
     refines: bool = False  # Unless the user says otherwise.
     proves: bool = False  # A proof can take any time, so Ctrl+C settles for what it has.
+    # The best that may replace its drawing if time is too short. None if it promises a kind of drawing.
+    stand_in: Literal["insertion", "chords"] | None = None
     drawing: str = "The method's drawing"  # The title of the drawing before refinement.
 
 
@@ -62,6 +64,7 @@ METHODS = {
         ("input", "planarizing", "blocks", "clusters", "faces", "drawing"),
         (*SET_OPTIONS, "preset", "mu", "alpha"),
         refines=True,
+        stand_in="insertion",
         drawing="Canonical",
     ),
     "canonize": Method(
@@ -78,6 +81,7 @@ METHODS = {
         "crossviz.methods.search.method:run",
         ("input", "core", "search", "drawing"),
         WEIGHT_OPTIONS,
+        stand_in="chords",
     ),
     "planarize": Method(
         "Planarization",
@@ -85,6 +89,7 @@ METHODS = {
         "crossviz.methods.planarize.method:run",
         ("input", "core", "planarizing", "insertion", "drawing"),
         (*SET_OPTIONS, "embedding", "postprocess", "permutations"),
+        stand_in="chords",
     ),
     "insertion": Method(
         "Multiple edge insertion",
@@ -92,12 +97,14 @@ METHODS = {
         "crossviz.methods.insertion.method:run",
         ("input", "planarizing", "blocks", "tunnels", "insertion", "drawing"),
         SET_OPTIONS,
+        stand_in="insertion",
     ),
     "bisection": Method(
         "Recursive bisection",
         "Orders the vertices on a circle by cutting the graph again and again (Even, Guha and Schieber).",
         "crossviz.methods.bisection.method:run",
         ("input", "tree", "spine", "bifurcator", "drawing"),
+        stand_in="chords",
     ),
     "grid": Method(
         "Grid layout",
@@ -111,6 +118,7 @@ METHODS = {
         "crossviz.methods.surface.method:run",
         ("input", "surface", "blocks", "tunnels", "insertion", "drawing"),
         ("rotation",),
+        stand_in="insertion",
     ),
     "rotation": Method(
         "Given rotations",
@@ -128,6 +136,7 @@ METHODS = {
         ("input", "core", "search", "proof", "drawing"),
         WEIGHT_OPTIONS,
         proves=True,
+        stand_in="chords",
     ),
 }
 

@@ -26,7 +26,9 @@ from crossviz.plane.moves import is_crossed, lift_star
 from crossviz.plane.routing import FREE, UNCROSSABLE, enqueue_beyond, insert_edge
 from crossviz.runtime.compiled import inner_kernel, lean_kernel
 
+_SLACK = 4.8  # Times the temperature.
 _WORK_PER_TURN = 6
+_STAYS_PER_REROUTING = 4  # Rerouting the edges of a vertex that stays seldom gains anything.
 _COPIES_APART = 4  # Work between two copies of the best drawing, for each of its darts.
 
 
@@ -78,9 +80,10 @@ def _narrow_homes(plane: DartMap, end: int, weight: int, budget: int, limit: int
 
 
 @inner_kernel
-def _find_home(plane: DartMap, degree: int, budget: int) -> int:
+def _find_home(plane: DartMap, degree: int, budget: int, slack: int) -> int:
     """A random face, other than where the vertex is, that takes its star within the budget; or NONE.
 
+    It costs at most `slack` more than the best such face, or else a dense drawing would improve only in small steps.
     The star is not lifted for this. Its edges only count as free to cross.
     """
     star, weight, tally = plane.star, plane.weight, plane.tally[0]
@@ -96,6 +99,9 @@ def _find_home(plane: DartMap, degree: int, budget: int) -> int:
     chosen, ties = NONE, 0
     for index in range(count):
         if plane.faces[plane.homes[index]].viable:
+            budget = min(budget, plane.faces[plane.homes[index]].total + slack)
+    for index in range(count):
+        if plane.faces[plane.homes[index]].viable and plane.faces[plane.homes[index]].total <= budget:
             ties += 1
             if random_below(plane, ties) == 0:
                 chosen = plane.homes[index]
@@ -124,12 +130,14 @@ def _lasting_dart(plane: DartMap, face: int, vertex: int) -> int:
 
 
 @inner_kernel
-def _move(plane: DartMap, vertex: int, degree: int, budget: int) -> bool:
+def _move(plane: DartMap, vertex: int, degree: int, budget: int, slack: int) -> bool:
     """False if the map had no room for one of the star's edges. The vertex keeps at least one."""
-    face = _find_home(plane, degree, budget)
+    face = _find_home(plane, degree, budget, slack)
     home = NONE if face == NONE else _lasting_dart(plane, face, vertex)
     if home != NONE:
         lift_star(plane, vertex)
+    elif random_below(plane, _STAYS_PER_REROUTING):
+        return True
     for index in range(degree):
         if home == NONE:
             if not is_crossed(plane, edge_of(plane.star[index])):
@@ -149,6 +157,7 @@ def anneal(plane: DartMap, best: DartMap, vertices: Array, temperature: float, u
     """
     tally, kept = plane.tally[0], best.tally[0]
     level = (1 - math.exp(-1 / temperature)) * (1 << 30)  # A draw below this allows no rise.
+    slack = int(_SLACK * temperature)
     while tally.work < until and kept.cost > floor:
         tally.turn += 1
         tally.work += _WORK_PER_TURN
@@ -158,7 +167,7 @@ def anneal(plane: DartMap, best: DartMap, vertices: Array, temperature: float, u
             budget += int(-temperature * math.log(1 - draw / (1 << 30)))
         if budget:
             longest_route = min(budget, len(plane.darts) // 2 - tally.spare_count)
-            if tally.spare_count <= 2 * longest_route + degree or not _move(plane, vertex, degree, budget):
+            if tally.spare_count <= 2 * longest_route + degree or not _move(plane, vertex, degree, budget, slack):
                 return False
         if tally.cost < kept.cost and (
             tally.cost <= floor or tally.work - kept.work > _COPIES_APART * len(plane.darts)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import random
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
@@ -31,6 +32,7 @@ from crossviz.runtime.control import Control
 
 _DARTS_PER_CALL = 300_000  # Moves in one kernel call, times the size of the map: a few hundredths of a second.
 _LEAST_BATCH = 8
+_OVERTIME_BATCHES = 12  # In a small drawing, each is a whole round.
 _DARTS_FOR_GAINS = 10_000_000  # Single moves tried, times the size of the map, which each of them copies.
 _HEAP_FROM = 64  # The heaviest weight.
 
@@ -122,8 +124,13 @@ class Editor:
     def insert(self, edges: Iterable[int]) -> bool:
         """Draw each edge in turn along a cheapest dual path. Returns whether the embedding of the rest changed."""
         slots, reembedded = self._slots(edges), False
+        count, crossings, started = len(slots), self.crossings, time.thread_time()
         while len(slots):
             self._control.checkpoint()
+            if len(slots) < count:  # Later edges meet a fuller drawing, so they take no less.
+                rest = len(slots) / (count - len(slots))
+                gained, seconds = self.crossings - crossings, time.thread_time() - started
+                self._control.expect(self.crossings + int(rest * gained), rest * seconds)
             if self.variable:
                 outcome = variable.insert_optimally(self._plane, slots[0])
                 wanted, done = 1, int(outcome != variable.TOO_SMALL)
@@ -144,17 +151,19 @@ class Editor:
     def reroute(self, edges: Iterable[int] | None = None, patience: int = 1, to_the_end: bool = False) -> None:
         """Reinsert the crossed ones of `edges` (default: all) until `patience` rounds in a row gain nothing.
 
-        With 0 that is one round. Unless `to_the_end`, it also stops when the time is up.
+        With 0 that is one round. It also stops when the time is up or, with `to_the_end`, a little later.
         """
         chosen = None if edges is None else self._slots(edges)
         crossings = np.empty(len(self._edges), np.int64)
         if self.variable:
             self._reserve(self.cost)
-        idle = 0
+        idle, overtime = 0, _OVERTIME_BATCHES if to_the_end and self._batch_size > _LEAST_BATCH else 0
         while before := self.cost:
             moves.count_crossings(self._plane, crossings)
             slots = np.flatnonzero(crossings > 0).astype(np.int64) if chosen is None else chosen
-            for batch in self._batches(self._shuffler.permutation(slots), to_the_end):
+            for batch in self._batches(self._shuffler.permutation(slots)):
+                if self._control.out_of_time and (overtime := overtime - 1) < 0:
+                    return
                 self._reroute_batch(batch)
             idle = idle + 1 if self.cost == before else 0
             if idle >= patience:
@@ -165,6 +174,8 @@ class Editor:
         self._reserve(2 * self.cost)
         backup = self._copy()
         for batch in self._batches(self._shuffler.permutation(self.order)):
+            if self._control.out_of_time:
+                return
             moves.retry_stars(self._plane, backup, batch)
 
     def gains(self) -> Iterator[tuple[int | None, list[int]]]:
@@ -309,9 +320,7 @@ class Editor:
     def _batch_size(self) -> int:
         return max(_LEAST_BATCH, _DARTS_PER_CALL // len(self._plane.darts))
 
-    def _batches(self, items: Array, to_the_end: bool = False) -> Iterator[Array]:
+    def _batches(self, items: Array) -> Iterator[Array]:
         for start in range(0, len(items), self._batch_size):
             self._control.checkpoint()
-            if self._control.out_of_time and not to_the_end:
-                return
             yield items[start : start + self._batch_size]

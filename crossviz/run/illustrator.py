@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import math
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 # A view waits a second for the result. In a longer run it gets a layout of its own for the meantime.
 _PAUSES, _PAUSE = 20, 0.05
+_SECONDS_FOR_STEPS = 0.8
 
 
 @dataclass(frozen=True)
@@ -36,10 +38,10 @@ class _Until(Control):
 
     def __init__(self, outer: Control) -> None:
         super().__init__()
-        self._outer = outer
+        self._outer, self._cancelling = outer, outer.lasting(math.inf)
 
     def checkpoint(self, progress: float | None = None) -> None:
-        self._outer.checkpoint()
+        self._cancelling.checkpoint()
         super().checkpoint()
 
     @property
@@ -127,8 +129,12 @@ class Illustrator:
             if view == last and not isinstance(drawing, Derived):
                 self._done[view] = self._result(view, drawing)
             else:
-                self._done[view] = self._made(view, drawing, self._done, self._control)
+                self._done[view] = self._made(view, drawing, self._done, self._share_of_time())
             self._deliver(self._done[view])
+
+    def _share_of_time(self) -> Control:
+        """For a view other than the result, which may have used up the spare time."""
+        return self._control.lasting((self._control.spare + _SECONDS_FOR_STEPS) / 3)
 
     def _result(self, view: str, drawing: Planarization) -> LaidOut:
         from crossviz.methods.final_picture import final_picture
@@ -136,7 +142,8 @@ class Illustrator:
         if same := next((each for each in self._known if each.view == view and each.drawing is drawing), None):
             return same
         self._known = []  # They lie near another result.
-        shown, layout = final_picture(self._graph, self._options, drawing, self._control, self._first.positions)
+        control = self._control.lasting(self._control.spare)
+        shown, layout = final_picture(self._graph, self._options, drawing, control, self._first.positions)
         return LaidOut(view, layout, shown)
 
     def _made(

@@ -214,6 +214,7 @@ class Result:
         steps = [replace(step, subjects=(), outlines=()) for step in own.steps]
         drawings = {own.final_view: own.final_drawing()}
         plain = Record(own.graph, own.options, own.stages, steps, own.layouts, drawings=drawings, outcome=outcome)
+        plain.spare = own.spare
         return Result, (plain, self._nodes)
 
 

@@ -7,25 +7,44 @@ from dataclasses import replace
 from functools import partial
 from pkgutil import resolve_name
 
-from crossviz.methods.record import Outcome, Record
+from crossviz.methods.record import Outcome, Record, Verdict
 from crossviz.methods.shared.job import Job
 from crossviz.methods.shared.lower_bound import judge
+from crossviz.methods.shared.stand_in import may_be_replaced, with_stand_in
 from crossviz.methods.table import METHODS
+from crossviz.run.warmup import exercise
+from crossviz.runtime.compiled import cold_parts
 from crossviz.story.grouping import Grouping
+
+_SHARE_FOR_BOUND = 0.3  # Of the spare time. The layout gets the rest.
+_LEAST_SECONDS_PER_EDGE = 4e-5  # For taking a graph apart and embedding it.
 
 
 def run(job: Job) -> Record:
     """The record holds the outcome alone: steps and drawings go to the job's recorder, if it has one."""
-    method = METHODS[job.options.method]
+    method, control = METHODS[job.options.method], job.control
     work: Callable[[Job], Outcome] = resolve_name(method.code)
-    job.control.start_clock(job.options.time_limit)
+    if job.options.time_limit is not None:
+        for part in cold_parts():  # Compiling must not count against the limit.
+            exercise(part)
+    control.start_clock(job.options.time_limit, len(job.graph.edges))
+    control.demand_drawing()
+    control.require(_LEAST_SECONDS_PER_EDGE * len(job.graph.edges))
     grouping = None if job.recorder is None else Grouping(job.recorder)
     job = replace(job, recorder=grouping)
     try:
-        outcome = work(job)
+        outcome = with_stand_in(job, work) if may_be_replaced(job.options) else work(job)
+        control.has_drawing()
+        control.expect(outcome.crossings)
+        verdict = partial(_verdict, job, outcome, _SHARE_FOR_BOUND * control.spare)
         # With a listener the verdict cannot wait, as it is the last step.
-        outcome = replace(outcome, judge=judge(job, outcome) if grouping else partial(judge, job, outcome))
-        return Record(job.graph, job.options, method.stages, outcome=outcome)
+        outcome = replace(outcome, judge=verdict() if grouping else verdict)
+        spare = (1 - _SHARE_FOR_BOUND) * control.spare
+        return Record(job.graph, job.options, method.stages, outcome=outcome, spare=spare)
     finally:
         if grouping:
             grouping.flush()
+
+
+def _verdict(job: Job, outcome: Outcome, seconds: float) -> Verdict:
+    return judge(replace(job, control=job.control.lasting(seconds)), outcome)

@@ -95,7 +95,8 @@ def _call_geometry_kernels() -> None:
     from crossviz.geometry.drawing import lay_out
     from crossviz.plane.planarization import Planarization
 
-    lay_out(Planarization.uncrossed({0: [0, 5, 6, 7], 1: [1, 2], 2: [3, 4]}), Control())
+    for control in (Control(), Control().lasting(0)):
+        lay_out(Planarization.uncrossed({0: [0, 5, 6, 7], 1: [1, 2], 2: [3, 4]}), control)
 
 
 def call_proof_kernels() -> None:

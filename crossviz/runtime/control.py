@@ -1,27 +1,60 @@
-"""How a caller watches and stops a run."""
+"""How a caller watches and stops a run, and how a run keeps to its time limit."""
 
 from __future__ import annotations
 
 import contextlib
+import functools
 import math
 import threading
 import time
 from collections.abc import Callable, Iterator
+from typing import Literal
+
+from crossviz.model.errors import InputError
+
+# Seconds after the limit. Three are promised, of which starting the program and writing a file take their part.
+_LATE, _DUE, _OVERDUE = 0.8, 1.6, 2.2
+# Seconds for each segment of a drawing: for joining its parts and any layout at all, and for the best layout.
+_PLAIN_FINISH, _FULL_FINISH = 2e-5, 1e-3
+_STRAIGHT_DRAWING = 1.2e-4  # Seconds for each edge: the last resort of a method that is given up.
+_USUAL_PROBE = 1.2e-3  # Seconds for the loop in `pace`, on a machine for which such estimates hold.
+_MOST_FOR_LAYOUT = 0.2  # Of the limit.
+_EARLY_HURRY, _EARLY_END, _LEAST_EARLY = 0.4, 0.6, 0.5  # Two shares of the limit, and seconds.
 
 
 class Cancelled(Exception):
     """Raised inside a run, at its next checkpoint, once it has been cancelled."""
 
 
+class OutOfTime(InputError):
+    """Not even a first drawing can be made within the time limit."""
+
+
+@functools.cache
+def pace() -> float:
+    """How many times as long as estimated the work takes on this machine."""
+    times = []
+    for _ in range(3):
+        started = time.perf_counter()
+        sum(number * number for number in range(20_000))
+        times.append(time.perf_counter() - started)
+    return min(4, max(1, min(times) / _USUAL_PROBE))
+
+
 class Control:
-    """Shared between a run and its caller, who may be on another thread."""
+    """Shared between a run and its caller, who may be on another thread.
+
+    A time limit acts in three ways. Improving ends when `out_of_time` turns true, which is early enough to finish a
+    drawing of the expected size. The bound and the layout then share the `spare` time. And if there is still no drawing
+    well after the limit, a checkpoint raises `OutOfTime`.
+    """
 
     def __init__(self, on_progress: Callable[[float], None] | None = None) -> None:
         self._cancelled = threading.Event()
         self.on_progress = on_progress
         self.on_bounds: Callable[[str, float, float], None] = lambda quantity, lower, upper: None  # Told by a proof.
-        self._deadline = math.inf
-        self._improving = False
+        self.has_settled = self._improving = False
+        self.start_clock(None)
 
     def cancel(self) -> None:
         self._cancelled.set()
@@ -30,11 +63,55 @@ class Control:
         """Stop here if cancelled. `progress` is the share of the current task that is done."""
         if self._cancelled.is_set():
             raise Cancelled
+        if self._alarm and self._alarm.rings():
+            raise self.refusal("there was none when the time was up")
         if progress is not None and self.on_progress:
             self.on_progress(progress)
 
-    def start_clock(self, seconds: float | None) -> None:
-        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+    def start_clock(self, seconds: float | None, edges: int = 0) -> None:
+        self._limit, self._started = math.inf if seconds is None else seconds, time.monotonic()
+        self._deadline = self._hurry = self._started + self._limit
+        self._due = self._deadline + _DUE
+        self._edges = self._segments = edges
+        self._alarm: _Alarm | None = None
+
+    def demand_drawing(self, give_up: Literal["early", "late", "last"] = "last") -> None:
+        """Until `has_drawing`, checkpoints enforce the limit. All but the last attempt leave time for a cheaper one."""
+        self._hurry = self._started + self._limit * (_EARLY_HURRY if give_up == "early" else 1)
+        if self._limit == math.inf or self.has_settled:
+            return
+        if give_up == "early":
+            self._alarm = _Alarm(self._hurry, max(_LEAST_EARLY, self._limit * (_EARLY_END - _EARLY_HURRY)))
+        elif give_up == "late":
+            sooner = max(0, _STRAIGHT_DRAWING * pace() * self._edges - _LATE)
+            self._alarm = _Alarm(self._deadline - sooner, _LATE)
+        else:
+            self._alarm = _Alarm(self._deadline, _OVERDUE)
+
+    def has_drawing(self) -> None:
+        self._alarm, self._hurry = None, math.inf
+
+    def expect(self, crossings: int, seconds: float = 0) -> None:
+        """Keep time for finishing a drawing with so many crossings. Making it will take `seconds` more, at least."""
+        segments = self._edges + 2 * crossings
+        self.require(seconds + _PLAIN_FINISH * pace() * segments, crossings)
+        self._segments = max(self._segments, segments)
+
+    def require(self, seconds: float, crossings: int = 0) -> None:
+        """Give up at once, if a drawing is demanded and needs more time than there is."""
+        if self._alarm and seconds > max(_LATE, self._deadline + _OVERDUE - time.monotonic()):
+            size = f"has some {float(f'{crossings:.2g}'):,.0f} crossings, and " if crossings else ""
+            raise self.refusal(f"it {size}takes {math.ceil(time.monotonic() - self._started + seconds):,} s or more")
+
+    def refusal(self, reason: str) -> OutOfTime:
+        return OutOfTime(f"the time limit of {self._limit:g} s is too short for a first drawing: {reason}")
+
+    def lasting(self, seconds: float) -> Control:
+        """A control for a part of the work. It is cancelled with this one, and is out of time after so long."""
+        part = Control()
+        part._cancelled, part.has_settled = self._cancelled, self.has_settled
+        part._deadline = part._due = time.monotonic() + seconds
+        return part
 
     @contextlib.contextmanager
     def improving(self) -> Iterator[None]:
@@ -49,18 +126,40 @@ class Control:
         """If a drawing is being improved, let the run end with it as it is. Returns whether that was so."""
         settles = self._improving and not self.out_of_time
         if settles:
-            self._deadline = -math.inf
+            self.has_settled, self._deadline, self._alarm = True, -math.inf, None
+            self._due = min(self._due, time.monotonic() + _DUE)
         return settles
 
     @property
-    def has_settled(self) -> bool:
-        return self._deadline == -math.inf
+    def _finish(self) -> float:
+        return _PLAIN_FINISH * pace() * self._segments if self._due < math.inf else 0
 
     @property
     def seconds_left(self) -> float:
-        return self._deadline - time.monotonic()
+        """For improving."""
+        layout = min(_FULL_FINISH * self._segments - _DUE, _MOST_FOR_LAYOUT * self._limit)
+        ends = min(self._hurry, self._deadline - self._finish - max(0, layout))
+        return ends - time.monotonic()
 
     @property
     def out_of_time(self) -> bool:
         """Optional improvements end when this turns true; what a valid drawing needs goes on."""
         return self.seconds_left <= 0
+
+    @property
+    def spare(self) -> float:
+        """The seconds that the result can still wait for more than the plainest finish."""
+        return self._due - self._finish - time.monotonic()
+
+
+class _Alarm:
+    """Rings after so many seconds of work beyond a moment. On a busy machine, a late drawing is better than none."""
+
+    def __init__(self, moment: float, seconds: float) -> None:
+        self._moment, self._seconds = moment, seconds
+        self._worked = time.process_time()
+
+    def rings(self) -> bool:
+        if (beyond := time.monotonic() - self._moment) < 0:
+            self._worked = time.process_time()
+        return beyond > self._seconds and time.process_time() - self._worked > self._seconds

@@ -15,6 +15,8 @@ from crossviz.structure.core import Core
 from crossviz.structure.pieces import Block, Piece
 from crossviz.structure.unnesting import unnested
 
+_SECONDS_TO_ARRANGE = 1e-4  # For each segment. With less time, the layout would gain nothing from it.
+
 Price = Callable[[int], int | None]
 """What it costs to cross an edge, or None if it may not be crossed."""
 
@@ -54,19 +56,20 @@ def _price(block: Block, node: int, crossable: Container[int] | None = None) -> 
 
 
 def join_blocks(graph: Graph, drawings: Iterable[Planarization], control: Control | None = None) -> Planarization:
-    """Unite the blocks' drawings at the cut vertices, in their roomiest faces there, and add the loops."""
-    hanging = _from_the_largest(list(drawings))
+    """Unite the blocks' drawings at the cut vertices, in their roomiest faces if there is time, and add the loops."""
+    hanging, control = _from_the_largest(list(drawings)), control or Control()
+    is_hurried = control.spare < _SECONDS_TO_ARRANGE * sum(len(d.routes) + 2 * d.crossings for d, _ in hanging)
     load = [1] * len(graph.ids)  # The vertices that hang at each one, with itself.
     flipped = []
     for drawing, anchor in reversed(hanging):
         weight = {vertex: math.sqrt(load[vertex]) for vertex in drawing.rotation}
-        flipped.append((unnested(drawing, weight, anchor, control or Control()), anchor, weight))
+        flipped.append((drawing if is_hurried else unnested(drawing, weight, anchor, control), anchor, weight))
         if anchor is not None:
             load[anchor] += sum(load[vertex] for vertex in drawing.rotation if vertex != anchor)
     whole = Planarization({vertex: [] for vertex in range(len(graph.ids))})
     for drawing, anchor, weight in reversed(flipped):
         whole.routes |= drawing.routes
-        for vertex, ends in _opened(drawing, weight, anchor).items():
+        for vertex, ends in (drawing.rotation if is_hurried else _opened(drawing, weight, anchor)).items():
             whole.rotation[vertex] += ends
     return with_loops(graph, whole)
 

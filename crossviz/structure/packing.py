@@ -12,13 +12,15 @@ _FIRST_REACH, _GROWTH = 24, 2  # Edges.
 
 
 def disjoint_subdivisions(edges: Edges, control: Control) -> Iterator[Kuratowski]:
-    """Greedily, until the rest is planar. Small surroundings are tried first, as small subdivisions leave more."""
+    """Greedily, until the rest is planar or the time is up. Small surroundings go first, as they leave more."""
     left, around, reach = dict(edges), incidence(edges), _FIRST_REACH
     while not is_planar(left):
         cleared: set[int] = set()
         for root in around:
             while root not in cleared:
                 control.checkpoint()
+                if control.out_of_time:
+                    return
                 near, vertices = _surroundings(around, left, root, reach)
                 if is_planar(only(left, near)):
                     # The nearest vertices have nearly the same surroundings.

@@ -64,7 +64,7 @@ class _Flipper:
 
     def grow(self, face: int, control: Control) -> None:
         self._grown.add(face)
-        while self._steps_left > 0 and self._flip_towards(face):
+        while self._steps_left > 0 and control.spare > 0 and self._flip_towards(face):
             control.checkpoint()
 
     def _flip_towards(self, face: int) -> bool:

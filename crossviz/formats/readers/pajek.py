@@ -36,9 +36,9 @@ class _Section:
 
 
 def read_pajek(source: Source) -> Iterator[Records]:
-    for section in re.finditer(r"(?i)\*(?:edges|arcs)\b.*\n", source.text):
-        end = source.text.find("\n*", section.end())
-        check_lines(source, r"[ \t]*+\d", "edges", section.end(), end if end >= 0 else None)
+    for heading in re.finditer(r"(?i)\*(?:edges|arcs)\b.*\n", source.text):
+        end = source.text.find("\n*", heading.end())
+        check_lines(source, r"[ \t]*+\d", "edges", heading.end(), end if end >= 0 else None)
     records: Records | None = None
     title, first_mode, in_network = "", 0, True
     for section in _sections(source):

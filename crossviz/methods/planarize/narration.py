@@ -151,7 +151,7 @@ class InsertionNarrator(Narrator):
         self.tell("Edge inserted", caption, _SOURCE, focus=focus, crossings=insertion.cost, view=view)
 
     def _summary(self, journal: Journal) -> None:
-        postprocess, first = self._job.options.postprocess or "incremental", self._found[0].costs[0]
+        postprocess, first = self._job.options.postprocess or "incremental", self._found[0].counted[0]
         costs, before = self._found[0].counted, journal.cost_before_postprocessing
         marked = [Mark("crossing", edges=self._tracing.real(self._core.edges))]
         if journal.untold or postprocess == "incremental":

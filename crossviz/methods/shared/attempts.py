@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 
 from crossviz.methods.shared.job import Job
 from crossviz.plane.editor import Editor
@@ -24,18 +25,26 @@ class Attempts:
     core: Core
     place: int  # Among the cores.
     count: int  # Planned.
-    costs: dict[int, int] = field(default_factory=dict)
+    suffice: Callable[[Sequence[int]], bool] = lambda costs: False  # Whether these first attempts are enough.
+    counted: list[int] = field(default_factory=list)  # The costs of the attempts that one thread would have made too.
     best: Editor | None = None
-    winner: float = math.inf
+    _last: float = math.inf  # No attempt after this one is needed.
+    _ahead: dict[int, Editor] = field(default_factory=dict)  # Those that ended before an earlier one.
 
     def is_needless(self, number: int) -> bool:
-        """Whether an earlier attempt has met the lower bound."""
-        return self.winner < number and self.costs[int(self.winner)] <= self.core.bound
+        return number > self._last
 
-    @property
-    def counted(self) -> list[int]:
-        """The costs of the attempts that one thread would have made too."""
-        return [cost for number, cost in sorted(self.costs.items()) if not self.is_needless(number)]
+    def add(self, number: int, editor: Editor) -> None:
+        self._ahead[number] = editor
+        if editor.cost <= self.core.bound:
+            self._last = min(self._last, number)
+        while len(self.counted) in self._ahead and not self.is_needless(len(self.counted)):
+            editor = self._ahead.pop(len(self.counted))
+            self.counted.append(editor.cost)
+            if self.best is None or editor.cost < self.best.cost:
+                self.best = editor
+            if self.suffice(self.counted):
+                self._last = len(self.counted) - 1
 
 
 @dataclass(frozen=True)
@@ -49,11 +58,19 @@ class Slot:
 
 
 def attempt_all(
-    job: Job, cores: Sequence[Core], counts: Sequence[int], attempt: Callable[[Slot], Editor], endless: bool = False
+    job: Job,
+    cores: Sequence[Core],
+    counts: Sequence[int],
+    attempt: Callable[[Slot], Editor],
+    endless: bool = False,
+    suffice: Callable[[int, Sequence[int]], bool] = lambda place, costs: False,
 ) -> list[Attempts]:
-    """Each core's first attempt is always made. With `endless`, more follow until the time is up."""
+    """Each core's first attempt is always made. With `endless`, more follow until the time is up.
+
+    `suffice` takes a core's place and the costs of its first attempts, and may call off the others.
+    """
     control, lock, workers = job.control, threading.Lock(), job.options.workers
-    found = [Attempts(core, place, count) for place, (core, count) in enumerate(zip(cores, counts, strict=True))]
+    found = [Attempts(core, place, counts[place], partial(suffice, place)) for place, core in enumerate(cores)]
     # Small cores go first, so that what they leave of their time goes to the large ones.
     order = sorted(found, key=lambda tries: len(tries.core.edges))
     sizes_left = dict(
@@ -89,9 +106,7 @@ def attempt_all(
             editor, tries = attempt(slot), slot.tries
             slot.report(1)
             with lock:
-                tries.costs[slot.number] = editor.cost
-                if tries.best is None or (editor.cost, slot.number) < (tries.best.cost, tries.winner):
-                    tries.best, tries.winner = editor, slot.number
+                tries.add(slot.number, editor)
 
     if found:
         with control.improving():

@@ -19,6 +19,7 @@ from crossviz.story.steps import Recorder
 from crossviz.structure.bounds import LowerBound
 
 Value = TypeVar("Value")
+DRAWN_STAGES = ("proof", "drawing")
 _FULL_EFFORT_UP_TO = 3000  # Edges.
 
 
@@ -43,6 +44,9 @@ class Job:
         return Weights.of(self.graph, self.options)
 
     def begin(self, stage: str) -> None:
+        """With one of the `DRAWN_STAGES`, a method says that it has a drawing, so a time limit no longer ends it."""
+        if stage in DRAWN_STAGES:
+            self.control.has_drawing()
         self.control.checkpoint()
         if self.recorder is not None:
             self.recorder.begin(stage)

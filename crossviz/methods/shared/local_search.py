@@ -1,55 +1,31 @@
-"""Annealing runs on the cores: how many, how long, and from where."""
+"""Annealing runs on the cores: where they start, and how they keep to the time."""
 
 from __future__ import annotations
 
 import math
 import random
+import statistics
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from functools import partial
 
 from crossviz.methods.shared.attempts import Attempts, Slot, attempt_all
+from crossviz.methods.shared.budget import Budget
 from crossviz.methods.shared.edge_order import LARGE_FROM, likely_planar_first
 from crossviz.methods.shared.insertion import embed_and_insert
 from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.race import Round, race
+from crossviz.methods.shared.race import MILD, Round, race
 from crossviz.model.graph import breadth_first, incidence, only, without
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import embed_planar, greedy_rejects
 from crossviz.plane.planarization import Planarization
+from crossviz.plane.sweep import sweep_order, swept
 from crossviz.structure.core import Core
 from crossviz.structure.uncrossed import embed_uncrossable, leaves_ways
 
-_CHEAP, _CHEAPER = 84, 64  # Edges. Below these a run is so short that more, and then many more, fit in.
-_TINY = 42  # Below this, fewer are needed.
-_FULL_FIELD_UP_TO = 3000  # Edges. In a larger core every start has about as many twists as any other.
-
-
-@dataclass(frozen=True)
-class Budget:
-    """How many annealing runs a core gets, and how long each is."""
-
-    runs: int
-    rounds: Sequence[Round]  # Of each run.
-
-    @classmethod
-    def of(cls, job: Job, core: Core) -> Budget:
-        runs, sweeps = job.by_effort((2, 70), (8, 95), (20, 150))
-        size = len(core.edges)
-        if size > LARGE_FROM:
-            return cls(2 * max(1, round(runs * LARGE_FROM / size / 4)), _rounds_for_large(job, size))
-        room = max(1, (_CHEAP / size) ** 2, (_CHEAPER / size) ** 5)
-        need = (_CHEAPER / _TINY) ** 5 * (size / _TINY) ** 4
-        share = min(room, need, job.by_effort(1, 8, 4))
-        return cls(2 * max(1, round(runs * share / 2)), [Round(1, sweeps)])  # An even number keeps two threads busy.
-
-
-def _rounds_for_large(job: Job, size: int) -> list[Round]:
-    """A twist in the start outlasts any annealing, but already a short one shows it."""
-    heats, final = job.by_effort(([(2, 15)], 30), ([(6, 15), (2, 50)], 120), ([(48, 15), (8, 60), (2, 150)], 300))
-    thinned = [Round(int(entrants * min(1, _FULL_FIELD_UP_TO / size)), sweeps) for entrants, sweeps in heats]
-    held = [heat for heat in thinned if heat.entrants > 1]
-    return [*held, Round(1, final + sum(heat.sweeps for heat in thinned if heat not in held))]
+# How far to prefer the vertices near the start, and how much to trust the guess at crossings still to come.
+_BEAM_STYLES = ((0.3, 0.5), (1, 0.6), (0.5, 0.25), (0.3, 0.8))
+_BEAM, _AFTER_BEAM = 300, [Round(1, 50, MILD)]
 
 
 def search(
@@ -64,11 +40,14 @@ def search(
     def attempt(slot: Slot) -> Editor:
         core, started = slot.tries.core, time.monotonic()
         rng = job.options.rng("refine" if given else "search", slot.tries.place, slot.number)
-        start = (
-            _grown_start
-            if slot.number % 4 and len(core.edges) <= LARGE_FROM and not core.uncrossable
-            else _subgraph_start
-        )
+        budget = budgets[slot.tries.place]
+        number = slot.number % (budget.runs + budget.beam_runs)
+        start: Callable[[Job, Core, random.Random], Editor] = subgraph_start
+        rounds = budget.rounds
+        if number >= budget.runs:
+            start, rounds = partial(_swept_start, style=_BEAM_STYLES[number % len(_BEAM_STYLES)]), _AFTER_BEAM
+        elif slot.number % 4 and len(core.edges) <= LARGE_FROM and not core.uncrossable:
+            start = _grown_start
 
         def starts() -> Iterator[Editor]:
             if given and slot.number == 0:
@@ -87,15 +66,24 @@ def search(
                 return math.inf
             return (time.monotonic() - started) / slot.seconds
 
-        editor = race(starts(), budgets[slot.tries.place].rounds, clock, core.bound)
+        editor = race(starts(), rounds, clock, core.bound)
         editor.reroute(to_the_end=True)  # Which makes it a good drawing.
         return editor
 
     endless = job.options.effort == "thorough" and job.options.time_limit is not None
-    return attempt_all(job, cores, [budget.runs for budget in budgets], attempt, endless)
+    units = [statistics.median(core.weights.get(edge, 1) for edge in core.edges) ** 2 for core in cores]
+    counts = [budget.runs + budget.beam_runs for budget in budgets]
+    return attempt_all(
+        job,
+        cores,
+        counts,
+        attempt,
+        endless,
+        lambda place, costs: not endless and budgets[place].suffice(costs, units[place]),
+    )
 
 
-def _subgraph_start(job: Job, core: Core, rng: random.Random) -> Editor:
+def subgraph_start(job: Job, core: Core, rng: random.Random) -> Editor:
     order = likely_planar_first(core.edges, rng, job.control)
     order.sort(key=lambda edge: edge not in core.uncrossable)
     rejects = greedy_rejects(only(core.edges, order), job.control)
@@ -116,3 +104,9 @@ def _grown_start(job: Job, core: Core, rng: random.Random) -> Editor:
     editor = Editor(Planarization(), core.edges, rng, job.control, core.weights)
     editor.insert(sorted(core.edges, key=lambda edge: max(reached[vertex] for vertex in core.edges[edge])))
     return editor
+
+
+def _swept_start(job: Job, core: Core, rng: random.Random, style: tuple[float, float]) -> Editor:
+    haste, foresight = style
+    drawing = swept(core.edges, sweep_order(core.edges, rng, haste)[0], core.weights, _BEAM, foresight, job.control)
+    return Editor(drawing, core.edges, rng, job.control, core.weights)

@@ -58,10 +58,9 @@ def judge(job: Job, outcome: Outcome) -> Verdict:
             witnesses[core] = list(disjoint_subdivisions(core.edges, job.control))
             value = sum(least_price(core, found) for found in witnesses[core])
             offer(core, LowerBound(value, DISJOINT, partial(subdivision_copies, core, witnesses[core])))
-    is_hurried = job.options.time_limit is not None or job.control.has_settled
-    rounds = job.by_effort(0, 8, 8 if is_hurried else 60)
+    rounds = job.by_effort(0, 8, 60)
     for core in cores:
-        if gap and rounds and len(core.edges) <= _FRACTIONAL_UP_TO:
+        if gap and rounds and len(core.edges) <= _FRACTIONAL_UP_TO and not job.control.out_of_time:
             offer(core, _fractional(job, core, best[core].value + gap, rounds))
     job.proved.update({core.name: bound for core, bound in best.items()})
     reasons = tuple(dict.fromkeys(bound.reason for bound in best.values()))
@@ -104,6 +103,8 @@ def _fractional(job: Job, core: Core, enough: int, rounds: int) -> LowerBound:
     proof.upper = enough
     for _ in itertools.islice(proof.cut_at_root(), rounds):
         job.control.checkpoint()
+        if job.control.out_of_time:
+            break
     return LowerBound(proof.lower, FRACTIONAL, partial(problem.copies, proof.lower, proof.trace))
 
 

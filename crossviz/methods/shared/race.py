@@ -10,6 +10,7 @@ from typing import NamedTuple
 from crossviz.plane.editor import Editor
 
 _HOTTEST, _COOLEST, _FROZEN = 0.52, 0.21, 0.01
+MILD = 0.35  # Mends a drawing here and there, and keeps its plan.
 _WORK_PER_SWEEP = 130  # For each segment. A dense graph needs more, and so gets fewer sweeps.
 _MOST_WORK_PER_CALL = 1_000_000  # A hundredth of a second or two.
 _LEAST_CALLS = 12
@@ -23,16 +24,17 @@ class Round(NamedTuple):
 
     entrants: int
     sweeps: int  # So many turns for each vertex.
+    hottest: float = _HOTTEST
 
 
 def race(field: Iterable[Editor], rounds: Sequence[Round], clock: Clock, bound: int) -> Editor:
     """The best drawings of a round enter the next. A round has as large a share of the time as of the work."""
-    total, done = sum(entrants * sweeps for entrants, sweeps in rounds), 0
-    for entrants, sweeps in rounds:
+    total, done = sum(entrants * sweeps for entrants, sweeps, _ in rounds), 0
+    for entrants, sweeps, hottest in rounds:
         closes, ranked = done + entrants * sweeps, []
         for editor in islice(field, entrants):
             own_clock = _clock_for_part(clock, done / total, sweeps / total, closes / total)
-            editor.anneal(cooling(editor, sweeps, own_clock), bound)
+            editor.anneal(cooling(editor, sweeps, own_clock, hottest), bound)
             ranked.append(editor)
             done += sweeps
             if editor.cost <= bound:
@@ -49,7 +51,7 @@ def _clock_for_part(clock: Clock, begins: float, length: float, closes: float) -
     return lambda share: (clock(begins + share * length) - gone) / (closes - gone) if gone < closes else math.inf
 
 
-def cooling(editor: Editor, sweeps: int, clock: Clock) -> Iterator[tuple[float, int]]:
+def cooling(editor: Editor, sweeps: int, clock: Clock, hottest: float = _HOTTEST) -> Iterator[tuple[float, int]]:
     """Temperatures, each with its work. They are in proportion to what a crossing costs on average."""
     (first_turn, first_work), turns = editor.effort, sweeps * editor.order
     while True:
@@ -60,7 +62,8 @@ def cooling(editor: Editor, sweeps: int, clock: Clock) -> Iterator[tuple[float, 
             break
         work_for_all_turns = turns * (work - first_work + 100) / (turn - first_turn + 10)
         yield (
-            max(1, editor.cost / max(1, editor.crossings)) * _HOTTEST * (_COOLEST / _HOTTEST) ** share,
+            max(1, editor.cost / max(1, editor.crossings)) * hottest * (_COOLEST / hottest) ** share,
             int(min(min(most_work, work_for_all_turns) / _LEAST_CALLS, _MOST_WORK_PER_CALL)),
         )
-    yield _FROZEN, min(_WORK_PER_SWEEP * editor.segments, _MOST_WORK_PER_CALL)
+    if share < math.inf:
+        yield _FROZEN, min(_WORK_PER_SWEEP * editor.segments, _MOST_WORK_PER_CALL)

@@ -24,6 +24,8 @@ def take_to_cores(job: Job) -> Reduction:
 def conclude(job: Job, parts: Reduction, first: CoreDrawings, how: str, source: str) -> Outcome:
     job.begin("drawing")
     last = first
+    if parts.weights:
+        first.joined(job.control)  # Its crossings are counted on the whole drawing.
     DrawingNarrator(job.graph, job.recorder).drawn(first.crossings, how, source, "The method's drawing", first.cost)
     first.offer(job, "canonical")
     if job.refines:
