@@ -9,6 +9,7 @@ import pytest
 
 import crossviz
 from crossviz.cli import main
+from crossviz.geometry import smoothing
 from crossviz.geometry.drawing import lay_out
 from crossviz.geometry.placed import placed
 from crossviz.methods.table import METHODS
@@ -55,7 +56,7 @@ def test_a_stand_in_is_announced(ticking, tmp_path):
     ticking(0.02)
     result = crossviz.solve(GRAPH, time_limit=0.5, threads=1, record=True)
     assert "could not finish in time" in next(step.caption for step in result.steps if step.title == "Out of time")
-    assert "stands in for it" in result.steps[-1].caption
+    assert "stands in for it" in result._record.outcome.verdict.summary
     assert verified(result, tmp_path)
 
 
@@ -77,3 +78,11 @@ def test_the_plainest_layout_has_the_crossings_of_its_drawing(seed):
     layout = lay_out(record.final_drawing(), control.Control().lasting(0))
     assert np.isfinite(layout.positions).all()
     assert placed(layout, record.graph.edges, control.Control()).crossings == result.crossings
+
+
+def test_a_large_plain_picture_is_not_smoothed(ticking, monkeypatch):
+    drawing = crossviz.solve(nx.complete_graph(20), method="planarize", postprocess="none")._record.final_drawing()
+    ticking(0)
+    monkeypatch.setattr(smoothing, "near_pairs", lambda *_: pytest.fail("this needs quadratic memory"))
+    segments = len(drawing.routes) + 2 * drawing.crossings
+    assert len(lay_out(drawing, control.Control().lasting(8e-5 * segments)).crossings) == drawing.crossings

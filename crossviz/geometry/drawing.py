@@ -10,7 +10,7 @@ import numpy as np
 
 from crossviz.geometry.anchoring import picture_in_disc, picture_near, unit_of
 from crossviz.geometry.layout import Cell, Layout, Points, lengthwise, packing
-from crossviz.geometry.mesh import ranks
+from crossviz.geometry.mesh import Mesh, ranks
 from crossviz.geometry.placed import Placed
 from crossviz.geometry.shaping import best_picture
 from crossviz.geometry.smoothing import smooth_segments
@@ -22,7 +22,7 @@ from crossviz.plane.planarization import Planarization
 from crossviz.runtime.control import Control
 
 _GAP, _MOST_PARTS_COMPARED = 0.3, 2000
-_SHARE_BEFORE_SMOOTHING = 0.75
+_SHARE_BEFORE_SMOOTHING, _MOST_ROUGH_LINKS = 0.75, 2000
 _QUARTER_TURNS = np.arange(4) * np.pi / 2
 
 
@@ -132,7 +132,8 @@ def _shape(view: PlaneMap, control: Control, like: Points | None, outer: list[in
     if len(view.edge_of) == 1 and len(view.vertices) == 2:
         ends = np.array([[0.0, 0.0], [1.0, 0.0]])
         return _Shape(ends, [ends[view.origin]], [True])
-    mesh, straight = best_picture(view, _before_smoothing(control), outer[-1] if outer else None)
+    mesh, straight = best_picture(view, shaping := _before_smoothing(control), outer[-1] if outer else None)
+    control = _for_smoothing(mesh, shaping, control)
     angles = _QUARTER_TURNS if control.out_of_time else upright_angles(mesh, straight)
     turn = lengthwise(mesh.points, like, angles)
     mesh.points = mesh.points @ turn
@@ -148,13 +149,19 @@ def _shape_near(view: PlaneMap, control: Control, wanted: Points) -> _Shape:
         shape = _shape(view, control, wanted, [])
         shift = wanted.mean(axis=0) - shape.nodes[: len(wanted)].mean(axis=0)
         return shape._replace(nodes=shape.nodes + shift, segments=[segment + shift for segment in shape.segments])
-    (mesh, straight), turn, shift = picture_near(view, _before_smoothing(control), wanted)
+    (mesh, straight), turn, shift = picture_near(view, shaping := _before_smoothing(control), wanted)
+    control = _for_smoothing(mesh, shaping, control)
     mesh.points = mesh.points @ turn + shift
     return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist(), np.linalg.det(turn) < 0)
 
 
 def _before_smoothing(control: Control) -> Control:
     return control.lasting(_SHARE_BEFORE_SMOOTHING * control.seconds_left)
+
+
+def _for_smoothing(mesh: Mesh, shaping: Control, control: Control) -> Control:
+    """In a picture that was cut short, links are long or crowded, and finding the near ones takes quadratic memory."""
+    return shaping if shaping.out_of_time and len(mesh.links) > _MOST_ROUGH_LINKS else control
 
 
 def _chained(polylines: Iterable[Points]) -> Points:

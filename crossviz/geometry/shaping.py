@@ -34,7 +34,7 @@ class Picture(NamedTuple):
 def best_picture(view: PlaneMap, control: Control, outer: int | None) -> Picture:
     """Regular tiles if they fit; straight edges if they are about as legible as curves; and otherwise curves."""
     if control.seconds_left < _LEAST_SECONDS * len(view.edge_of):
-        return _plain(view, outer)
+        return _plain(view, control, outer)
     frame = outer_face(view) if outer is None else outer
     if tiled := _tiled(view, frame):
         return tiled
@@ -47,14 +47,15 @@ def best_picture(view: PlaneMap, control: Control, outer: int | None) -> Picture
         if straight:
             return straight
         if control.seconds_left < _SECONDS_FROM_GRID * len(view.edge_of):
-            return _plain(view, frame)
+            return _plain(view, control, frame)
         place_on_grid(mesh, frame)
     curved = Picture(mesh, relax_curved(mesh, control))
     return straight if straight and _legibility(straight.mesh) >= _NEARLY * min(1, _legibility(mesh)) else curved
 
 
-def _plain(view: PlaneMap, outer: int | None) -> Picture:
+def _plain(view: PlaneMap, control: Control, outer: int | None) -> Picture:
     """For when time is short: valid, and no more."""
+    control.call_time()
     mesh = Mesh(view, bends=0)
     place_on_grid(mesh, max(range(len(view.faces)), key=lambda at: len(view.faces[at])) if outer is None else outer)
     mesh.scale_to(AREA_PER_NODE)

@@ -19,7 +19,7 @@ from crossviz.model.half_edges import (
     source_end,
     twin,
 )
-from crossviz.runtime.compiled import inner_kernel, lean_kernel
+from crossviz.runtime.compiled import inlined_kernel, inner_kernel, lean_kernel
 
 Array = Any
 NONE = -1
@@ -58,7 +58,7 @@ class DartMap(NamedTuple):
     homes: Array  # scratch: the faces that a vertex could move to
 
 
-@inner_kernel
+@inlined_kernel
 def random_below(plane: DartMap, bound: int) -> int:
     tally = plane.tally[0]
     tally.random = tally.random * 6364136223846793005 + 1442695040888963407
@@ -66,13 +66,13 @@ def random_below(plane: DartMap, bound: int) -> int:
     return value
 
 
-@inner_kernel
+@inlined_kernel
 def end_of(plane: DartMap, dart: int) -> int:
     """The edge end that a dart at a vertex stands for."""
     return end_at(plane.darts[dart].edge, side_of(dart))
 
 
-@inner_kernel
+@inlined_kernel
 def label_face(plane: DartMap, dart: int) -> int:
     """Give a number to the face of a dart that has none."""
     darts, tally = plane.darts, plane.tally[0]
@@ -90,13 +90,13 @@ def label_face(plane: DartMap, dart: int) -> int:
     return number
 
 
-@inner_kernel
+@inlined_kernel
 def face_of(plane: DartMap, dart: int) -> int:
     face: int = plane.darts[dart].face
     return label_face(plane, dart) if face == NONE else face
 
 
-@inner_kernel
+@inlined_kernel
 def _forget_face(plane: DartMap, dart: int) -> None:
     """Before the face changes."""
     darts, tally = plane.darts, plane.tally[0]
@@ -115,7 +115,7 @@ def forget_faces(plane: DartMap) -> None:
     plane.tally[0].spare_face, plane.tally[0].face_count = NONE, 0
 
 
-@inner_kernel
+@inlined_kernel
 def degree_at(plane: DartMap, first: int) -> int:
     dart, degree = plane.darts[first].next, 1
     while dart != first:
@@ -123,7 +123,7 @@ def degree_at(plane: DartMap, first: int) -> int:
     return degree
 
 
-@inner_kernel
+@inlined_kernel
 def onward_from(plane: DartMap, dart: int) -> int:
     """The next dart of the same edge and direction, or NONE at the edge's end."""
     arriving = plane.darts[twin(dart)]

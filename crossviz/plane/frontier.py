@@ -7,12 +7,12 @@ the map has no buckets, and they wait in a binary heap.
 from __future__ import annotations
 
 from crossviz.plane.darts import NONE, DartMap, face_of
-from crossviz.runtime.compiled import inner_kernel
+from crossviz.runtime.compiled import inlined_kernel, inner_kernel
 
 UNLIMITED = 1 << 60
 
 
-@inner_kernel
+@inlined_kernel
 def _push(plane: DartMap, dart: int, distance: int) -> None:
     heap, place = plane.heap, plane.tally[0].waiting
     while place and heap[(place - 1) >> 1].distance > distance:
@@ -21,7 +21,7 @@ def _push(plane: DartMap, dart: int, distance: int) -> None:
     heap[place].distance, heap[place].dart = distance, dart
 
 
-@inner_kernel
+@inlined_kernel
 def _pop(plane: DartMap) -> int:
     """The tally no longer counts the heap's last entry, which sinks from the top."""
     heap, tally = plane.heap, plane.tally[0]
@@ -37,7 +37,7 @@ def _pop(plane: DartMap) -> int:
     return dart
 
 
-@inner_kernel
+@inlined_kernel
 def enqueue(plane: DartMap, dart: int, distance: int) -> None:
     """Unless the dart's face has been reached at this distance or less before."""
     face, tally = plane.faces[face_of(plane, dart)], plane.tally[0]
@@ -55,7 +55,7 @@ def enqueue(plane: DartMap, dart: int, distance: int) -> None:
     tally.waiting += 1
 
 
-@inner_kernel
+@inlined_kernel
 def dequeue(plane: DartMap) -> int:
     """A dart of the nearest face that waits, or NONE. Its distance is then the tally's."""
     buckets, tally = plane.buckets, plane.tally[0]

@@ -8,7 +8,7 @@ from __future__ import annotations
 from crossviz.model.half_edges import edge_of, is_target_end, twin
 from crossviz.plane.darts import NONE, DartMap, end_of, face_of, lay_edge, random_below
 from crossviz.plane.frontier import dequeue, enqueue, enqueue_corners
-from crossviz.runtime.compiled import inner_kernel
+from crossviz.runtime.compiled import inlined_kernel, inner_kernel
 
 UNCROSSABLE, FREE = 0, -1  # Special weights. An edge is FREE only while its star is being weighed.
 
@@ -36,7 +36,7 @@ def _open_corners(plane: DartMap, end: int) -> tuple[int, int]:
         dart = darts[dart].next
 
 
-@inner_kernel
+@inlined_kernel
 def enqueue_beyond(plane: DartMap, first: int, distance: int, limit: int) -> None:
     """Queue the faces around that of `first` that lie within the limit."""
     darts, dart, visited = plane.darts, first, 0
@@ -65,7 +65,7 @@ def _distance_to_goal(plane: DartMap, end: int) -> int:
     return NONE if first == NONE else int(tally.distance)
 
 
-@inner_kernel
+@inlined_kernel
 def is_at(plane: DartMap, dart: int, distance: int) -> bool:
     """Whether the latest search found the dart's face at this distance."""
     if plane.darts[dart].face == NONE:

@@ -37,11 +37,13 @@ def lean_kernel(function: Function) -> Function:
 
 
 def inner_kernel(function: Function) -> Function:
-    """A lean kernel that only other kernels call. Without a way in from Python it compiles faster.
-
-    It is inlined, since a call would copy each array of a `DartMap`.
-    """
+    """A lean kernel that only other kernels call. Without a way in from Python it compiles faster."""
     return _compile(function, _nrt=False, no_cpython_wrapper=True, kept=False)
+
+
+def inlined_kernel(function: Function) -> Function:
+    """An inner kernel of the innermost loops. A call would copy each array of a `DartMap`, and double their time."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, kept=False, forceinline=True)
 
 
 def cold_parts() -> list[str]:

@@ -74,19 +74,24 @@ class Control:
         self._due = self._deadline + _DUE
         self._edges = self._segments = edges
         self._alarm: _Alarm | None = None
+        self._tried = False
 
     def demand_drawing(self, give_up: Literal["early", "late", "last"] = "last") -> None:
         """Until `has_drawing`, checkpoints enforce the limit. All but the last attempt leave time for a cheaper one."""
         self._hurry = self._started + self._limit * (_EARLY_HURRY if give_up == "early" else 1)
         if self._limit == math.inf or self.has_settled:
             return
+        last_resort = self._deadline - max(0, _STRAIGHT_DRAWING * pace() * self._edges - _LATE)
         if give_up == "early":
-            self._alarm = _Alarm(self._hurry, max(_LEAST_EARLY, self._limit * (_EARLY_END - _EARLY_HURRY)))
-        elif give_up == "late":
-            sooner = max(0, _STRAIGHT_DRAWING * pace() * self._edges - _LATE)
-            self._alarm = _Alarm(self._deadline - sooner, _LATE)
+            grace = max(_LEAST_EARLY, self._limit * (_EARLY_END - _EARLY_HURRY))
+            self._alarm = _Alarm(min(self._hurry, last_resort), grace)
+        elif give_up == "late":  # After an earlier attempt, there may be no grace left.
+            self._alarm = _Alarm(
+                last_resort, min(_LATE, last_resort + _LATE - time.monotonic()) if self._tried else _LATE
+            )
         else:
             self._alarm = _Alarm(self._deadline, _OVERDUE)
+        self._tried |= give_up == "early"
 
     def has_drawing(self) -> None:
         self._alarm, self._hurry = None, math.inf
@@ -112,6 +117,10 @@ class Control:
         part._cancelled, part.has_settled = self._cancelled, self.has_settled
         part._deadline = part._due = time.monotonic() + seconds
         return part
+
+    def call_time(self) -> None:
+        """What is left of the time is of no use."""
+        self._deadline = -math.inf
 
     @contextlib.contextmanager
     def improving(self) -> Iterator[None]:

@@ -18,6 +18,7 @@ _CHEAP = 64  # Below this a run is so short that many more fit in.
 _TINY = 42  # Below this, fewer are needed.
 _DENSE = 6  # Edges for each vertex. A move then has so many faces to choose from that it needs little heat.
 _FULL_FIELD_UP_TO = 3000  # Edges. In a larger core every start has about as many twists as any other.
+_TRIAL, _AFTER_TRIAL = 8, 0.46  # The sweeps that tell a good start from a bad one, and a temperature that keeps it.
 _TELLING = 400  # Crossings. Two runs hardly agree on so many by chance.
 _NEARLY = 1.0003
 _SWEPT_EDGES, _WIDEST_FRONT, _VERTICES_PER_FRONT_EDGE = range(90, 3001), 48, 4
@@ -37,11 +38,11 @@ class Budget:
         size, beam_runs = len(core.edges), job.by_effort(0, 12, 32)
         beam_runs = beam_runs if beam_runs and _is_long(core) else 0
         if size < _MEDIUM:
-            runs, sweeps, agreeing = job.by_effort((2, 60, 2), (6, 65, 3), (14, 100, 5))
+            runs, sweeps, agreeing = job.by_effort((2, 52, 2), (6, 65, 3), (14, 100, 5))
         else:
             runs, sweeps, agreeing = job.by_effort((2, 70, 2), (8, 95, 4), (20, 150, 8))
         if size >= max(_MEDIUM, _DENSE * len(vertices_of(core.edges))) and size <= LARGE_FROM:
-            return cls(runs, [Round(1, sweeps * 3 // 5, MILD)], agreeing)
+            return cls(runs, [Round(1, sweeps * 4 // 5, MILD)], agreeing)
         if size > LARGE_FROM:
             return cls(
                 2 * max(1, round(runs * LARGE_FROM / size / 4)), _rounds_for_large(job, size), agreeing, beam_runs
@@ -49,7 +50,9 @@ class Budget:
         room, need = max(1, (_CHEAP / size) ** 5), (_CHEAP / _TINY) ** 5 * (size / _TINY) ** 4
         share = min(room, need, job.by_effort(1, 8, 4))
         runs = 2 * max(1, round(runs * share / 2))  # An even number keeps two threads busy.
-        return cls(runs, [Round(1, sweeps)], max(agreeing, runs // 2), beam_runs)
+        entrants = job.by_effort(1, 4, 6) if size >= _CHEAP else 1
+        rounds = [Round(entrants, _TRIAL), Round(1, sweeps, _AFTER_TRIAL)] if entrants > 1 else [Round(1, sweeps)]
+        return cls(runs, rounds, max(agreeing, runs // 2), beam_runs)
 
     def suffice(self, costs: Sequence[int], unit: float) -> bool:
         """`unit` is what a crossing usually costs."""
