@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from crossviz.model.graph import Edges, incidence
+from crossviz.model.graph import Edges, breadth_first, incidence
 from crossviz.model.half_edges import end_at
 from crossviz.plane.planarization import Planarization, new_crossing
 from crossviz.runtime.control import Control
@@ -36,22 +36,14 @@ class _Choices(NamedTuple):
     fans: Array  # A row for each: the new edges, in order.
 
 
-def _distances_from(edges: Edges, start: int) -> dict[int, int]:
-    around, distance = incidence(edges), {start: 0}
-    for vertex in (queue := [start]):
-        for other, _ in around[vertex]:
-            if other not in distance:
-                distance[other] = distance[vertex] + 1
-                queue.append(other)
-    return distance
-
-
 def sweep_order(edges: Edges, rng: random.Random, haste: float) -> tuple[list[int], int]:
     """The vertices from one far end on, and the widest front. With less `haste`, a narrow front counts for more."""
     around = incidence(edges)
-    distance = _distances_from(edges, next(reversed(_distances_from(edges, rng.choice(list(around))))))
+    far_end, distance = next(reversed(breadth_first(around, rng.choice(list(around))))), dict[int, int]()
+    for vertex, (parent, _) in breadth_first(around, far_end).items():
+        distance[vertex] = 0 if vertex == far_end else distance[parent] + 1
     growth = {vertex: len(pairs) for vertex, pairs in around.items()}
-    order, waiting, width, widest = dict[int, None](), dict.fromkeys(itertools.islice(distance, 1)), 0, 0
+    order, waiting, width, widest = dict[int, None](), dict.fromkeys([far_end]), 0, 0
     while waiting:
         vertex = min(waiting, key=lambda vertex: growth[vertex] + haste * distance[vertex])
         order[vertex], width = waiting.pop(vertex), width + growth[vertex]

@@ -20,7 +20,7 @@ _DENSE = 6  # Edges for each vertex. A move then has so many faces to choose fro
 _FULL_FIELD_UP_TO = 3000  # Edges. In a larger core every start has about as many twists as any other.
 _TRIAL, _AFTER_TRIAL = 8, 0.46  # The sweeps that tell a good start from a bad one, and a temperature that keeps it.
 _TELLING = 400  # Crossings. Two runs hardly agree on so many by chance.
-_NEARLY = 1.0003
+_NEARLY = 1.0003  # Runs that differ by one crossing in thousands agree.
 _SWEPT_EDGES, _WIDEST_FRONT, _VERTICES_PER_FRONT_EDGE = range(90, 3001), 48, 4
 
 
@@ -41,7 +41,7 @@ class Budget:
             runs, sweeps, agreeing = job.by_effort((2, 52, 2), (6, 65, 3), (14, 100, 5))
         else:
             runs, sweeps, agreeing = job.by_effort((2, 70, 2), (8, 95, 4), (20, 150, 8))
-        if size >= max(_MEDIUM, _DENSE * len(vertices_of(core.edges))) and size <= LARGE_FROM:
+        if max(_MEDIUM, _DENSE * len(vertices_of(core.edges))) <= size <= LARGE_FROM:
             return cls(runs, [Round(1, sweeps * 4 // 5, MILD)], agreeing)
         if size > LARGE_FROM:
             return cls(
