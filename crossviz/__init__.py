@@ -90,6 +90,10 @@ def solve(
     permutations: int | None = None,
     weights: str | None = None,
     uncrossable: Iterable[Iterable[Hashable]] | None = None,
+    vertices: str | None = None,
+    labels: bool | None = None,
+    font_size: float | None = None,
+    marks: str | None = None,
     record: bool | None = None,
 ) -> Result:
     """Draw any networkx graph with few crossings. The graph is left unchanged. None asks for an option's default.
@@ -118,6 +122,11 @@ def solve(
         weights: For "search" and "exact": the name of an edge attribute. A crossing then costs the product of its
             edges' weights, and an edge that weighs `math.inf` is not crossed.
         uncrossable: For "search" and "exact": pairs of nodes, whose edges are not crossed.
+        vertices: "boxes" that hold their names, "dots", or "auto" (the default), which takes boxes for names that
+            are words.
+        labels: False leaves the labels of vertices and edges out of the figure.
+        font_size: Of the labels on the page, in points. By default 10. The figure grows with it.
+        marks: Crossings as "dots", "gaps" or "none". By default gaps among boxes, and otherwise dots.
         record: Keep the steps of the run, as `Result.steps`.
 
     Raises:

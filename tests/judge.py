@@ -33,6 +33,20 @@ def crossed_pairs(document):
     return pairs
 
 
+def assert_boxes_clear(document):
+    """No box meets a box, or an edge that does not end in it."""
+    boxes = {
+        v["id"]: shapely.box(
+            v["x"] - v["width"] / 2, v["y"] - v["height"] / 2, v["x"] + v["width"] / 2, v["y"] + v["height"] / 2
+        )
+        for v in document["vertices"]
+    }
+    assert not any(one.intersects(other) for one, other in itertools.combinations(boxes.values(), 2))
+    for edge in document["edges"]:
+        curve = shapely.LineString(edge["points"])
+        assert {name for name, box in boxes.items() if box.intersects(curve)} == {edge["source"], edge["target"]}
+
+
 def assert_sound(document, graph):
     drawn = [frozenset((edge["source"], edge["target"])) for edge in document["edges"]]
     assert Counter(drawn) == Counter(frozenset(map(str, edge)) for edge in graph.edges())

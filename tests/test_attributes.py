@@ -164,7 +164,6 @@ def test_edges(text, expected):
 @pytest.mark.parametrize(
     ("text", "expected", "dropped"),
     [
-        ("digraph { a -> b [dir=both] }", ["a-b"], "arrowheads at both ends"),
         ("graph { a -- b [colorscheme=blues9 color=3] }", ["a-b"], "colours that are neither a name nor RGB"),
         ("source,target,weight\na,b,heavy", ["a-b"], "weights that are not numbers"),
         ("source,target,year\na,b,1999", ["a-b"], "other columns"),

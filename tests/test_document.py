@@ -141,7 +141,16 @@ def test_a_document_holds_every_field():
     through_saved_run = {"options", "stages", "steps", "layouts", "drawings", "index", "chosen_layers", "chosen_view"}
     through_saved_run |= {"outcome", "zoom"}
     public = {name for name in names(Playback) if not name.startswith("_")}
-    assert public - through_saved_run == {"graph", "solved", "finished", "closeup", "memo", "rival", "spare"}
+    assert public - through_saved_run == {
+        "graph",
+        "solved",
+        "finished",
+        "closeup",
+        "memo",
+        "rival",
+        "spare",
+        "shows_pins",
+    }
 
 
 def test_each_key_is_in_the_specification():

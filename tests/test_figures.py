@@ -25,7 +25,8 @@ from crossviz.story.marks import Mark, Tag
 from crossviz.story.steps import Step
 from crossviz.view.layers import Style
 from crossviz.view.lecture import reading_seconds
-from crossviz.view.scene import Area, Scene, compose
+from crossviz.view.scene import Scene, compose
+from crossviz.view.shapes import Area
 from crossviz.view.theme import THEMES
 
 SQUARE = np.array([[-1.0, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])

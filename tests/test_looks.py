@@ -78,7 +78,8 @@ def test_labels_cover_neither_each_other_nor_a_vertex_and_avoid_edges():
         return (points - layout.bounds[0]) * 110 + 60
 
     scene = compose(layout, graph.labels, [], [])
-    placed = list(place_labels(scene, to_pixels, (1000, 900), 9, lambda text: (6 * len(text), 10)))
+    labels = place_labels(scene, to_pixels, (1000, 900), 9, lambda text: (6 * len(text), 10))
+    placed = [label[:4] for label, has_room in labels if has_room]
     boxes = [shapely.box(x - 3 * len(text), y - 5, x + 3 * len(text), y + 5) for text, x, y, _ in placed]
     edges = shapely.MultiLineString([to_pixels(curve) for curve in layout.curves])
     assert len(placed) > 60

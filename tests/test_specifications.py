@@ -91,6 +91,7 @@ def test_labels_and_positions(text, label, position):
     ((_, data),) = read_text(text).nodes(data=True)
     data.pop("shape", None)
     data.pop("color", None)
+    data.pop("rows", None)
     assert data == {"label": label} | (dict(zip("xy", position, strict=True)) if position else {})
 
 

@@ -211,7 +211,7 @@ def test_a_bad_file_loses_nothing(qtbot, window, tmp_path):
 def test_the_first_launch_shows_the_graph_and_says_that_it_is_compiling(qtbot, window, monkeypatch):
     compiled = threading.Event()
     monkeypatch.setattr(background, "cold_parts", lambda: ["plane"])
-    monkeypatch.setattr(background, "compile_ahead", lambda *_: compiled.wait(PATIENCE / 1000))
+    monkeypatch.setattr(background, "compile_ahead", lambda *_, **__: compiled.wait(PATIENCE / 1000))
     open_to_the_end(window, "k6")
     qtbot.waitUntil(
         lambda: "first launch" in window.viewer.first.status.text.text() and window.viewer.settled, timeout=PATIENCE

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -74,7 +74,7 @@ class _Batch:
             except Exception as error:
                 self.record({"file": name, "number": number, "error": cause(error)})
             else:
-                yield Task(name, number, graph, self._options)
+                yield Task(name, number, replace(graph, original=None), self._options)
         if fault is not None:
             self.record({"file": name, "number": len(builders) + 1, "error": fault})
 

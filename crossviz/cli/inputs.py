@@ -10,13 +10,14 @@ from crossviz.cli.arguments import given_reading_options
 from crossviz.methods.options import OPTIONS
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
+from crossviz.model.options import PAINTING_OPTIONS
 
 INPUT_HELP = "a graph file, a .crossviz document, - for standard input, or example:NAME"
 
 
 def says_how_to_draw(given: argparse.Namespace) -> bool:
     """If so, a document gives only its graph."""
-    return any(getattr(given, name) is not None for name in OPTIONS if name != "threads")
+    return any(getattr(given, name) is not None for name in OPTIONS if name not in ("threads", *PAINTING_OPTIONS))
 
 
 def load(given: argparse.Namespace) -> Graph:

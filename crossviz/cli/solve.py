@@ -20,7 +20,7 @@ from crossviz.methods.options import proves
 from crossviz.methods.table import METHODS
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
-from crossviz.model.options import Options
+from crossviz.model.options import PAINTING_OPTIONS, Options
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.runtime.compiled import cold_parts
 from crossviz.runtime.control import Control
@@ -59,6 +59,8 @@ def solve(words: list[str]) -> int:
     graph = document.graph if document else load(given)
     saved = document.runs[document.active] if document and not says_how_to_draw(given) else None
     if saved:
+        painting = {name: value for name in PAINTING_OPTIONS if (value := getattr(options, name)) is not None}
+        saved.options = replace(saved.options, **painting)
         options = replace(saved.options, threads=options.threads)
     from crossviz.document.file import write_document
     from crossviz.document.head import named_as_document
@@ -118,11 +120,12 @@ def _draw(graph: Graph, options: Options, with_steps: bool, control: Control) ->
     from crossviz.methods.shared.job import Job
     from crossviz.run.recording import record_run
     from crossviz.run.solver import run
-    from crossviz.run.warmup import compile_ahead
+    from crossviz.run.warmup import FOR_ANY_RUN, compile_ahead, further_parts
 
-    if cold_parts() and sys.stderr.isatty():
+    needed = {*FOR_ANY_RUN, *further_parts(graph, options)}
+    if needed.intersection(cold_parts()) and sys.stderr.isatty():
         print("Compiling, on this first run only…", file=sys.stderr)
-    compile_ahead(Control())
+    compile_ahead(Control(), needed)
     started = time.perf_counter()
     with attended(control) if proves(options) else contextlib.nullcontext():
         record = record_run(graph, options, control) if with_steps else run(Job(graph, options, control))

@@ -21,13 +21,23 @@ from crossviz.document.kinds import (
     many,
     maybe,
     member,
+    one_of,
     pair,
     plain,
     record,
     require,
 )
 from crossviz.model import limits
-from crossviz.model.attributes import TYPES, EdgeAttributes, VertexAttributes, as_json, as_number
+from crossviz.model.attributes import (
+    FLOWS,
+    TYPES,
+    EdgeAttributes,
+    Group,
+    Original,
+    VertexAttributes,
+    as_json,
+    as_number,
+)
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph, refuse_too_dense
 from crossviz.model.wording import shortened
@@ -141,6 +151,9 @@ GRAPH = checked(
         about=TEXT,
         vertex_attributes=_attributes(VertexAttributes),
         edge_attributes=_attributes(EdgeAttributes),
+        flow=one_of((*FLOWS, "")),
+        groups=many(record(Group, name=TEXT, label=TEXT, color=TEXT, parent=TEXT)),
+        original=maybe(record(Original, format=TEXT, text=TEXT, number=COUNT)),
     ),
     _check_graph,
 )

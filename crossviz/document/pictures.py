@@ -16,7 +16,9 @@ from crossviz.document.kinds import (
     END,
     FLAG,
     LARGEST,
+    NUMBER,
     TEXT,
+    VERTEX,
     WHOLE,
     Damage,
     Kind,
@@ -29,7 +31,7 @@ from crossviz.document.kinds import (
     record,
     require,
 )
-from crossviz.geometry.layout import Cell, Layout, Points, Sketch
+from crossviz.geometry.layout import Cell, Layout, MovedLabel, Points, Sketch
 from crossviz.model.graph import components
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, new_crossing
@@ -60,6 +62,12 @@ def _check_layout(layout: Layout, scope: Scope) -> None:
     require(len(layout.positions) == order, f"there are {order:,} vertices, but {len(layout.positions):,} positions")
     require(len(layout.curves) == size, f"there are {size:,} edges, but {len(layout.curves):,} curves")
     require(len(layout.crossings) == len(layout.crossing_edges), "each crossing needs a point and a pair of edges")
+    require((layout.boxes is None) == (layout.em is None), '"boxes" and "em" go together')
+    if layout.boxes is not None:
+        require(len(layout.boxes) == order and (layout.boxes > 0).all(), "each vertex needs a box with some size")
+        require(layout.em and layout.em > 0, '"em" must be positive')
+    for label in layout.moved_labels:
+        require(label.number < (size if label.of_edge else order), "a moved label belongs to nothing")
     for number, cell in enumerate(layout.cells):
         exist = all(edge < size and other < len(layout.cells) for edge, other in cell.borders)
         require(exist, f"cell {number:,} borders on an edge or a cell that is not there")
@@ -76,6 +84,10 @@ _SPARING_LAYOUT = checked(
         cells=many(_CELL, list),
         counted=FLAG,
         sketches=named(_SKETCH),
+        boxes=maybe(POINTS),
+        em=maybe(NUMBER),
+        moved_labels=many(record(MovedLabel, of_edge=FLAG, number=COUNT, share=NUMBER, right=NUMBER, up=NUMBER)),
+        pinned=many(VERTEX),
     ),
     _check_layout,
 )

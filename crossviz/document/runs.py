@@ -115,6 +115,8 @@ class StoredRun:
     @classmethod
     def of(cls, run: Playback) -> StoredRun:
         names: dict[Layout, list[str]] = {}
+        if run.is_touched_up:
+            run.final_drawing()
         for name, layout in run.layouts.items():
             names.setdefault(layout, []).append(name)
         geometries = []

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import io
+import math
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
@@ -16,10 +17,11 @@ from crossviz.figures.fonts import font, warn_of_missing_letters
 from crossviz.figures.settings import figure_settings
 from crossviz.figures.sheet import RIM_WIDTH, VEIL_OPACITY, Sheet
 from crossviz.geometry.layout import Points
-from crossviz.view.scene import Area, Dots, Lines
+from crossviz.view.shapes import Area, Dots, Lines, Plates
 from crossviz.view.theme import Theme
 
 POINTS_PER_INCH = 72
+_MOST_PIXELS, _LONGEST_SIDE = 80_000_000, 30_000  # Viewers refuse a larger PNG.
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D"}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}  # So that the same figure is the same file.
 
@@ -30,7 +32,8 @@ def render_image(sheet: Sheet, ending: str, theme: Theme) -> bytes:
     with figure_settings():
         figure = blank_figure(sheet.width, sheet.height, theme)
         paint_sheet(add_panel(figure, 0, 0, sheet.width, sheet.height), sheet, theme)
-        figure.savefig(output, format=ending, dpi=2 * POINTS_PER_INCH, metadata=_UNDATED.get(ending))
+        most = min(math.sqrt(_MOST_PIXELS / sheet.width / sheet.height), _LONGEST_SIDE / max(sheet.width, sheet.height))
+        figure.savefig(output, format=ending, dpi=min(2, most) * POINTS_PER_INCH, metadata=_UNDATED.get(ending))
     if ending != "svg":  # There, the viewer's fonts draw the letters.
         warn_of_missing_letters(text.get_text() for text in figure.findobj(Text))
     return output.getvalue()
@@ -53,11 +56,11 @@ def paint_sheet(axes: Axes, sheet: Sheet, theme: Theme) -> None:
     for shape in sheet.shapes:
         paint_shape(axes, shape, sheet.factor, theme)
     veil = {"boxstyle": "square,pad=0", "facecolor": theme["ground"], "alpha": VEIL_OPACITY, "linewidth": 0}
-    for text, x, y, on_edge in sheet.labels:
-        label = write(axes, text, x, y, sheet.letters, theme["ink"])
-        label.set(horizontalalignment="center", bbox=veil if on_edge else None)
+    for word in sheet.labels:
+        label = write(axes, word.text, word.x, word.y, sheet.letters, theme[word.colour], word.bold)
+        label.set(horizontalalignment="left" if word.flush_left else "center", bbox=veil if word.on_edge else None)
     plate = {"boxstyle": "round,pad=0.25", "facecolor": theme["ground"], "edgecolor": theme["accent"]}
-    for text, x, y, _ in sheet.tags:
+    for text, x, y, *_ in sheet.tags:
         tag = write(axes, text, x, y, 0.9 * sheet.letters, theme["accent"], bold=True)
         tag.set(horizontalalignment="center", bbox=plate | {"linewidth": sheet.letters / 12})
 
@@ -73,6 +76,11 @@ def paint_shape(axes: Axes, shape: Area | Lines | Dots, factor: float, theme: Th
     if isinstance(shape, Area):
         rings = [Path(_turning(outline, place % 2 == 0)) for place, outline in enumerate(shape.outlines)]
         axes.add_artist(PathPatch(Path.make_compound_path(*rings), color=theme[style.colour], linewidth=0.5, zorder=1))
+    elif isinstance(shape, Plates):
+        plates = PolyCollection(shape.curves, linewidths=size, zorder=1, joinstyle="round")
+        plates.set(facecolor=theme[style.colour], edgecolor=theme[style.outline] if style.outline else "none")
+        plates.set(linestyle=(0, style.dashes) if style.dashes else "-")
+        axes.add_collection(plates, autolim=False)
     elif isinstance(shape, Lines):
         lines = LineCollection(shape.curves, colors=theme[style.colour], linewidths=size, zorder=1, joinstyle="round")
         lines.set(linestyle=(0, style.dashes) if style.dashes else "-", capstyle="butt" if style.dashes else "round")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,17 +11,21 @@ from numpy.typing import NDArray
 
 from crossviz.figures.fonts import text_width
 from crossviz.geometry.layout import Points
-from crossviz.model.wording import shortened
-from crossviz.view.labels import place_labels, place_tags
-from crossviz.view.layers import VERTEX, size_factor
-from crossviz.view.scene import Area, Dots, Lines, Scene
+from crossviz.model.options import FONT_SIZE
+from crossviz.placement.lettering import LEADING, wrapped
+from crossviz.view.labels import place_key, place_labels, place_tags
+from crossviz.view.layers import VERTEX
+from crossviz.view.scene import Scene
+from crossviz.view.shapes import Area, Dots, Shape, Word
 
 RIM_WIDTH = 1.5  # Of a dot with an outline, at ordinary zoom.
 VEIL_OPACITY = 0.6  # Of the ground behind a label that lies on an edge.
 _UNIT, _LEAST_SIDE, _GREATEST_SIDE = 50, 400, 3000
 _MARGIN = 0.5  # In the layout's units; the tint of an outer face reaches nearly so far.
 _PADDING = 14
-_LETTERS, _LEAST_LETTERS = 10, 3
+_LETTERS, _LEAST_LETTERS = FONT_SIZE, 3
+_BOLDEST = 1.2  # Lines and dots stay in proportion to letters of a fixed size.
+_GROWTH = 1.2 ** np.arange(9)  # The sizes that are tried for a figure whose labels lack room.
 _GREATEST_FITTED_SCALE = 150
 _OVERSCAN = 30  # What lies this far outside may still reach into the sheet.
 
@@ -37,20 +41,17 @@ class Viewport(NamedTuple):
 
     @classmethod
     def fitted(cls, scene: Scene, width: float, height: float) -> Viewport:
-        low, high = scene.layout.bounds
-        scale = min(*((np.array([width, height]) - _PADDING) / (high - low + 2 * _MARGIN)), _GREATEST_FITTED_SCALE)
+        low, high = scene.bounds
+        greatest = 1.6 * _LETTERS / scene.layout.em if scene.layout.em else _GREATEST_FITTED_SCALE
+        scale = min(*((np.array([width, height]) - _PADDING) / (high - low + 2 * _MARGIN)), greatest)
         x, y = ((low + high) / 2).tolist()
         return cls(x, y, float(scale), width, height)
 
+    def grown(self, times: float) -> Viewport:
+        return self._replace(scale=times * self.scale, width=times * self.width, height=times * self.height)
+
     def place(self, points: Points) -> Points:
         return (points - (self.x, self.y)) * (self.scale, -self.scale) + (self.width / 2, self.height / 2)
-
-
-class Word(NamedTuple):
-    text: str
-    x: float  # Of its middle.
-    y: float
-    on_edge: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,52 +60,107 @@ class Sheet:
 
     width: float
     height: float
-    shapes: list[Area | Lines | Dots]
+    shapes: list[Shape]
     factor: float  # For the sizes in the shapes' styles.
     letters: float  # The size of labels and tags.
     labels: list[Word]
     tags: list[Word]
+    crowded: int = 0  # So many labels found no room.
+    key: Sequence[tuple[str, tuple[float, float]]] = ()  # The colours and places of the groups' swatches.
+
+    def scaled(self, times: float) -> Sheet:
+        sized = replace(self, factor=times * self.factor, letters=times * self.letters)
+        return _cut(sized, np.zeros(2), np.array([self.width, self.height]), times)
 
 
 def arrange(scene: Scene, viewport: Viewport | None = None) -> Sheet:
-    """Without a viewport, the sheet is as large as the whole scene needs."""
-    return _whole(scene) if viewport is None else _through(scene, viewport)
+    """The whole scene, or the part in the viewport, at the font size and as large as all its labels need."""
+    start = viewport or _whole(scene)
+    for times in [_LETTERS / scene.layout.em / start.scale] if scene.layout.em else _GROWTH.tolist():
+        if not (sheet := _through(scene, start.grown(times), _LETTERS, keeps_all=True)).crowded:
+            break
+    sheet = _with_key(sheet, scene, _PADDING) if viewport else _trimmed(_with_key(_trimmed(sheet), scene, None))
+    return sheet.scaled(scene.look.font_size / _LETTERS) if scene.look and scene.look.font_size != _LETTERS else sheet
 
 
-def _whole(scene: Scene) -> Sheet:
-    low, high = scene.layout.bounds
+def arrange_within(scene: Scene, viewport: Viewport, least_letters: float = 0, keeps_all: bool = False) -> Sheet:
+    """For a page that cannot grow. Letters shrink until all labels have room, or else those without are left out.
+
+    With `keeps_all`, they stay, for a page on which one can zoom.
+    """
+    if scene.layout.em:
+        return _with_key(_through(scene, viewport, scene.layout.em * viewport.scale), scene, _PADDING)
+    least = max(least_letters, _LEAST_LETTERS)
+    letters = float(np.clip(viewport.scale / 3, least, max(_LETTERS, 7 * scene.factor(viewport.scale))))
+    while (sheet := _through(scene, viewport, letters)).crowded and letters > least:
+        letters = max(least, 0.75 * letters)
+    return _with_key(
+        _through(scene, viewport, letters, True) if keeps_all and sheet.crowded else sheet, scene, _PADDING
+    )
+
+
+def _whole(scene: Scene) -> Viewport:
+    """With room for labels on every side."""
+    low, high = scene.bounds
     extent = high - low + 2 * _MARGIN
-    widths = [text_width(shortened(label), _LETTERS) for label in scene.labels] or [0]
-    unit = np.clip(0.8 * np.quantile(widths, 0.75), _UNIT, 2 * _UNIT)  # Long labels get longer edges.
-    scale = float(np.clip(unit, _LEAST_SIDE / max(*extent, 3), _GREATEST_SIDE / max(extent)))
-    # Labels first get room on every side, and then the sheet is cut to what they took.
-    room = np.array([max(widths), _LETTERS]) + 2 * _PADDING
+    lines = [wrapped(label) for label in scene.labels if not scene.layout.em]
+    widths = [max((text_width(line, _LETTERS) for line in own), default=0) for own in lines] or [0]
+    if scene.layout.em:
+        scale = _LETTERS / scene.layout.em
+    else:
+        unit = np.clip(0.8 * np.quantile(widths, 0.75), _UNIT, 2 * _UNIT)  # Long labels get longer edges.
+        greatest = np.inf if any(widths) else _GREATEST_SIDE / max(extent)
+        scale = float(np.clip(unit, _LEAST_SIDE / max(*extent, 3), greatest))
+    room = np.array([max(widths), LEADING * _LETTERS * max(map(len, lines), default=1)]) + 2 * _PADDING
     (x, y), (width, height) = ((low + high) / 2).tolist(), (extent * scale + 2 * room).tolist()
-    sheet = _through(scene, Viewport(x, y, scale, width, height))
-    inked = np.concatenate([points for shape in sheet.shapes for points in _parts(shape)] or [room[None]])
-    corners = [inked.min(axis=0) - _PADDING * max(1, sheet.factor), inked.max(axis=0) + _PADDING * max(1, sheet.factor)]
-    for label in (*sheet.labels, *sheet.tags):
-        half = np.array([text_width(label.text, sheet.letters), sheet.letters]) / 2 + _PADDING / 2
-        corners += [np.add((label.x, label.y), way * half) for way in (-1, 1)]
+    return Viewport(x, y, scale, width, height)
+
+
+def _trimmed(sheet: Sheet) -> Sheet:
+    """Cut to what is on it."""
+    inked = np.concatenate([points for shape in sheet.shapes for points in _parts(shape)] or [np.zeros((1, 2))])
+    padding = _PADDING * max(1, sheet.factor)
+    corners = [inked.min(axis=0) - padding, inked.max(axis=0) + padding]
+    for word in (*sheet.labels, *sheet.tags):
+        half = np.array([text_width(word.text, sheet.letters, word.bold), sheet.letters]) / 2
+        corners += [(word.x + half[0] * word.flush_left, word.y) + way * (half + _PADDING / 2) for way in (-1, 1)]
     return _cut(sheet, np.min(corners, axis=0), np.max(corners, axis=0))
 
 
-def _through(scene: Scene, viewport: Viewport) -> Sheet:
-    size, factor = (viewport.width, viewport.height), size_factor(viewport.scale)
-    letters = float(np.clip(viewport.scale / 3, _LEAST_LETTERS, max(_LETTERS, 7 * factor)))
+def _with_key(sheet: Sheet, scene: Scene, top: float | None) -> Sheet:
+    """Without a `top`, it goes below the picture."""
+    top, letters = sheet.height if top is None else top, sheet.letters
+    width = max(sheet.width, _LEAST_SIDE / 2) - 2 * _PADDING
+    dots, words = place_key(scene, _PADDING, top, width, letters, lambda title: text_width(title, letters))
+    swatches = [Dots(replace(each.style, size=letters / sheet.factor, least=0), each.points) for each in dots]
+    key = [(each.style.colour, (float(each.points[0, 0]), float(each.points[0, 1]))) for each in dots]
+    return replace(sheet, shapes=[*sheet.shapes, *swatches], labels=[*sheet.labels, *words], key=key)
+
+
+def _through(scene: Scene, viewport: Viewport, letters: float, keeps_all: bool = False) -> Sheet:
+    size, factor = (viewport.width, viewport.height), scene.factor(viewport.scale)
+    factor = min(factor, _BOLDEST) if keeps_all else factor
     choices = viewport.place(scene.tag_points)
     seen = np.flatnonzero(_near(choices[:, 0], choices[:, 0], size))
     spots = place_tags(choices[seen], 1.8 * letters)
     tags = [Word(scene.tag_texts[tag], x, y) for tag, (x, y) in zip(seen.tolist(), spots.tolist(), strict=True)]
-    gap = 0.85 * VERTEX.size * factor
-    placed = place_labels(scene, viewport.place, size, gap, lambda text: (text_width(text, letters), letters), spots)
-    labels = [Word(*label) for label in placed if label[0]]
-    return Sheet(*size, list(_visible_shapes(scene, viewport)), factor, letters, labels, tags)
+    shapes = list(_visible_shapes(scene, viewport, factor))
+    if scene.layout.em:
+        at = viewport.place(np.reshape([(word.x, word.y) for word in scene.words], (-1, 2)))
+        words = zip(scene.words, at.tolist(), _near(at - 15 * letters, at + 15 * letters, size), strict=True)
+        return Sheet(*size, shapes, factor, letters, [w._replace(x=x, y=y) for w, (x, y), seen in words if seen], tags)
+
+    def measure(line: str) -> tuple[float, float]:
+        return text_width(line, letters), letters
+
+    placed = list(place_labels(scene, viewport.place, size, 0.85 * VERTEX.size * factor, measure, spots, letters))
+    labels = [word for label, has_room in placed if has_room or keeps_all for word in label.words(LEADING * letters)]
+    return Sheet(*size, shapes, factor, letters, labels, tags, sum(not has_room for _, has_room in placed))
 
 
-def _visible_shapes(scene: Scene, viewport: Viewport) -> Iterator[Area | Lines | Dots]:
+def _visible_shapes(scene: Scene, viewport: Viewport, factor: float) -> Iterator[Shape]:
     size = viewport.width, viewport.height
-    for shape in scene.shapes:
+    for shape in scene.shapes_at(viewport.scale, factor):
         if isinstance(shape, Dots):
             points = viewport.place(shape.points)
             if len(points := points[_near(points, points, size)]):
@@ -115,7 +171,7 @@ def _visible_shapes(scene: Scene, viewport: Viewport) -> Iterator[Area | Lines |
             yield type(shape)(shape.style, kept)
 
 
-def _parts(shape: Area | Lines | Dots) -> list[Points]:
+def _parts(shape: Shape) -> list[Points]:
     if isinstance(shape, Dots):
         return [shape.points]
     return shape.outlines if isinstance(shape, Area) else shape.curves
@@ -138,12 +194,15 @@ def _confined(line: Points, size: tuple[float, float]) -> Points:
     return confined
 
 
-def _cut(sheet: Sheet, low: Points, high: Points) -> Sheet:
-    def moved(shape: Area | Lines | Dots) -> Area | Lines | Dots:
+def _cut(sheet: Sheet, low: Points, high: Points, times: float = 1) -> Sheet:
+    def moved(shape: Shape) -> Shape:
         if isinstance(shape, Dots):
-            return Dots(shape.style, shape.points - low)
-        return type(shape)(shape.style, [line - low for line in _parts(shape)])
+            return Dots(shape.style, times * (shape.points - low))
+        return type(shape)(shape.style, [times * (line - low) for line in _parts(shape)])
 
-    (left, top), (width, height) = low.tolist(), (high - low).tolist()
-    labels, tags = ([w._replace(x=w.x - left, y=w.y - top) for w in words] for words in (sheet.labels, sheet.tags))
+    (left, top), (width, height) = low.tolist(), (times * (high - low)).tolist()
+    labels, tags = (
+        [word._replace(x=times * (word.x - left), y=times * (word.y - top)) for word in words]
+        for words in (sheet.labels, sheet.tags)
+    )
     return replace(sheet, width=width, height=height, shapes=list(map(moved, sheet.shapes)), labels=labels, tags=tags)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,7 +10,7 @@ from matplotlib.figure import Figure
 
 from crossviz.figures.fonts import text_width
 from crossviz.figures.painter import add_panel, blank_figure, paint_shape, paint_sheet, write
-from crossviz.figures.sheet import Viewport, arrange
+from crossviz.figures.sheet import Viewport, arrange_within
 from crossviz.methods.table import METHODS, STAGES, stage_heading
 from crossviz.model.wording import counted, counted_vertices, shortened
 from crossviz.story.glossary import PAPERS
@@ -54,10 +53,11 @@ def title_page(playback: Playback, theme: Theme) -> Figure:
 def slide(playback: Playback, theme: Theme) -> Figure:
     figure, scene, step = blank_figure(WIDTH, HEIGHT, theme), playback.scene(), playback.step
     foot = _paint_legend(figure, playback, theme)
-    sheet = arrange(scene, Viewport.fitted(scene, WIDTH - _COLUMN, foot))
-    if sheet.letters < _LEAST_LETTERS:
-        sheet = replace(sheet, labels=[])
-    paint_sheet(add_panel(figure, 0, 0, sheet.width, sheet.height), sheet, theme)
+    sheet = arrange_within(scene, Viewport.fitted(scene, WIDTH - _COLUMN, foot), _LEAST_LETTERS)
+    picture = add_panel(figure, 0, 0, sheet.width, sheet.height)
+    paint_sheet(picture, sheet, theme)
+    if sheet.crowded:
+        write(picture, f"No room for {counted(sheet.crowded, 'label')}", 8, 10, _SMALL / 1.5, theme["muted"])
 
     column = add_panel(figure, WIDTH - _COLUMN, 0, _COLUMN, HEIGHT)
     column.axvspan(0, _COLUMN, color=theme["panel"], linewidth=0, zorder=0)

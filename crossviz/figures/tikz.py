@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import textwrap
+import warnings
 from collections.abc import Iterator
 
 from crossviz.figures.latex import DEFINITIONS, escaped
 from crossviz.figures.sheet import RIM_WIDTH, VEIL_OPACITY, Sheet
 from crossviz.geometry.layout import Points
-from crossviz.view.layers import CROSSING, CROSSING_GLOW, EDGE, VERTEX, Style
-from crossviz.view.scene import Area, Dots, Lines
+from crossviz.view.layers import BOX, CROSSING, CROSSING_GLOW, EDGE, VERTEX, Style
+from crossviz.view.shapes import Area, Dots, Lines, Plates
 from crossviz.view.theme import Theme
 
 _STYLE_NAMES = {EDGE: "edge", VERTEX: "vertex", CROSSING: "crossing", CROSSING_GLOW: "crossing glow"}
-_KINDS = {Area: "area", Lines: "line", Dots: "dot"}
+_STYLE_NAMES |= {BOX: "box", Style(EDGE.colour): "arrowhead"}
+_LONGEST = 16_000  # TeX cannot count much further, in points.
+_KINDS = {Area: "area", Lines: "line", Plates: "plate", Dots: "dot"}
 _OUTLINES = {"circle": "circle", "square": "rectangle", "diamond": "rectangle, rotate=45"}
 _PREAMBLE = r"""\documentclass[tikz]{standalone}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
@@ -27,6 +30,9 @@ def tikz_document(sheet: Sheet, theme: Theme) -> str:
 
 def tikz_picture(sheet: Sheet, theme: Theme) -> str:
     """For `\\input` into a document that loads TikZ. It defines nothing outside itself."""
+    if (excess := max(sheet.width, sheet.height) / _LONGEST) > 1:
+        sheet = sheet.scaled(1 / excess)
+        warnings.warn(f"The figure is too large for TeX, so its font size became {sheet.letters:.2g}.", stacklevel=2)
     styles = _text_styles(sheet)
     names: dict[str, str] = {}
     body: list[str] = []
@@ -35,17 +41,22 @@ def tikz_picture(sheet: Sheet, theme: Theme) -> str:
         name = names.setdefault(look, _STYLE_NAMES.get(shape.style, f"{_KINDS[type(shape)]} {len(names) + 1}"))
         styles[name] = look
         body += _commands(shape, f"cv {name}")
-    for text, x, y, on_edge in sheet.labels:
-        body.append(f"\\node[cv label{', cv veil' if on_edge else ''}] at {_point(x, y)} {{{escaped(text)}}};")
-    body += [f"\\node[cv tag] at {_point(x, y)} {{{escaped(text)}}};" for text, x, y, _ in sheet.tags]
+    for word in sheet.labels:
+        chosen = {"cv veil": word.on_edge, f"text={_colour(word.colour)}": word.colour != "ink"}
+        chosen |= {"cv bold": word.bold, "anchor=west": word.flush_left}
+        options = ", ".join(["cv label", *filter(chosen.get, chosen)])
+        body.append(f"\\node[{options}] at {_point(word.x, word.y)} {{{escaped(word.text)}}};")
+    body += [f"\\node[cv tag] at {_point(x, y)} {{{escaped(text)}}};" for text, x, y, *_ in sheet.tags]
 
     used = {"ground", "ink", "accent", *(name for s in sheet.shapes for name in (s.style.colour, s.style.outline))}
+    used |= {word.colour for word in sheet.labels}
+    colours = sorted(filter(None, used))
     frame = f"(0,0) rectangle {_point(sheet.width, sheet.height)}"
     lines = [
         r"% Drawn by crossviz. Needs \usepackage{tikz}.",
         r"\begin{tikzpicture}[x=1bp, y=-1bp, line join=round]",
         DEFINITIONS,
-        *(f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{theme[name][1:].upper()}}}" for name in theme if name in used),
+        *(f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{theme[name][1:].upper()}}}" for name in colours),
         r"\tikzset{",
         *(f"  cv {name}/.style={{{look}}}," for name, look in styles.items()),
         "}",
@@ -59,13 +70,15 @@ def tikz_picture(sheet: Sheet, theme: Theme) -> str:
 
 def _text_styles(sheet: Sheet) -> dict[str, str]:
     def font(size: float) -> str:
-        return f"font=\\fontsize{{{size:.3g}}}{{{size:.3g}}}\\crossvizfont"
+        return f"font=\\fontsize{{{round(size, 2):g}}}{{{round(size, 2):g}}}\\crossvizfont"
 
     ground, size = _colour("ground"), sheet.letters
     styles = {
         "label": f"text={_colour('ink')}, inner sep=0, text height=0.7em, text depth=0, {font(size)}",
         "veil": f"fill={ground}, fill opacity={VEIL_OPACITY}, text opacity=1",
     }
+    if any(word.bold for word in sheet.labels):
+        styles["bold"] = f"{font(size)}\\bfseries"
     if sheet.tags:
         styles["tag"] = (
             f"{_colour('accent')}, draw, fill={ground}, line width={_length(size / 12)}, "
@@ -82,6 +95,9 @@ def _look(shape: Area | Lines | Dots, factor: float) -> str:
     if isinstance(shape, Lines):
         dashes = [f"{'off' if place % 2 else 'on'} {_length(dash * size)}" for place, dash in enumerate(style.dashes)]
         ends = f"dash pattern={' '.join(dashes)}" if dashes else "line cap=round"
+        if isinstance(shape, Plates):
+            rim = f", draw={_colour(style.outline)}, line width={_length(size)}, {ends}" if style.outline else ""
+            return f"fill={colour}{rim}"
         return f"draw={colour}, line width={_length(size)}, {ends}"
     side = size * (0.71 if style.shape == "diamond" else 1)
     rim = f", draw={_colour(style.outline)}, line width={_length(RIM_WIDTH * factor)}" if style.outline else ""
@@ -91,6 +107,8 @@ def _look(shape: Area | Lines | Dots, factor: float) -> str:
 def _commands(shape: Area | Lines | Dots, style: str) -> Iterator[str]:
     if isinstance(shape, Area):
         yield _path(style, " ".join(f"{_polyline(outline)} -- cycle" for outline in shape.outlines))
+    elif isinstance(shape, Plates):
+        yield from (_path(style, f"{_polyline(curve[:-1])} -- cycle") for curve in shape.curves)
     elif isinstance(shape, Lines):
         yield from (_path(style, _polyline(curve)) for curve in shape.curves)
     else:
@@ -115,4 +133,4 @@ def _length(points: float) -> str:
 
 
 def _colour(name: str) -> str:
-    return "cv" + name.title().replace(" ", "")
+    return "cv" + name.title().replace(" ", "").replace("#", "")

@@ -14,17 +14,18 @@ from typing import Any
 
 import numpy as np
 
-from crossviz.figures.sheet import Viewport, arrange
+from crossviz.figures.sheet import Viewport, arrange_within
 from crossviz.geometry.layout import Layout, Points
 from crossviz.methods.pseudocode import outline_of
 from crossviz.methods.table import METHODS, STAGES, stage_heading
 from crossviz.model.wording import shortened
 from crossviz.runtime.resources import RESOURCES
 from crossviz.story.glossary import MEANINGS, with_terms
-from crossviz.view.layers import LAYER_TITLES, ROLES, size_factor
+from crossviz.view.layers import LAYER_TITLES, ROLES
 from crossviz.view.lecture import reading_seconds
 from crossviz.view.playback import Playback
-from crossviz.view.scene import Area, Dots, Scene
+from crossviz.view.scene import Scene
+from crossviz.view.shapes import Area, Dots, Plates, Word
 from crossviz.view.swatch import SWATCH, swatch_scene
 from crossviz.view.term_pictures import term_picture
 from crossviz.view.theme import Theme
@@ -69,6 +70,7 @@ class _Page:
     def __init__(self) -> None:
         self.paths, self.styles, self.shapes, self.scenes, self.words = (_Pool() for _ in range(5))
         self.pictures: list[_Picture] = []
+        self.colours: set[str] = set()
         self.terms: dict[str, Any] = {}
         self.swatches: dict[str, Any] = {}
 
@@ -76,7 +78,7 @@ class _Page:
         step, view = playback.step, playback.view
         scene, marks = playback.scene(), playback.marks()
         picture = self._picture(scene, _WIDTH, _HEIGHT)
-        sheet = arrange(scene, self.pictures[picture].viewport)
+        sheet = arrange_within(scene, self.pictures[picture].viewport, keeps_all=True)
         present = {ROLES[mark.role].layer for mark in marks}
         layers = [layer for layer in playback.offered_layers if layer in present]
         choices = []
@@ -87,10 +89,11 @@ class _Page:
                 self._note_swatch(name)
             shown = own.scene()
             texts = set(shown.tag_texts)
-            tags = tuple((w.text, round(w.x), round(w.y)) for w in sheet.tags if w.text in texts)
+            tags = tuple(self._word(word) for word in sheet.tags if word.text in texts)
             words = self.words.number(tuple(legend.items())), self.words.number(tags)
             choices.append([self._scene(shown, picture), *words, self.words.number(own.crossings_in_words())])
-        labels = tuple((word.text, round(word.x, 1), round(word.y, 1)) for word in sheet.labels)
+        key = tuple(self._word(Word("■", *spot, colour=colour)) for colour, spot in sheet.key)
+        labels = key + tuple(map(self._word, sheet.labels))
         return {
             "number": playback.index,
             "stage": step.stage,
@@ -123,12 +126,13 @@ class _Page:
     def _picture(self, scene: Scene, width: int, height: int) -> int:
         if not any(each.layout is scene.layout for each in self.pictures):
             viewport = Viewport.fitted(scene, width, height)
-            self.pictures.append(_Picture(scene.layout, viewport, size_factor(viewport.scale), self.paths))
+            self.pictures.append(_Picture(scene.layout, viewport, scene.factor(viewport.scale), self.paths))
         return next(number for number, each in enumerate(self.pictures) if each.layout is scene.layout)
 
     def _scene(self, scene: Scene, picture: int) -> int:
         numbers = []
-        for shape in scene.shapes:
+        own = self.pictures[picture]
+        for shape in scene.shapes_at(own.viewport.scale, own.factor):
             parts: Iterable[Points]
             if isinstance(shape, Dots):
                 kind, parts = shape.style.shape, shape.points[:, None]
@@ -136,10 +140,19 @@ class _Page:
             else:
                 parts = shape.outlines if isinstance(shape, Area) else shape.curves
                 look = "area" if isinstance(shape, Area) else "line", shape.style.colour, shape.style.dashes
+            if isinstance(shape, Plates):
+                look = "plate", shape.style.colour, (shape.style.outline, shape.style.dashes)
+            self.colours.update(filter(None, (shape.style.colour, shape.style.outline)))
             style = self.styles.number((*look, shape.style.size, shape.style.least))
-            if places := tuple(map(self.pictures[picture].place_of, parts)):
+            if places := tuple(map(own.place_of, parts)):
                 numbers.append(self.shapes.number((style, *places)))
         return self.scenes.number(tuple(numbers))
+
+    def _word(self, word: Word) -> tuple[object, ...]:
+        """Its look follows only where that is not the usual one."""
+        self.colours.add(word.colour)
+        look = word.colour, word.bold, word.flush_left
+        return word.text, round(word.x, 1), round(word.y, 1), *(look if look != ("ink", False, False) else ())
 
     def _with_terms(self, text: str, names: Sequence[str] = ()) -> list[tuple[str, str | None]]:
         stretches = list(with_terms(text, names))
@@ -169,7 +182,7 @@ def web_page(run: Playback, visits: Iterable[Playback], theme: Theme) -> str:
         "stages": {stage: (stage_heading(stage, run.stages), STAGES[stage].purpose) for stage in run.stages},
         "outline": outline_of(method, run.stages, run.steps),
         "layers": {layer: LAYER_TITLES[layer] for layer in run.offered_layers},
-        "colours": theme,
+        "colours": {name: theme[name] for name in sorted(page.colours)},
     }
     fillings = {
         "title": html.escape(shortened(run.graph.name, 200)),

@@ -41,9 +41,11 @@ def write_drawing_file(export: Export) -> bytes:
 
 
 def drawing_file(record: Record) -> dict[str, Any]:
-    graph, options, outcome, layout = record.graph, record.options, record.outcome, record.final_layout()
+    graph, options, outcome, layout = record.drawn_graph(), record.options, record.outcome, record.final_layout()
     assert outcome is not None
     layout = layout if outcome.area is None else in_whole_numbers(layout)
+    # Without refinement, a decomposition claims that the drawing is canonical for it.
+    pieces = None if record.is_touched_up and not refines(options) else outcome.decomposition
     priced = _weights_in_force(graph, options)
     return {
         "format": FORMAT,
@@ -55,16 +57,19 @@ def drawing_file(record: Record) -> dict[str, Any]:
         "crossings_before_refinement": outcome.crossings_before_refinement,
         "lower_bound": outcome.verdict.lower_bound,
         "optimal": outcome.optimal,
+        **({"touched_up": True} if record.is_touched_up else {}),
         **(
             {} if outcome.cost is None else {"cost": outcome.cost, "cost_lower_bound": outcome.verdict.cost_lower_bound}
         ),
         **({} if outcome.area is None else {"area": outcome.area}),
         "vertices": [
-            {"id": graph.ids[vertex], "label": graph.labels[vertex], "x": x, "y": y} | _keys(graph.of_vertex(vertex))
+            {"id": graph.ids[vertex], "label": graph.labels[vertex], "x": x, "y": y}
+            | _size(layout, vertex)
+            | _keys(graph.of_vertex(vertex))
             for vertex, (x, y) in enumerate(layout.positions.tolist())
         ],
         "edges": [_edge(graph, edge, curve) | priced.get(edge, {}) for edge, curve in enumerate(layout.curves)],
-        **({} if outcome.decomposition is None else {"decomposition": copy.deepcopy(outcome.decomposition)}),
+        **({} if pieces is None else {"decomposition": copy.deepcopy(pieces)}),
     }
 
 
@@ -74,6 +79,13 @@ def _weights_in_force(graph: Graph, options: Options) -> dict[int, dict[str, Any
         return {}
     ones = {edge: {"weight": 1} for edge in range(len(graph.edges)) if options.weights is None}
     return ones | {edge: {"weight": as_json(math.inf)} for edge in uncrossable_edges(graph, options)}
+
+
+def _size(layout: Layout, vertex: int) -> dict[str, float]:
+    if layout.boxes is None:
+        return {}
+    width, height = (2 * layout.boxes[vertex]).tolist()
+    return {"width": width, "height": height}
 
 
 def _edge(graph: Graph, edge: int, curve: Points) -> dict[str, Any]:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from crossviz.geometry.anchoring import picture_in_disc, picture_near, unit_of
+from crossviz.geometry.curves import cut_at
 from crossviz.geometry.layout import Cell, Layout, Points, lengthwise, packing
 from crossviz.geometry.mesh import Mesh, ranks
-from crossviz.geometry.placed import Placed
+from crossviz.geometry.placed import Placed, placed
 from crossviz.geometry.shaping import best_picture
 from crossviz.geometry.smoothing import smooth_segments
 from crossviz.geometry.upright import upright_angles
-from crossviz.model.graph import components
+from crossviz.model.graph import Pair, components
 from crossviz.model.half_edges import segment_of, side_of, twin
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization
@@ -114,6 +116,22 @@ def _joined(views: Sequence[PlaneMap], shapes: Sequence[_Shape], shifts: Sequenc
     return Layout(positions, [curves[e] for e in sorted(curves)], np.concatenate(crossings), pairs, cells, counted=True)
 
 
+def with_cells(layout: Layout, edges: Sequence[Pair], control: Control) -> tuple[Planarization, Layout]:
+    """The planarization that a layout of any origin shows, and the layout with its crossings and cells."""
+    shown = placed(layout, edges, control)
+    drawing, layout = Planarization(shown.rotation, shown.routes), shown.layout
+    passed: list[list[Points]] = [[] for _ in edges]
+    for point, pair in zip(layout.crossings, layout.crossing_edges.tolist(), strict=True):
+        for edge in pair:
+            passed[edge].append(point)
+    cells: list[Cell] = []
+    for view in map(PlaneMap, _connected_parts(drawing)):
+        control.checkpoint()
+        segments = [segment for edge in view.segments for segment in cut_at(layout.curves[edge], passed[edge])]
+        cells += _cells(view, segments, mirrored=False, first_number=len(cells))
+    return drawing, replace(layout, cells=cells)
+
+
 def _connected_parts(drawing: Planarization) -> list[Planarization]:
     edges = drawing.edges()
     if len(components(drawing.rotation, edges)) == 1:  # Then the crossings, which may be many, tie nothing.
@@ -146,7 +164,7 @@ def _shape_near(view: PlaneMap, control: Control, wanted: Points) -> _Shape:
     if len(view.edge_of) == 1 and len(view.vertices) == 2:
         return _Shape(wanted, [wanted[view.origin]], [True])
     if len(view.vertices) < 3:
-        shape = _shape(view, control, wanted, [])
+        shape = _shape(view, control, None, [])
         shift = wanted.mean(axis=0) - shape.nodes[: len(wanted)].mean(axis=0)
         return shape._replace(nodes=shape.nodes + shift, segments=[segment + shift for segment in shape.segments])
     (mesh, straight), turn, shift = picture_near(view, shaping := _before_smoothing(control), wanted)

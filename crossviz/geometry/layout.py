@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,6 +43,16 @@ class Sketch:
     text: str = ""  # Stands on the spot.
 
 
+class MovedLabel(NamedTuple):
+    """Where the user has put the label of a vertex or an edge."""
+
+    of_edge: bool
+    number: int
+    share: float  # How far along the edge its anchor is. That of a vertex's label is the vertex.
+    right: float  # From the anchor to the label's middle, in font sizes.
+    up: float
+
+
 @dataclass(frozen=True, eq=False)
 class Layout:
     """A typical edge is about one unit long, and y points up."""
@@ -53,10 +64,15 @@ class Layout:
     cells: list[Cell] = field(default_factory=list)
     counted: bool = False  # Whether `crossings` has been worked out.
     sketches: Mapping[str, Sketch] = field(default_factory=dict)
+    boxes: Points | None = None  # Half the width and height of each vertex, unless vertices are dots.
+    em: float | None = None  # The font size that the boxes are made for.
+    moved_labels: tuple[MovedLabel, ...] = ()
+    pinned: tuple[int, ...] = ()  # The vertices that tidying leaves in place.
 
     @cached_property
     def bounds(self) -> tuple[Points, Points]:
         lines = [*self.curves, *(line for sketch in self.sketches.values() for line in sketch.lines)]
+        lines += [] if self.boxes is None else [self.positions - self.boxes, self.positions + self.boxes]
         everything = np.concatenate([self.positions, *lines]) if len(self.positions) else np.zeros((1, 2))
         return everything.min(axis=0), everything.max(axis=0)
 
@@ -70,6 +86,29 @@ class Layout:
     def link_edges(self) -> Indices:
         """The edge that each of the links belongs to."""
         return np.repeat(np.arange(len(self.curves)), [len(curve) - 1 for curve in self.curves])
+
+    @property
+    def typical_length(self) -> float:
+        """From one end of an edge to the other, or 0 if there are only loops."""
+        chords = [math.dist(curve[0], curve[-1]) for curve in self.curves]
+        return float(np.median([chord for chord in chords if chord] or [0]))
+
+    def transformed(self, matrix: Points) -> Layout:
+        """Turned, mirrored or scaled, and without its cells. Boxes stay upright."""
+        scale = math.sqrt(abs(np.linalg.det(matrix)))
+
+        def moved(points: Points) -> Points:  # Not a matrix product, which may round equal points differently.
+            return np.asarray(points[:, :1] * matrix[0] + points[:, 1:] * matrix[1], float)
+
+        return replace(
+            self,
+            positions=moved(self.positions),
+            curves=list(map(moved, self.curves)),
+            crossings=moved(self.crossings),
+            cells=[],
+            boxes=None if self.boxes is None else scale * self.boxes,
+            em=self.em and scale * self.em,
+        )
 
     def region(self, edges: Iterable[int], walls: Container[int]) -> list[Cell]:
         """The cells that can be reached from these edges without crossing a wall."""

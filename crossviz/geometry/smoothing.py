@@ -29,14 +29,14 @@ def smooth_segments(mesh: Mesh, control: Control) -> list[Points]:
     begins_edge = links[:, 0] < mesh.vertices
     at = mesh.points @ np.array([1, 1j])
     chords = at[links[:, 1]] - at[links[:, 0]]
-    leaving, arriving = _tangent_angles(chords, begins_edge)
+    leaving, arriving = tangent_angles(chords, begins_edge)
     slack = np.ones(len(links))
     margins = 0.85 * mesh.clearances(most=_MARGIN)
     while True:
         control.checkpoint()
         if control.out_of_time:
             return _polylines(mesh.points, links, first_link)
-        points, pieces, owner = _flattened(mesh.points, links, leaving, arriving, slack)
+        points, pieces, owner = flattened(mesh.points, links, leaving, arriving, slack)
         clashing = np.unique(owner[meeting_links(points, pieces)[:, :2]])
         near = near_pairs(points, pieces, margins[owner])
         near[:, 1] = owner[near[:, 1]]
@@ -54,7 +54,7 @@ def _polylines(points: Points, pieces: Indices, bounds: Indices) -> list[Points]
     return [passed[start:stop] for start, stop in itertools.pairwise((bounds + np.arange(len(bounds))).tolist())]
 
 
-def _tangent_angles(chords: Points, begins_edge: NDArray[np.bool_]) -> tuple[Points, Points]:
+def tangent_angles(chords: Points, begins_edge: NDArray[np.bool_]) -> tuple[Points, Points]:
     """The angles from each chord to its curve, at both ends: those of the circle through three points in a row."""
     ends_edge = np.roll(begins_edge, -1)
     before = np.roll(chords, 1)
@@ -64,7 +64,7 @@ def _tangent_angles(chords: Points, begins_edge: NDArray[np.bool_]) -> tuple[Poi
     return np.where(begins_edge, -arriving / 2, leaving), np.where(ends_edge, -leaving / 2, arriving)
 
 
-def _flattened(
+def flattened(
     points: Points, links: Indices, leaving: Points, arriving: Points, slack: Points
 ) -> tuple[Points, Indices, Indices]:
     """More points, the straight pieces between them, and the link that each piece belongs to."""

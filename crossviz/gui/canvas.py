@@ -19,6 +19,7 @@ from crossviz.view.scene import Scene
 
 _SLICE = 0.008  # Seconds of painting before the event loop gets its turn.
 _MARGIN = 20
+_GREATEST_EM = 22  # The font size in boxes, when the picture is fitted.
 _GREATEST_FIT, _GREATEST_SCALE, _EMPTY_SCALE = 260, 4000, 70
 
 
@@ -38,7 +39,7 @@ class Canvas(QWidget):
         self.camera = Camera(0, 0, 1, 1, 1)
         self.boldness = 1.0
         self.paintings = 0  # Finished so far.
-        self.holds_still = False  # While the user changes the layout, it must not move under the pointer.
+        self.holds_still = False  # Then a new layout is not fitted.
         self.grabs: Callable[[Points, bool], bool] = lambda point, shifted: False  # If not, the drag pans.
         self._fitted = self.camera
         self._follows_layout = True
@@ -192,6 +193,7 @@ class Canvas(QWidget):
     def _measure(self) -> None:
         if self.scene is not None:
             greatest = _GREATEST_FIT * self.boldness if self.scene.layout.curves else _EMPTY_SCALE
+            greatest = _GREATEST_EM * self.boldness / self.scene.layout.em if self.scene.layout.em else greatest
             self._fitted = fitted_camera(self.scene, self.width(), self.height(), _MARGIN * self.boldness, greatest)
         resized = replace(self.camera, width=self.width(), height=self.height())
         self.camera = self._fitted if self._follows_layout else resized

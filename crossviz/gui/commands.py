@@ -12,15 +12,17 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
 
 from crossviz.exercises.table import EXERCISES
 from crossviz.gui.help import show_glossary, show_shortcuts
+from crossviz.gui.look import button
 from crossviz.gui.window import Window
 from crossviz.story.elements import Edge, Region, Vertex
 from crossviz.view.layers import LAYER_TITLES
 
 _TOOLS = {
-    "select": ("Select", "S", "Select, and move the vertices of the input layout"),
+    "select": ("Select", "S", "Select, and move the vertices of the input layout or the final drawing"),
     "draw": ("Draw", "D", "Add and delete vertices and edges"),
     "set": ("Set aside", "P", "Choose the edges to set aside: the planarizing set"),
     "outer": ("Outer face", "O", "Click a face to make it the outer one"),
+    "touch": ("Touch up", "E", "Change the final drawing by hand"),
 }
 _ARROWS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, 1), "Down": (0, -1)}
 _PAN, _NUDGE = 80, 12  # Pixels.
@@ -36,6 +38,7 @@ class Commands(QObject):
         self._layer_keys: dict[str, str] = {}
         self._enabled: dict[QAction, Callable[[], object]] = {}
         self._checked: dict[QAction, Callable[[], object]] = {}
+        self._touch_up_buttons: dict[QAction, QWidget] = {}
         titles = "&File", "&Edit", "&Inspect", "&View", "&Steps", "E&xercises", "&Help"
         self._menus = [window.menuBar().addMenu(title) for title in titles]
         file, edit, inspect, view, steps, self.exercises, help_menu = self._menus
@@ -71,6 +74,9 @@ class Commands(QObject):
             action.setEnabled(not self._window.welcome)
         for action, checked in self._checked.items():
             action.setChecked(bool(checked()))
+        for action, own in self._touch_up_buttons.items():
+            own.setVisible(self._window.tools.tool == "touch")
+            own.setEnabled(action.isEnabled())
 
     def _add(
         self,
@@ -181,6 +187,35 @@ class Commands(QObject):
             "Shift+O",
             enabled=lambda: isinstance(window.selection.item, Region),
         )
+        self._touch_up_menu(menu.addMenu("&Final drawing"))
+
+    def _touch_up_menu(self, menu: QMenu) -> None:
+        """The commands also stand as buttons in the tool's bar."""
+        tools, hand, hint = self._window.tools, self._window.tools.touch_up, self._window.viewer.hint
+
+        def on_edge() -> bool:
+            return hand.edge is not None
+
+        def use(act: Callable[[], None]) -> None:
+            tools.choose("touch")
+            act()
+
+        commands: list[tuple[str, str, Callable[[], None], Callable[[], object], str]] = [
+            ("&Straighten", "Shift+S", hand.straighten, on_edge, "Make the selected edge straight"),
+            ("&Reroute", "R", hand.reroute, on_edge, "Give the selected edge a way with the fewest crossings"),
+            ("&Pin", "K", hand.switch_pin, lambda: hand.vertex is not None, "Pin the selected vertex, or free it"),
+            ("T&urn", "Q", partial(hand.turn, 90), lambda: hand.run, "Turn the drawing by 90°, or with Shift by 15°"),
+            ("Turn a &little", "Shift+Q", partial(hand.turn, 15), lambda: hand.run, ""),
+            ("&Mirror", "M", partial(hand.turn, 0, True), lambda: hand.run, "Swap left and right"),
+            ("&Tidy", "Y", hand.tidy, lambda: hand.run, "Smooth the picture; crossings and pinned vertices stay"),
+        ]
+        for text, key, act, enabled, tip in commands:
+            action = self._add(menu, text, partial(use, act), key, enabled=enabled)
+            if tip:
+                action.setToolTip(f"{tip} ({key})")
+                self._touch_up_buttons[action] = button(action.iconText(), action.trigger)
+                self._touch_up_buttons[action].setToolTip(action.toolTip())
+                hint.add(self._touch_up_buttons[action], before_last=True)
 
     def _inspect_menu(self, menu: QMenu) -> None:
         window, selection, add = self._window, self._window.selection, partial(self._add, menu)

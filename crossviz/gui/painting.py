@@ -4,21 +4,26 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from crossviz.geometry.layout import Layout, Points
 from crossviz.gui.look import colour
+from crossviz.model.options import FONT_SIZE
+from crossviz.placement.lettering import LEADING, width_of
 from crossviz.story.marks import Mark, Tag
-from crossviz.view.labels import place_labels, place_tags
-from crossviz.view.layers import VERTEX, Style, size_factor
-from crossviz.view.scene import Area, Dots, Lines, Scene, compose
+from crossviz.view.boxing import Label
+from crossviz.view.labels import place_key, place_labels, place_tags
+from crossviz.view.layers import VERTEX, Style
+from crossviz.view.scene import Scene, compose
+from crossviz.view.shapes import Area, Dots, Lines, Plates, Word
 
 _LABELS_FROM_SCALE = 20  # Pixels per unit.
+_WORDS_FROM_SIZE, _MODEL_SIZE = 3, 48  # Font sizes. Words in boxes are set at the second, and then scaled.
 _TAG_SIZE = 18
 _OVERSCAN = 30  # Pixels; what lies this far outside may still reach into the window.
 _STAMPS_FROM = 400  # So many dots are copied from one image, which snaps them to whole pixels.
@@ -63,20 +68,66 @@ class Polygons:
 
 
 def paint_scene(painter: QPainter, scene: Scene, camera: Camera, polygons: Polygons, boldness: float) -> Iterator[None]:
-    factor = boldness * size_factor(camera.scale / boldness)
+    factor, font = _factor(scene, camera, boldness), painter.font()
     yield from paint_shapes(painter, scene, camera, polygons, factor)
+    if scene.layout.em:
+        yield from _paint_fixed_words(painter, scene, camera, scene.layout.em * camera.scale)
     if camera.scale >= _LABELS_FROM_SCALE:
-        font, seen = painter.font(), camera.sees(scene.tag_points[:, 0], scene.tag_points[:, 0])
-        tags = place_tags(camera.pixels(scene.tag_points[seen]), _TAG_SIZE * boldness)
-        font.setPixelSize(round(max(10 * boldness, 10.5 * factor)))
-        painter.setFont(font)
-        yield from _paint_labels(painter, scene, camera, factor, tags)
-        yield from _paint_tags(painter, [scene.tag_texts[tag] for tag in seen], tags, boldness)
+        texts, tags = _tags(scene, camera, boldness)
+        if not scene.layout.em:
+            painter.setFont(_sized(font, letter_size(scene, camera, boldness)))
+            labels, leading = labels_shown(scene, camera, font, boldness), LEADING * painter.font().pixelSize()
+            yield from _paint_words(painter, (word for label in labels for word in label.words(leading)))
+        yield from _paint_tags(painter, texts, tags, boldness)
+    painter.setFont(_sized(font, 12 * boldness))
+    swatches, words = place_key(scene, 10, 4, camera.width - 20, 12 * boldness, painter.fontMetrics().horizontalAdvance)
+    for swatch in swatches:
+        yield from paint_dots(painter, swatch.style, swatch.points, 1)
+    yield from _paint_words(painter, words)
+
+
+def letter_size(scene: Scene, camera: Camera, boldness: float) -> float:
+    """Of labels, in pixels."""
+    if scene.layout.em:
+        return scene.layout.em * camera.scale
+    chosen = scene.look.font_size / FONT_SIZE if scene.look else 1
+    return max(1, round(min(chosen, 20) * max(10 * boldness, 10.5 * _factor(scene, camera, boldness))))
+
+
+def labels_shown(scene: Scene, camera: Camera, font: QFont, boldness: float) -> Iterator[Label]:
+    """Those that can be moved, in pixels. Among dots, more of them find room the closer one looks."""
+    for label in scene.fixed_labels:
+        x, y = camera.pixels(np.array([label.x, label.y])).tolist()
+        yield label._replace(x=x, y=y)
+    if scene.layout.em or camera.scale < _LABELS_FROM_SCALE:
+        return
+    letters = letter_size(scene, camera, boldness)
+    metrics = QFontMetricsF(_sized(font, letters))
+    measure = functools.cache(lambda line: (metrics.horizontalAdvance(line), metrics.capHeight() + 3))
+    window, gap = (camera.width, camera.height), 0.85 * VERTEX.size * _factor(scene, camera, boldness)
+    placed = place_labels(scene, camera.pixels, window, gap, measure, _tags(scene, camera, boldness)[1], letters)
+    yield from (label for label, has_room in placed if has_room)
+
+
+def _factor(scene: Scene, camera: Camera, boldness: float) -> float:
+    return boldness * scene.factor(camera.scale / boldness)
+
+
+def _tags(scene: Scene, camera: Camera, boldness: float) -> tuple[list[str], Points]:
+    seen = camera.sees(scene.tag_points[:, 0], scene.tag_points[:, 0])
+    spots = place_tags(camera.pixels(scene.tag_points[seen]), _TAG_SIZE * boldness)
+    return [scene.tag_texts[tag] for tag in seen], spots
+
+
+def _sized(font: QFont, pixels: float) -> QFont:
+    sized = QFont(font)
+    sized.setPixelSize(round(pixels))
+    return sized
 
 
 def paint_shapes(painter: QPainter, scene: Scene, camera: Camera, polygons: Polygons, factor: float) -> Iterator[None]:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for shape in scene.shapes:
+    for shape in scene.shapes_at(camera.scale, factor):
         painter.setTransform(QTransform() if isinstance(shape, Dots) else camera.transform())
         if isinstance(shape, Area):
             path = QPainterPath()
@@ -85,6 +136,14 @@ def paint_shapes(painter: QPainter, scene: Scene, camera: Camera, polygons: Poly
             painter.fillPath(path, colour(shape.style.colour))
             painter.strokePath(path, line_pen(Style(shape.style.colour, 1), 1))
             yield
+        elif isinstance(shape, Plates):
+            rim = replace(shape.style, colour=shape.style.outline or shape.style.colour)
+            pen = line_pen(rim, factor, painter.device().devicePixelRatioF())
+            painter.setPen(pen if shape.style.outline else QPen(Qt.PenStyle.NoPen))
+            painter.setBrush(colour(shape.style.colour))
+            for place in camera.sees(*shape.boxes):
+                painter.drawPolygon(_polygon(shape.curves[place]))
+                yield
         elif isinstance(shape, Lines):
             painter.setPen(line_pen(shape.style, factor, painter.device().devicePixelRatioF()))
             for place in camera.sees(*shape.boxes):
@@ -143,19 +202,37 @@ def _stamp_dots(painter: QPainter, style: Style, spots: Points, factor: float) -
         yield
 
 
-def _paint_labels(painter: QPainter, scene: Scene, camera: Camera, factor: float, tags: Points) -> Iterator[None]:
-    metrics = QFontMetricsF(painter.font())
-    height, veil = metrics.capHeight() + 3, colour("ground")
+def _paint_fixed_words(painter: QPainter, scene: Scene, camera: Camera, letters: float) -> Iterator[None]:
+    if letters >= _WORDS_FROM_SIZE:
+        at, zoom = np.reshape([(word.x, word.y) for word in scene.words], (-1, 2)), letters / _MODEL_SIZE
+        reach = 15 * letters / camera.scale
+        spots, font = (camera.pixels(at) / zoom).tolist(), _sized(painter.font(), _MODEL_SIZE)
+        font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        painter.setFont(font)
+        painter.scale(zoom, zoom)
+        seen = camera.sees(at - reach, at + reach)
+        yield from _paint_words(painter, (scene.words[n]._replace(x=spots[n][0], y=spots[n][1]) for n in seen), True)
+        painter.resetTransform()
+
+
+def _paint_words(painter: QPainter, words: Iterable[Word], confined: bool = False) -> Iterator[None]:
+    """If `confined`, a word is narrowed where the screen's font is wider than the one that its box was made for."""
+    font, veil = painter.font(), colour("ground")
     veil.setAlphaF(0.6)
-    width_of = functools.cache(metrics.horizontalAdvance)
-    painter.setPen(colour("ink"))
-    window, gap = (camera.width, camera.height), 0.85 * VERTEX.size * factor
-    for text, x, y, on_edge in place_labels(
-        scene, camera.pixels, window, gap, lambda text: (width_of(text), height), tags
-    ):
-        if on_edge:
-            painter.fillRect(QRectF(x - width_of(text) / 2, y - height / 2, width_of(text), height), veil)
-        painter.drawText(QPointF(x - width_of(text) / 2, y + metrics.capHeight() / 2), text)
+    for word in words:
+        font.setBold(word.bold)
+        painter.setFont(font)
+        metrics = QFontMetricsF(font)
+        own, height = metrics.horizontalAdvance(word.text), metrics.capHeight()
+        width = min(own, (width_of(word.text, word.bold) + 0.6) * font.pixelSize()) if confined else own
+        painter.save()
+        painter.translate(word.x - (0 if word.flush_left else width / 2), word.y + height / 2)
+        if word.on_edge:
+            painter.fillRect(QRectF(0, -1.2 * height, width, 1.4 * height), veil)
+        painter.scale(width / own if own else 1, 1)
+        painter.setPen(colour(word.colour))
+        painter.drawText(QPointF(), word.text)
+        painter.restore()
         yield
 
 
@@ -178,7 +255,7 @@ def _paint_tags(painter: QPainter, texts: list[str], spots: Points, boldness: fl
 
 def fitted_camera(scene: Scene, width: int, height: int, margin: float, greatest_scale: float) -> Camera:
     """`margin` is in pixels, on each side."""
-    low, high = scene.layout.bounds
+    low, high = scene.bounds
     (x, y), (across, up) = (low + high) / 2, (high - low) * 1.04 + 0.2
     scale = min(max(width - 2 * margin, 10) / across, max(height - 2 * margin, 10) / up, greatest_scale)
     return Camera(float(x), float(y), float(scale), width, height)

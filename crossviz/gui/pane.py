@@ -99,6 +99,25 @@ class Pane(QWidget):
         self._next_framing = Framing()
         self._take(list(reopening(document, threads)))
 
+    def show_kept(self, kept: Playback) -> None:
+        """Another state of the run on screen takes its place quietly, so that the tool and the zoom stay."""
+        self.runner.cancel()
+        run, kept = self.run, kept.copy()
+        assert kept.outcome is not None
+        if run is None or run.memo is not kept.memo or self.draft:
+            self._next_framing, kept.shows_pins = Framing(), False
+            self._take([Opened(kept), Finished(kept.outcome.verdict.summary, kept.outcome)])
+            return
+        vars(run).update(vars(kept), shows_pins=run.shows_pins)
+        self.requested_options = run.options
+        self.refresh(smoothly=False)
+
+    def refresh_in_place(self) -> None:
+        """While the user changes the layout, it must not move under the pointer."""
+        self.canvas.holds_still = True
+        self.refresh(smoothly=False)
+        self.canvas.holds_still = False
+
     def to_save(self) -> Playback | None:
         """The run or, if the graph is being edited and differs from the run's, the draft."""
         run, draft, camera = self.run, self.draft, self.canvas.camera
@@ -188,8 +207,9 @@ class Pane(QWidget):
     def draw(self) -> None:
         if self.playback and self._motion is None and self.playback.layout is self._layout:
             wanted = self.playback.step, self.playback.layers, self.playback.view, self._layout, self._highlight
-            if (wanted, self.playback.compared) != self._drawn:
-                self._drawn = wanted, self.playback.compared
+            further = self.playback.compared, self.playback.options, self.playback.shows_pins
+            if (wanted, further) != self._drawn:
+                self._drawn = wanted, further
                 self.canvas.show_scene(self.playback.scene(None, *self._highlight))
 
     def _take(self, events: list[Event]) -> None:
@@ -248,9 +268,8 @@ class Pane(QWidget):
         if (shown := self.playback) is None:
             return ""
         is_last = shown.shows_result or (shown.closeup and shown.index == shown.last)
-        return (
-            self._resting_status if not self.draft and (is_last or not shown.finished) else shown.crossings_in_words()
-        )
+        summary = shown.outcome.verdict.summary if shown.outcome else self._resting_status
+        return summary if not self.draft and (is_last or not shown.finished) else shown.crossings_in_words()
 
     def _show_views(self, playback: Playback) -> None:
         model = self.views.model()

@@ -13,12 +13,12 @@ from crossviz.gui.viewer import Viewer
 from crossviz.methods.options import checked_options, for_another_graph, refused_by
 from crossviz.methods.table import METHODS
 from crossviz.model.graph import Graph
-from crossviz.model.options import Options
+from crossviz.model.options import PAINTING_OPTIONS, Options
 from crossviz.run.background import Failed, Request
 from crossviz.story.items import Closeup
 from crossviz.view.drafts import rotation_shown
 from crossviz.view.history import History, State
-from crossviz.view.playback import Framing
+from crossviz.view.playback import Framing, Playback
 
 
 class Runs(QObject):
@@ -55,6 +55,12 @@ class Runs(QObject):
         self._forget_trouble()
         self._viewer.active.start(Request(lambda: graph, options, self._viewer.playback), framing)
 
+    def restore(self, run: Playback) -> None:
+        """Show a run of the history again, as it was."""
+        self._forget_trouble()
+        self._viewer.active.show_kept(run)
+        self.options = self._viewer.first.requested_options
+
     def again(self) -> None:
         """From the start if the run had ended, and otherwise from the stage at which it stopped."""
         if run := self._viewer.active.run:
@@ -79,7 +85,13 @@ class Runs(QObject):
         elif name == "preset":
             changes |= {"mu": None, "alpha": None}
         options = checked_options(**vars(pane.requested_options) | changes)
-        if options != run.options or pane.runner.busy or not run.finished:
+        if name in PAINTING_OPTIONS and run.finished and not pane.runner.busy:
+            pane.history.keep(run)
+            run.options = pane.requested_options = options
+            self.options = self._viewer.first.requested_options
+            self.remember(pane)
+            pane.refresh()
+        elif options != run.options or pane.runner.busy or not run.finished:
             self._forget_trouble()
             pane.start(Request(lambda: run.graph, options, run), Framing.like(run))
 
@@ -106,7 +118,7 @@ class Runs(QObject):
     def remember(self, pane: Pane) -> None:
         playback = pane.playback
         assert playback is not None
-        pane.history.record(State(playback.graph, playback.options, playback.layouts["input"].positions))
+        pane.history.record(State.of(playback))
         self.remembered.emit()
 
     def report(self, failure: Failed) -> None:

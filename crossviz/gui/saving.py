@@ -70,13 +70,15 @@ class Saving(QObject):
 
     @property
     def modified(self) -> bool:
-        """Until there is a document, only what was made by hand counts: the graph, and a planarizing set."""
+        """Until there is a document, only what was made by hand counts: the graph, a planarizing set, the drawing."""
         if self._work is None or (now := self._document()) is None:
             return False
         kept = self._work.kept
         if self._work.path is None:
             own_sets = {run.options.planarizing_set for run in now.runs} - {None, kept.runs[0].options.planarizing_set}
-            return bool(now.graph.ids) and (now.graph != kept.graph or bool(own_sets))
+            return bool(now.graph.ids) and (
+                now.graph != kept.graph or bool(own_sets) or any(run.is_touched_up for run in now.runs)
+            )
         return now.graph != kept.graph or len(now.runs) != len(kept.runs) or any(map(_differs, now.runs, kept.runs))
 
     def noting(self, load: Load, path: str | None) -> Load:
@@ -237,4 +239,10 @@ def _progress(run: Playback) -> object:
         name: [number for number, cell in enumerate(layout.cells) if cell.unbounded]
         for name, layout in run.layouts.items()
     }
-    return len(run.steps), run.outcome, run.outcome and run.outcome.verdict, outer_faces
+    return (
+        len(run.steps),
+        run.outcome,
+        run.outcome and run.outcome.verdict,
+        outer_faces,
+        run.is_touched_up and run.final_layout(),
+    )

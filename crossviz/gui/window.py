@@ -27,6 +27,7 @@ from crossviz.gui.welcome import Welcome
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import shortened
+from crossviz.run.warmup import FOR_ANY_RUN
 from crossviz.runtime.compiled import cold_parts
 from crossviz.story.elements import Vertex
 from crossviz.view.playback import Framing
@@ -270,7 +271,7 @@ class Window(QMainWindow):
 
     def _report_on_welcome(self, words: str) -> None:
         if self.welcome:
-            self.welcome.status.setText(words if cold_parts() else "")
+            self.welcome.status.setText(words if set(FOR_ANY_RUN).intersection(cold_parts()) else "")
 
     def _restyle(self) -> None:
         dress(self.theme or None)

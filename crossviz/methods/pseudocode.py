@@ -121,7 +121,10 @@ LINES = {
     "drawing": (
         Line("Put the drawing together", "Pieces|Canonical|Composition|Circular|The method's|The drawing"),
         Line("Move edges while crossings go", f"{_MOVING}|Refined", _IF_USED),
+        Line("Look for a symmetric one as good", "A symmetric", _IF_USED),
+        Line("Lay it out as a figure", "The figure", _IF_USED),
         Line("Compare with the fewest possible", "Optimal|Between|No drawing"),
+        Line("Your own changes", "Touched up", _IF_USED),
     ),
 }
 

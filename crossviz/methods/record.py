@@ -14,7 +14,7 @@ from crossviz.methods.options import final_view
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.runtime.control import Control
-from crossviz.story.steps import Step
+from crossviz.story.steps import Step, untouched_view
 
 if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
@@ -83,6 +83,14 @@ class Record:
     @property
     def final_view(self) -> str:
         return final_view(self.options)
+
+    @property
+    def is_touched_up(self) -> bool:
+        return untouched_view(self.final_view) in self.layouts
+
+    def drawn_graph(self) -> Graph:
+        """The graph of the final layout."""
+        return self.graph
 
     def final_drawing(self) -> Planarization:
         if self.final_view not in self.drawings:

@@ -18,6 +18,8 @@ class VertexAttributes(NamedTuple):
     color: str | None = None  # A name, or #rrggbb.
     shape: str | None = None  # In the source's own words, such as "box".
     group: str | None = None
+    rows: str | None = None  # Of a record or a table. Line feeds part the rows, tabs the cells, and U+2028 their lines.
+    style: str | None = None  # Some of: outlined, rounded, dashed, dotted, bold, unlabelled.
 
 
 class EdgeAttributes(NamedTuple):
@@ -27,9 +29,30 @@ class EdgeAttributes(NamedTuple):
     label: str | None = None
     weight: float | None = None
     color: str | None = None
+    style: str | None = None  # Some of: dashed, dotted, bold.
+    two_way: bool | None = None  # It has an arrowhead at each end, and so is not directed.
     backwards: bool | None = None  # Its tail, the end that the source names first, is the second in `Graph.edges`.
 
 
+class Group(NamedTuple):
+    """What a source says about a group that vertices name."""
+
+    name: str
+    label: str = ""
+    color: str = ""
+    parent: str = ""  # The name of the group around it.
+
+
+class Original(NamedTuple):
+    """The file that a graph came from. A writer of the same format takes from it what the graph does not hold."""
+
+    format: str
+    text: str
+    number: int = 1  # Of the graph within the file.
+
+
+FLOWS = ("down", "right", "up", "left")
+LINE_IN_CELL = "\u2028"
 Attributes = TypeVar("Attributes", VertexAttributes, EdgeAttributes)
 TYPES: dict[type, dict[str, type]] = {
     kind: {name: get_args(hint)[0] for name, hint in get_type_hints(kind).items()}
@@ -46,6 +69,13 @@ def converted(kind: type[Attributes], given: Mapping[str, Any]) -> dict[str, Any
     """Those that `kind` has a field for, each in the field's type, or None if it has no such meaning."""
     types = TYPES[kind]
     return {name: _CONVERSIONS[types[name]](value) for name, value in given.items() if name in types}
+
+
+def all_of(kind: Any, given: object) -> tuple[Any, ...]:
+    """Those of the listed values that are a `Group` or an `Original`, perhaps as the plain list that JSON makes."""
+    types = list(get_type_hints(kind).values())
+    values = given if isinstance(given, list | tuple) else ()
+    return tuple(kind(*each) for each in values if isinstance(each, list | tuple) and list(map(type, each)) == types)
 
 
 def stated(attributes: VertexAttributes | EdgeAttributes) -> dict[str, Any]:

@@ -10,7 +10,16 @@ from functools import cached_property
 from itertools import accumulate, chain
 from typing import Any
 
-from crossviz.model.attributes import Attributes, EdgeAttributes, VertexAttributes, attributes_in
+from crossviz.model.attributes import (
+    FLOWS,
+    Attributes,
+    EdgeAttributes,
+    Group,
+    Original,
+    VertexAttributes,
+    all_of,
+    attributes_in,
+)
 from crossviz.model.errors import InputError
 from crossviz.model.wording import shortened
 
@@ -39,6 +48,9 @@ class Graph:
     vertex_attributes: tuple[VertexAttributes, ...] = ()  # One for each vertex, or none at all if all are blank.
     edge_attributes: tuple[EdgeAttributes, ...] = ()  # Likewise.
     reading: str = field(default="", compare=False)  # A sentence on how its file was understood.
+    flow: str = ""  # The way in which its source wants arrows to point: one of `FLOWS`.
+    groups: tuple[Group, ...] = ()
+    original: Original | None = field(default=None, repr=False)
 
     @classmethod
     def from_networkx(cls, graph: Any, weights: str | None = None) -> Graph:
@@ -65,6 +77,9 @@ class Graph:
             edge_attributes=unless_blank(
                 _edge(u, v, data, graph.is_directed(), weights or "weight") for u, v, data in graph.edges(data=True)
             ),
+            flow=flow if (flow := str(graph.graph.get("flow"))) in FLOWS else "",
+            groups=all_of(Group, graph.graph.get("groups")),
+            original=next(iter(all_of(Original, [graph.graph.get("crossviz original")])), None),
         )
 
     @property

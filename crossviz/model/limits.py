@@ -7,3 +7,4 @@ EDGES = 2_000_000
 CELLS = 10_000_000
 # A graph is refused as soon as this many of its edges are too dense. The first number is enough for K1000.
 DENSITY_CHECKS = frozenset({75_000, 300_000})
+SYMMETRIC_VERTICES = 40  # Up to here, a symmetric drawing is looked for.

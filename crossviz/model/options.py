@@ -13,6 +13,8 @@ EFFORTS = ("quick", "normal", "thorough")
 PRACTICAL_MU, PRACTICAL_ALPHA = 6, 0.25
 SET_OPTIONS = ("planarizing_set", "planarizer", "apex")  # The ways to come by E′.
 WEIGHT_OPTIONS = ("weights", "uncrossable")
+PAINTING_OPTIONS = ("font_size", "marks")  # They change neither the run nor its coordinates.
+FONT_SIZE = 10
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,26 @@ class Options:
         "edges that may not be crossed, as a list of vertex pairs",
         otherwise="none",
         metavar="FILE",
+    ).field()
+    vertices: str | None = Option(
+        "choice",
+        "Vertices",
+        "how the final drawing shows vertices; auto takes boxes where the names carry the meaning",
+        ("auto", "dots", "boxes"),
+        usual="auto",
+    ).field()
+    labels: bool | None = Option(
+        "switch", "Show labels", "write the labels of vertices and edges", usual=True, otherwise="on"
+    ).field()
+    font_size: float | None = Option(
+        "positive", "Font size", "of the labels on the page, in points", usual=FONT_SIZE, metavar="POINTS"
+    ).field()
+    marks: str | None = Option(
+        "choice",
+        "Crossings",
+        "how the final drawing marks crossings; auto takes gaps among boxes, and otherwise dots",
+        ("auto", "dots", "gaps", "none"),
+        usual="auto",
     ).field()
 
     @property

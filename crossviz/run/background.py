@@ -5,7 +5,7 @@ from __future__ import annotations
 import queue
 import threading
 import traceback
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -21,7 +21,7 @@ from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.run.illustrator import Illustrator, LaidOut
-from crossviz.run.warmup import FOR_THE_DRAWING, PURPOSES, compile_ahead
+from crossviz.run.warmup import FOR_ANY_RUN, FOR_THE_DRAWING, PURPOSES, compile_ahead, further_parts
 from crossviz.runtime.compiled import cold_parts
 from crossviz.runtime.control import Cancelled, Control
 from crossviz.runtime.waiting import join
@@ -29,6 +29,7 @@ from crossviz.story.items import Closeup
 from crossviz.story.marks import Mark
 from crossviz.story.memo import Memo
 from crossviz.story.steps import Step
+from crossviz.view.last_steps import tell_of_figure
 from crossviz.view.playback import Playback
 
 if TYPE_CHECKING:
@@ -96,7 +97,7 @@ class BackgroundRun:
         self._control = control or Control()
         self._control.on_progress = lambda share: setattr(self, "progress", share)
         self._task = "Reading"
-        self._result_view = ""
+        self._result_view, self._for_the_figure = "", list[str]()
         self._illustrator: Illustrator | None = None
         self._thread = threading.Thread(target=self._work, args=(request,), name=_THREAD_NAME)
         self._thread.start()
@@ -127,15 +128,18 @@ class BackgroundRun:
 
     def offer(self, view: str, drawing: Planarization | Derived) -> None:
         assert self._illustrator is not None
+        if view == self._result_view:
+            self._wait_for(self._for_the_figure)
         self._illustrator.offer(view, drawing)
         if view == self._result_view:
             self._wait_for(["proof"])
 
-    def _wait_for(self, parts: Iterable[str]) -> None:
-        for part in (part for part in parts if part in cold_parts()):
-            place = f"{list(PURPOSES).index(part) + 1} of {len(PURPOSES)}"
-            self._announce(f"On the first launch only: setting up {PURPOSES[part]} ({place})")
-            compile_ahead(self._control, [part])
+    def _wait_for(self, parts: Sequence[str]) -> None:
+        for number, part in enumerate(parts, 1):
+            if part in cold_parts():
+                place = f" ({number} of {len(parts)})" * (len(parts) > 1)
+                self._announce(f"On the first launch only: setting up {PURPOSES[part]}{place}")
+                compile_ahead(self._control, [part], also=parts)
 
     def _announce(self, task: str) -> None:
         self._task, self.progress = task, None
@@ -170,19 +174,15 @@ class BackgroundRun:
     def _run(self, graph: Graph, request: Request) -> Finished:
         options, earlier, closeup = self._options, request.earlier, request.closeup
         layout = earlier.layouts["input"] if earlier and earlier.graph is graph else input_layout(graph, self._control)
-        known = (
-            [LaidOut(view, earlier.layouts[view], drawing) for view, drawing in earlier.drawings.items()]
-            if earlier
-            else []
-        )
-        self._illustrator = Illustrator(graph, options, layout, known, self._control, self._events.put)
+        look = replace(options, vertices="dots") if closeup else options
+        self._illustrator = Illustrator(graph, look, layout, _known(earlier, options), self._control, self._events.put)
         stages = closeup.stages if closeup else METHODS[options.method].stages
         steps = [first_step(graph, options, closeup)]
         self._events.put(Opened(Playback(graph, options, stages, steps, {"input": layout}, closeup, self._memo)))
         # A time limit would run on while the rest is waited for.
         is_usual = options.method == "clusters" and options.planarizer != "exact" and options.time_limit is None
-        self._result_view = final_view(options)
-        self._wait_for(FOR_THE_DRAWING if is_usual else PURPOSES)
+        self._result_view, self._for_the_figure = final_view(options), further_parts(graph, look)
+        self._wait_for(FOR_THE_DRAWING if is_usual else [*FOR_ANY_RUN, *self._for_the_figure])
         self._announce("Starting")
         from crossviz.methods.shared.job import Job
         from crossviz.run.solver import run
@@ -199,6 +199,15 @@ class BackgroundRun:
         self._announce("Finding coordinates")
         self._illustrator.finish()
         return finished
+
+
+def _known(earlier: Playback | None, options: Options) -> list[LaidOut]:
+    """The layouts that may serve again. A figure is made from one only if it was made by the same rules."""
+    if earlier is None:
+        return []
+    before, last = earlier.options, final_view(options)
+    is_alike = final_view(before) == last and (before.vertices, before.labels) == (options.vertices, options.labels)
+    return [LaidOut(v, earlier.layouts[v], drawing) for v, drawing in earlier.drawings.items() if is_alike or v != last]
 
 
 def reopening(document: Document, threads: int | None) -> tuple[Opened, Finished]:
@@ -219,6 +228,8 @@ def enter(event: Event, run: Playback) -> None:
         run.solved = True
     elif isinstance(event, Finished):
         run.finished, run.outcome = event.whole, event.outcome
+    if run.solved and isinstance(event, LaidOut | Solved):
+        tell_of_figure(run)
 
 
 def any_run_is_going() -> bool:

@@ -7,7 +7,7 @@ import math
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crossviz.geometry.derived import Derived
@@ -16,7 +16,7 @@ from crossviz.methods.options import final_view
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.runtime.control import Cancelled, Control
-from crossviz.story.steps import VIEW_TITLES
+from crossviz.story.steps import VIEW_TITLES, plain_view
 
 if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
@@ -131,6 +131,10 @@ class Illustrator:
             else:
                 self._done[view] = self._made(view, drawing, self._done, self._share_of_time())
             self._deliver(self._done[view])
+            if not isinstance(drawing, Derived) and self._done[view].drawing is not drawing:
+                # The figure is another drawing, or has boxes. The method's steps, and all other views, go by its own.
+                self._done[view] = self._made(view, drawing, self._done, self._control)
+                self._deliver(replace(self._done[view], view=plain_view(view)))
 
     def _share_of_time(self) -> Control:
         """For a view other than the result, which may have used up the spare time."""
@@ -155,7 +159,8 @@ class Illustrator:
             base = self._first if drawing.base == "input" else done[drawing.base].layout
             return LaidOut(view, drawing.drawn_on(base, control))
         for other in (*self._known, *done.values()):
-            if other.drawing is drawing or (other.view in done and other.drawing == drawing):
+            is_same = other.drawing is drawing or (other.view in done and other.drawing == drawing)
+            if is_same and other.layout.boxes is None:
                 return LaidOut(view, other.layout, drawing)
         # Its neighbour in the story, on the side that has been laid out.
         views = list(self._offered)

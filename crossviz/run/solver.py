@@ -12,7 +12,7 @@ from crossviz.methods.shared.job import Job
 from crossviz.methods.shared.lower_bound import judge
 from crossviz.methods.shared.stand_in import may_be_replaced, with_stand_in
 from crossviz.methods.table import METHODS
-from crossviz.run.warmup import exercise
+from crossviz.run.warmup import FOR_ANY_RUN, exercise, further_parts
 from crossviz.runtime.compiled import cold_parts
 from crossviz.story.grouping import Grouping
 
@@ -25,8 +25,8 @@ def run(job: Job) -> Record:
     method, control = METHODS[job.options.method], job.control
     work: Callable[[Job], Outcome] = resolve_name(method.code)
     if job.options.time_limit is not None:
-        for part in cold_parts():  # Compiling must not count against the limit.
-            exercise(part)
+        needed = *FOR_ANY_RUN, *further_parts(job.graph, job.options)
+        exercise(" ".join(part for part in cold_parts() if part in needed))  # That must not count against the limit.
     control.start_clock(job.options.time_limit, len(job.graph.edges))
     control.demand_drawing()
     control.require(_LEAST_SECONDS_PER_EDGE * len(job.graph.edges))

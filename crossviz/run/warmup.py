@@ -12,9 +12,14 @@ import threading
 import time
 from collections.abc import Collection, Sequence
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
+from crossviz.model import limits
 from crossviz.model.errors import InputError
+from crossviz.model.graph import Graph
+from crossviz.model.options import Options
+from crossviz.placement.boxes import wants_boxes
 from crossviz.runtime.compiled import CACHE_VARIABLE, cache_root, cold_parts, mark_warm, wanted_cache_root
 from crossviz.runtime.control import Control
 
@@ -28,8 +33,15 @@ PURPOSES = {
     "geometry": "the placing of vertices",
     "variable": "the choice of embeddings",
     "proof": "the lower bounds",
+    "symmetry": "the search for symmetry",
+    "boxes": "the placing of boxes",
 }
-FOR_THE_DRAWING = tuple(PURPOSES)[:3]
+FOR_THE_DRAWING, FOR_ANY_RUN = tuple(PURPOSES)[:3], tuple(PURPOSES)[:5]
+# The parts that only some runs need, and what calls their kernels. They are compiled when the first such run comes.
+_FURTHER = {
+    "symmetry": "crossviz.placement.warmup:call_symmetry_kernels",
+    "boxes": "crossviz.placement.warmup:call_box_kernels",
+}
 # A child compiles the parts of one lane in their order. More children than cores would only delay the drawing.
 _FEW_LANES = ("plane", "variable"), ("planarity", "geometry", "proof")
 _MANY_LANES = ("plane", "variable"), ("planarity",), ("geometry",), ("proof",)
@@ -38,16 +50,24 @@ _children: dict[str, subprocess.Popen[bytes]] = {}
 _starting = threading.Lock()
 
 
-def compile_ahead(control: Control, parts: Collection[str] = PURPOSES) -> None:
-    """Start on all parts, and return when these are done. If a child fails, its kernels compile on first use.
+def further_parts(graph: Graph, options: Options) -> list[str]:
+    """Those that this run may need, beyond the ones for any run."""
+    needed = {"symmetry": len(graph.ids) <= limits.SYMMETRIC_VERTICES, "boxes": wants_boxes(graph, options, 0)}
+    return [part for part in _FURTHER if needed[part]]
 
-    Cancelling stops the wait and not the children, as the next run needs their work too.
+
+def compile_ahead(control: Control, parts: Collection[str] = PURPOSES, also: Collection[str] = ()) -> None:
+    """Return when the `parts` are done. Those for any run are started too, and so are those in `also`.
+
+    If a child fails, its kernels compile on first use. Cancelling stops the wait and not the children, as the next
+    run needs their work too.
     """
     with _starting:
         new = set(cold_parts()) - _children.keys() if sys.executable else set()
         for lane in _MANY_LANES if (os.cpu_count() or 1) >= len(_MANY_LANES) else _FEW_LANES:
             if own := [part for part in lane if part in new]:
                 _children.update(dict.fromkeys(own, _start(own)))
+        _children.update({part: _start([part]) for part in _FURTHER if part in new and part in (*parts, *also)})
     while any(part in parts and part in _children and _children[part].poll() is None for part in cold_parts()):
         control.checkpoint()
         time.sleep(0.05)
@@ -87,7 +107,7 @@ def exercise(parts: str) -> None:
         "proof": call_proof_kernels,
     }
     for part in parts.split():
-        calls[part]()
+        (calls.get(part) or resolve_name(_FURTHER[part]))()
         mark_warm(part)
 
 

@@ -23,7 +23,15 @@ CACHE_VARIABLE = "CROSSVIZ_CACHE"
 _FLAGS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _PACKAGE = Path(__file__).resolve().parents[1]
 # The parts that are compiled one by one, and their packages. A kernel may call only kernels of its own package.
-_PARTS = {"plane": "plane", "planarity": "plane", "variable": "plane", "geometry": "geometry", "proof": "proof"}
+_PARTS = {
+    "plane": "plane",
+    "planarity": "plane",
+    "variable": "plane",
+    "geometry": "geometry",
+    "proof": "proof",
+    "symmetry": "placement",
+    "boxes": "placement",
+}
 
 
 def kernel(function: Function) -> Function:

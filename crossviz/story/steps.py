@@ -17,6 +17,21 @@ if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
 
 VIEW_TITLES = {"input": "Input layout", "planar": "Planar part", "canonical": "Canonical", "refined": "Refined"}
+_PLAIN, _UNTOUCHED = ", plain", ", untouched"
+
+
+def plain_view(view: str) -> str:
+    """The method's own drawing, where the view itself shows a figure that was made from it."""
+    return view + _PLAIN
+
+
+def untouched_view(view: str) -> str:
+    """The run's own result, where the view itself shows what the user has made of it."""
+    return view + _UNTOUCHED
+
+
+def main_view(view: str) -> str:
+    return view.removesuffix(_PLAIN).removesuffix(_UNTOUCHED)
 
 
 @dataclass(frozen=True)

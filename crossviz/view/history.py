@@ -1,12 +1,13 @@
-"""Undo and redo, of edits to the graph and of changes to the options alike."""
+"""Undo and redo, of edits to the graph or the final drawing and of changes to the options alike."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from crossviz.geometry.layout import Points
+from crossviz.geometry.layout import Layout, Points
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.view.playback import Playback
 
 _DEPTH = 500
 
@@ -16,6 +17,13 @@ class State:
     graph: Graph
     options: Options
     positions: Points = field(compare=False)  # Of the input layout.
+    figure: Layout | None = None  # The final drawing, if the user has touched it up.
+    run: Playback | None = field(default=None, compare=False)  # Where running again would not bring it back.
+
+    @classmethod
+    def of(cls, playback: Playback) -> State:
+        state = cls(playback.graph, playback.options, playback.layouts["input"].positions)
+        return replace(state, figure=playback.final_layout(), run=playback.copy()) if playback.is_touched_up else state
 
 
 class History:
@@ -32,6 +40,11 @@ class History:
         if state != self.current:
             self._states = [*self._states[: self._place + 1], state][-_DEPTH:]
             self._place = len(self._states) - 1
+
+    def keep(self, run: Playback) -> None:
+        """The current state gets this run, which is about to be touched up."""
+        if self.current:
+            self._states[self._place] = replace(self.current, run=run.copy())
 
     def can_move(self, steps: int) -> bool:
         return 0 <= self._place + steps < len(self._states)

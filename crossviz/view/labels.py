@@ -8,8 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossviz.geometry.layout import Indices, Points
-from crossviz.model.wording import shortened
+from crossviz.placement.lettering import LEADING, wrapped
+from crossviz.view.boxing import Label, edge_labels
+from crossviz.view.layers import Style
 from crossviz.view.scene import Scene
+from crossviz.view.shapes import Dots, Word
 
 # Where nothing else decides, an earlier direction is preferred. y runs downwards.
 _TURNS = np.radians([-45, -135, 45, 135, -90, 0, 180, 90, -67, -113, -22, -158, 22, 158, 67, 113])
@@ -34,17 +37,32 @@ def place_labels(
     gap: float,
     measure: Callable[[str], tuple[float, float]],
     tags: Points | None = None,
-) -> Iterator[tuple[str, float, float, bool]]:
-    """Each label that finds room, with its centre, `gap` away from its vertex, and whether an edge runs under it.
+    letters: float = 10,
+) -> Iterator[tuple[Label, bool]]:
+    """Among dots: each label in sight, and whether it has found room. That of a vertex is `gap` away from it.
 
-    A label never covers a vertex, a tag or another label. Of the places left, it takes that with the least edge in it.
+    A label with room covers no vertex, tag or other label. Of the places left, it takes that with the least edge in it.
+    `measure` gives the size of a line, and `letters` is the font size.
     """
+
+    def half_size(text: str) -> tuple[float, float]:
+        sizes = [measure(line) for line in text.split("\n")]
+        return max(width for width, _ in sizes) / 2, (sizes[0][1] + LEADING * letters * (len(sizes) - 1)) / 2
+
     spots = to_pixels(scene.layout.positions)
-    visible = np.flatnonzero(((spots >= 0) & (spots <= window)).all(axis=1))
-    if not len(visible):
+    in_sight = ((spots >= 0) & (spots <= window)).all(axis=1)
+    settled = list(_on_edges(scene, to_pixels, window, letters))
+    for moved in scene.layout.moved_labels:
+        if not moved.of_edge and scene.labels[moved.number]:
+            x, y = (spots[moved.number] + np.multiply(letters, (moved.right, -moved.up))).tolist()
+            settled.append((Label("\n".join(wrapped(scene.labels[moved.number])), x, y, False, moved.number), True))
+    yield from settled
+    done = {label.owner for label, _ in settled}
+    visible = [v for v in np.flatnonzero(in_sight).tolist() if v not in done and scene.labels[v].strip()]
+    if not visible:
         return
-    texts = [shortened(scene.labels[vertex]) for vertex in visible.tolist()]
-    halves = np.array([measure(text) for text in texts])[:, None] / 2
+    texts = ["\n".join(wrapped(scene.labels[vertex])) for vertex in visible]
+    halves = np.array(list(map(half_size, texts)))[:, None]
     # The box's corner or side, and not its centre, keeps the distance.
     centres = spots[visible, None] + gap * _DIRECTIONS + halves * np.clip(1.5 * _DIRECTIONS, -1, 1)
     grid = np.ceil(np.divide(window, _CELL)).astype(np.int64) + 1
@@ -55,7 +73,8 @@ def place_labels(
     inside = ((centres >= halves) & (centres + halves <= window)).all(axis=2)
 
     taken = np.zeros(grid, bool)
-    obstacles = [(spots[visible], 0.6 * gap), *([] if tags is None else [(tags, gap)])]
+    obstacles = [(spots[in_sight], (0.6 * gap,) * 2), *([] if tags is None else [(tags, (gap, gap))])]
+    obstacles += [(np.array([[label.x, label.y]]), half_size(label.text)) for label, has_room in settled if has_room]
     for x0, y0, x1, y1 in np.concatenate([_boxes(at, np.array(half), grid) for at, half in obstacles]).tolist():
         taken[x0:x1, y0:y1] = True
     # Labels of vertices on one line read best in a row below it.
@@ -65,9 +84,39 @@ def place_labels(
             x0, y0, x1, y1 = boxes[place, side].tolist()
             if inside[place, side] and not taken[x0:x1, y0:y1].any():
                 taken[max(0, x0 - 1) : x1 + 1, max(0, y0 - 1) : y1 + 1] = True
-                x, y = centres[place, side].tolist()
-                yield texts[place], x, y, bool(cost[place, side])
+                has_room = True
                 break
+        else:
+            side, has_room = next((side for side in sides if inside[place, side]), sides[0]), False
+        x, y = centres[place, side].tolist()
+        yield Label(texts[place], x, y, bool(cost[place, side]) or not has_room, visible[place]), has_room
+
+
+def _on_edges(
+    scene: Scene, to_pixels: Callable[[Points], Points], window: tuple[float, float], letters: float
+) -> Iterator[tuple[Label, bool]]:
+    if scene.look and scene.labelled_edges:
+        curves = ((edge, to_pixels(scene.layout.curves[edge])) for edge in scene.labelled_edges)
+        edges = [edge for edge, line in curves if ((line.max(axis=0) >= 0) & (line.min(axis=0) <= window)).all()]
+        scale = float(np.ptp(to_pixels(np.eye(2))[:, 0]))
+        for label, is_clear in edge_labels(scene.layout, scene.look, edges, letters / scale):
+            x, y = to_pixels(np.array([label.x, label.y])).tolist()
+            yield label._replace(x=x, y=y), is_clear
+
+
+def place_key(
+    scene: Scene, left: float, top: float, width: float, letters: float, width_of: Callable[[str], float]
+) -> tuple[list[Dots], list[Word]]:
+    """A swatch and the title of each group, in rows. The swatches' sizes are in pixels."""
+    swatches, words, x, y = [], [], left, top + letters
+    for title, colour in scene.key:
+        length = 1.4 * letters + width_of(title)
+        if x > left and x + length > left + width:
+            x, y = left, y + 1.6 * letters
+        swatches.append(Dots(Style(colour, shape="square", least=letters), np.array([[x + letters / 2, y]])))
+        words.append(Word(title, x + 1.4 * letters, y, flush_left=True))
+        x += length + 1.4 * letters
+    return swatches, words
 
 
 def _boxes(centres: Points, halves: Points, grid: Indices) -> Indices:

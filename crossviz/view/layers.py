@@ -10,20 +10,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-Shape = Literal["circle", "square", "diamond"]
+DotShape = Literal["circle", "square", "diamond"]
 
 
 @dataclass(frozen=True)
 class Style:
     """`size` is a line's width or a dot's diameter, in pixels at ordinary zoom. Dashes count in line widths.
 
-    Colours are names in a theme.
+    Colours are what a `Theme` takes.
     """
 
     colour: str
     size: float = 0
     dashes: tuple[float, ...] = ()
-    shape: Shape = "circle"
+    shape: DotShape = "circle"
     outline: str | None = None
     least: float = 0  # What matters most keeps this size however far out the picture is.
 
@@ -65,6 +65,8 @@ LAYER_TITLES = {
 
 EDGE = Style("edge", 1.5)
 VERTEX = Style("ground", 10, outline="ink")
+BOX = Style("panel", 1.2, outline="ink")
+PIXELS_PER_EM = 13  # Among boxes, lines and dots keep this proportion to the letters.
 CROSSING = Style("crossing", 5.5, least=3.5)
 CROSSING_GLOW = Style("crossing glow", 15, least=9)
 DUAL_EDGE, DUAL_VERTEX = Style("face 3", 1, (3, 2)), Style("face 3", 6, shape="square")
@@ -309,6 +311,7 @@ ROLES = {
         None, "the disc's rim", line=(Style("type 2 rim", 2.2, least=1.2),), dot=(Style("ink", 9, shape="square"),)
     ),
     "stub": Role(None, "edges that lead elsewhere", line=(Style("added", 2.2, (1.6, 1.2), least=1.2),)),
+    "pinned": Role(None, "pinned: Tidy leaves them in place", dot=(Style("accent", 10, outline="ink", least=5),)),
     "moved": Role(None, "what moves", halo=(Style("focus", 9, outline="focus rim", least=4),)),
     "crossing": Role("drawing", "crossings", "In the drawing shown", dot=(CROSSING,)),
     "selected": Role(

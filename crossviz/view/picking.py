@@ -9,6 +9,7 @@ import numpy as np
 from crossviz.geometry.layout import Layout, Points, distances_to
 from crossviz.story.elements import Crossing, Edge, Region, Vertex
 from crossviz.story.items import Item
+from crossviz.story.steps import main_view
 from crossviz.view.playback import Playback
 
 # How near counts as a hit, in pixels.
@@ -37,7 +38,7 @@ def items_at(playback: Playback, point: Points, scale: float) -> list[Item]:
     if "clusters" in playback.layers and (edge := edge_at(layout, point, scale, _HALO_REACH, no_edges)) is not None:
         hits += [item for item in catalogue.around(edges=[edge]) if item.kind == "cluster"]
     if (cell := cell_at(layout, point)) is not None:
-        if playback.view == "canonical" and "faces" in playback.layers:
+        if main_view(playback.view) == "canonical" and "faces" in playback.layers:
             beside = catalogue.around(edges=[edge for edge, _ in layout.cells[cell].borders])
             hits += [item for item in beside if item.kind == "face"]
         hits.append(Region(graph, layout, cell))
@@ -46,9 +47,10 @@ def items_at(playback: Playback, point: Points, scale: float) -> list[Item]:
 
 def vertex_at(layout: Layout, point: Points, scale: float, hidden: Sequence[int] = ()) -> int | None:
     """In a crowded picture the reach shrinks, so that the edges between the vertices can still be hit."""
-    distances = np.hypot(*(layout.positions - point).T)
+    offsets = layout.positions - point
+    distances = np.hypot(*offsets.T) if layout.boxes is None else (np.abs(offsets) - layout.boxes).max(axis=1)
     distances[list(hidden)] = np.inf
-    return _nearest(distances, min(_VERTEX_REACH / scale, 0.3))
+    return _nearest(distances, min(_VERTEX_REACH / scale, 0.3) if layout.boxes is None else 3 / scale)
 
 
 def edge_at(

@@ -22,9 +22,10 @@ from crossviz.story.catalogue import Catalogue
 from crossviz.story.items import Closeup, Snapshot
 from crossviz.story.marks import Mark
 from crossviz.story.memo import Memo
-from crossviz.story.steps import VIEW_TITLES, Step, marks_after
+from crossviz.story.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
 from crossviz.view.irregular import irregular_marks
 from crossviz.view.layers import LAYER_TITLES, ROLES
+from crossviz.view.look import Look
 from crossviz.view.scene import Scene, compose, marked_crossings
 
 if TYPE_CHECKING:
@@ -62,7 +63,9 @@ class Playback(Record):
     solved: bool = field(default=False, init=False)  # All steps are there.
     finished: bool = field(default=False, init=False)  # And so are all layouts.
     rival: Layout | None = field(default=None, init=False)  # The drawing of a run beside this one.
+    shows_pins: bool = field(default=False, init=False)  # While the user touches the drawing up.
     _irregular: tuple[object, Sequence[Mark]] = field(default=(None, ()), init=False)
+    _look: Look | None = field(default=None, init=False)
     _catalogue: Catalogue = field(default_factory=lambda: Catalogue(()), init=False)
 
     def copy(self) -> Playback:
@@ -91,7 +94,9 @@ class Playback(Record):
     @property
     def whole_layout(self) -> Layout:
         """The one shown, unless that is for single steps, which hide a part of it."""
-        return self.layout if self.view in VIEW_TITLES else self.layouts.get("canonical", self.layouts["input"])
+        if main_view(self.view) in VIEW_TITLES:
+            return self.layout
+        return self.layouts.get("canonical", self.layouts["input"])
 
     @property
     def compared(self) -> tuple[Layout, Layout] | None:
@@ -141,8 +146,10 @@ class Playback(Record):
     def layers(self) -> frozenset[str]:
         if self.chosen_layers is not None:
             return self.chosen_layers
-        is_refining = self.step.view == "refined" or any(mark.role == "moved" for mark in self.step.focus)
-        at_the_end = is_refining or (self.solved and self.index == self.last and self.closeup is None)
+        is_refining = main_view(self.step.view) == "refined" or any(mark.role == "moved" for mark in self.step.focus)
+        is_result = self.step.view in (self.final_view, untouched_view(self.final_view))
+        is_last = self.solved and self.index >= self.last - self.is_touched_up and self.closeup is None
+        at_the_end = is_refining or is_last or (is_result and plain_view(self.final_view) in self.layouts)
         wanted = ["drawing"] if at_the_end else STAGES[self.step.stage].layers
         layers = frozenset(self.offered_layers).intersection(wanted)
         # The core has the colour of a cut's side, and its bold edges would cover an obstruction.
@@ -159,7 +166,7 @@ class Playback(Record):
         further = {
             "planarizing": "clusters" in self.stages or "surface" in self.stages,
             "separator": planarizes and self.options.planarizer == "separator",
-            "bounds": any(mark.role == "witness" for mark in self.steps[-1].added),
+            "bounds": any(mark.role == "witness" for step in self.steps[-2:] for mark in step.added),
             "irregular": bool(self.rival or self.compared),  # With a rival, `compared` depends on the layers.
         }
         layers = dict.fromkeys([*self.stages, *filter(further.get, further)])
@@ -169,7 +176,8 @@ class Playback(Record):
     def view(self) -> str:
         """The view wanted, or while its coordinates are being worked out, the nearest one before it."""
         wanted = self.chosen_view or self.step.view
-        if self.chosen_view is None and wanted == "refined" and "faces" in self.layers and "faces" in self.stages:
+        is_refined = self.chosen_view is None and main_view(wanted) == "refined"
+        if is_refined and "faces" in self.layers and "faces" in self.stages:
             wanted = "canonical"  # Faces are regions only there.
         if wanted in self.layouts:
             return wanted
@@ -185,6 +193,7 @@ class Playback(Record):
             *focus,
             *self._irregular_marks(),
             *self._uncrossable_marks(),
+            *[Mark("pinned", self.layout.pinned, amount=len(self.layout.pinned))] * self.shows_pins,
         ]
 
     def _uncrossable_marks(self) -> Sequence[Mark]:
@@ -202,7 +211,19 @@ class Playback(Record):
         """`moving` replaces the layout on the way from one view to another. A witness hides the step's focus."""
         marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "corner"))]
         marks += [*selected, *witness]
-        return compose(moving or self.layout, self.graph.labels, marks, self.layers, regions=self.view == "canonical")
+        layout = moving or self.layout
+        regions = main_view(self.view) == "canonical" and bool(layout.cells)
+        return compose(layout, self.look.graph.labels, marks, self.layers, regions, self.look, self._is_final)
+
+    @property
+    def look(self) -> Look:
+        if self._look is None or self._look.graph is not self.graph or self._look.options is not self.options:
+            self._look = Look(self.graph, self.options)
+        return self._look
+
+    @property
+    def _is_final(self) -> bool:
+        return self.view in (self.final_view, untouched_view(self.final_view)) and self.closeup is None
 
     def counts(self) -> dict[str, int]:
         """For each role that has appeared so far, its number in the legend."""
@@ -230,6 +251,7 @@ class Playback(Record):
             or not (unlined if mark.role in under_pale else no_edges).issuperset(mark.edges)
             or not no_vertices.issuperset(mark.vertices)
         }
+        seen -= {"crossing"} if self._is_final and self.look.marks(self.layout) != "dots" else set()
         return {
             name: f"{role.legend} ({counts[name]:,})" if role.layer else role.legend
             for name, role in ROLES.items()

@@ -11,7 +11,9 @@ import numpy as np
 from crossviz.geometry.input_layout import arc
 from crossviz.geometry.layout import Cell, Layout, Points, Sketch
 from crossviz.model.half_edges import direction_from, edge_of
+from crossviz.placement.lettering import LEADING, width_of
 from crossviz.story.marks import Mark, Tag
+from crossviz.view import boxing
 from crossviz.view.dual import dual_of
 from crossviz.view.layers import (
     CROSSING,
@@ -22,46 +24,20 @@ from crossviz.view.layers import (
     DUAL_VERTEX,
     DUAL_VISITED,
     EDGE,
+    PIXELS_PER_EM,
     ROLES,
     VERTEX,
     Style,
     coats,
+    size_factor,
 )
+from crossviz.view.look import Look
+from crossviz.view.shapes import Area, Arrows, Dots, Lines, Plates, Shape, Word
+from crossviz.view.strokes import strokes
 
 _HALO_AROUND_VERTEX = 9
 _TAG_CHOICES = np.array([1, 1.25, 0.75, 1.5, 1.75, 0.55, 2])
 _MARGIN = 0.45  # Of an unbounded region around the drawing.
-
-
-@dataclass(frozen=True)
-class Area:
-    """A filled region in one style."""
-
-    style: Style
-    outlines: list[Points]  # Filled where an odd number of them enclose a spot.
-
-
-@dataclass(frozen=True)
-class Lines:
-    """A batch of polylines in one style."""
-
-    style: Style
-    curves: list[Points]
-
-    @cached_property
-    def boxes(self) -> tuple[Points, Points]:
-        """The lower left and the upper right corner of each curve."""
-        starts = np.cumsum([0, *map(len, self.curves)])[:-1]
-        points = np.concatenate([np.empty((0, 2)), *self.curves])
-        return np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
-
-
-@dataclass(frozen=True)
-class Dots:
-    """A batch of points in one style."""
-
-    style: Style
-    points: Points
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,27 +46,83 @@ class Scene:
 
     layout: Layout
     labels: Sequence[str]
-    shapes: list[Area | Lines | Dots]
+    shapes: list[Shape | Arrows]
     tag_texts: Sequence[str]
     tag_points: Points  # (tag, choice, axis): places along its edge, the best first.
+    look: Look | None = None
+    labelled_edges: Sequence[int] = ()
+    writing: Sequence[Word] = ()  # In boxes and frames. Its font size is the layout's `em`.
+    key: Sequence[tuple[str, str]] = ()  # The title and colour of each group that only its colour shows.
+
+    def factor(self, scale: float) -> float:
+        """For the sizes in the shapes' styles, at so many pixels to a unit."""
+        return size_factor(scale) if self.layout.em is None else scale * self.layout.em / PIXELS_PER_EM
+
+    def shapes_at(self, scale: float, factor: float) -> Iterator[Shape]:
+        return (shape.plates(factor / scale) if isinstance(shape, Arrows) else shape for shape in self.shapes)
+
+    @cached_property
+    def fixed_labels(self) -> list[boxing.Label]:
+        """Those of the edges, among boxes. Among dots, their places depend on the zoom."""
+        if self.look is None or self.layout.em is None:
+            return []
+        return [label for label, _ in boxing.edge_labels(self.layout, self.look, self.labelled_edges, self.layout.em)]
+
+    @cached_property
+    def words(self) -> list[Word]:
+        """All that has a fixed place in the layout."""
+        leading = -LEADING * (self.layout.em or 0)
+        return [*self.writing, *(word for label in self.fixed_labels for word in label.words(leading))]
+
+    @cached_property
+    def bounds(self) -> tuple[Points, Points]:
+        """Those of the layout, and of the frames and words that stick out."""
+        corners = [*self.layout.bounds]
+        corners += [
+            point for shape in self.shapes if isinstance(shape, Plates) for part in shape.boxes for point in part
+        ]
+        for word in (word for word in self.words if not word.flush_left):
+            half = (self.layout.em or 0) * np.array([width_of(word.text, word.bold), LEADING]) / 2
+            corners += [np.add((word.x, word.y), way * half) for way in (-1, 1)]
+        return np.min(corners, axis=0), np.max(corners, axis=0)
 
 
 def compose(
-    layout: Layout, labels: Sequence[str], marks: Sequence[Mark], layers: Collection[str], regions: bool = False
+    layout: Layout,
+    labels: Sequence[str],
+    marks: Sequence[Mark],
+    layers: Collection[str],
+    regions: bool = False,
+    look: Look | None = None,
+    final: bool = False,
 ) -> Scene:
-    """`regions` says that this is the geometry in which the marks' walls enclose something."""
+    """`regions` says that this is the geometry in which the marks' walls enclose something.
+
+    The graph's own colours, groups and edge labels show unless a layer needs the room and the colours. In the
+    `final` drawing, the look also decides how crossings are marked.
+    """
     rank = {name: place for place, name in enumerate(ROLES)}
     shown = sorted((mark for mark in marks if ROLES[mark.role].layer in (None, *layers)), key=lambda m: rank[m.role])
     absent = [mark for mark in shown if mark.role == "absent"]
     edges, vertices = {e for m in absent for e in m.edges}, {v for m in absent for v in m.vertices}
-    shapes: list[Area | Lines | Dots] = [*_areas(layout, shown, regions), *_halos(layout, shown, vertices, edges)]
+    is_plain = set(layers) <= {"drawing"}
+    groups = boxing.grouping(layout, look) if look and is_plain else boxing.Grouping([], [], [])
+    shapes: list[Shape | Arrows] = [
+        *groups.shapes,
+        *_areas(layout, shown, regions),
+        *_halos(layout, shown, vertices, edges),
+    ]
     shapes += _sketched(layout, shown)
     shapes += [shape for mark in shown if mark.role == "dual" for shape in _dual(layout, mark)]
     crossings = marked_crossings(layout, shown)
-    shapes.append(Dots(CROSSING_GLOW, crossings))
+    marking = look.marks(layout) if look and final else "glow"
+    shapes += [Dots(CROSSING_GLOW, crossings)] if marking == "glow" else []
 
     edge_styles = dict.fromkeys(range(len(layout.curves)), EDGE)
     vertex_styles = dict.fromkeys(range(len(layout.positions)), VERTEX)
+    if look and is_plain:
+        edge_styles |= look.edge_styles
+        vertex_styles |= look.dot_styles if layout.boxes is None else {}
     links: dict[tuple[int, int], Style] = {}
     for mark in (mark for mark in shown if mark.role not in ("dual", "dual cycle")):
         role = ROLES[mark.role]
@@ -103,16 +135,30 @@ def compose(
         edge_styles = {edge: style for edge, style in edge_styles.items() if edge not in edges}
         vertex_styles = {vertex: style for vertex, style in vertex_styles.items() if vertex not in vertices}
         labels = ["" if vertex in vertices else label for vertex, label in enumerate(labels)]
-    shapes += [Lines(style, [layout.curves[edge] for edge in edges]) for style, edges in _by_style(edge_styles)]
+    if look:
+        shapes += strokes(layout, look, list(_by_style(edge_styles)), gaps=marking == "gaps")
+    else:
+        shapes += [Lines(style, [layout.curves[edge] for edge in edges]) for style, edges in _by_style(edge_styles)]
     shapes += [Lines(replace(s, dashes=s.dashes or (5, 2)), [_link(layout, link)]) for link, s in links.items()]
     shapes += [shape for mark in shown if mark.role == "dual cycle" for shape in _dual_cycle(layout, mark)]
-    shapes.append(Dots(CROSSING, crossings))
-    shapes += [Dots(style, layout.positions[vertices]) for style, vertices in _by_style(vertex_styles)]
+    shapes += [Dots(CROSSING, crossings)] if marking in ("glow", "dots") else []
+    spots, writing = layout.positions, groups.titles
+    if look and layout.boxes is not None:
+        shapes += boxing.box_shapes(layout, look, list(vertex_styles))
+        writing += boxing.box_words(layout, look, list(vertex_styles))
+        # A mark's dot sits on the corner of the box.
+        spots, vertex_styles = (
+            spots + layout.boxes * (-1, 1),
+            {v: s for v, s in vertex_styles.items() if s is not VERTEX},
+        )
+    shapes += [Dots(style, spots[vertices]) for style, vertices in _by_style(vertex_styles)]
+    labels = labels if look is None or look.labelled else [""] * len(labels)
+    labelled = [edge for edge in look.edge_labels if edge in edge_styles] if look and (is_plain or layout.em) else []
     tags = [tag for mark in shown for tag in mark.tags if edge_of(tag.end) not in edges]
     words = [(tag.text, _tag_points(layout, tag)) for tag in tags]
     words += [(s.text, np.full((len(_TAG_CHOICES), 2), s.spot)) for s in _sketches(layout, shown) if s.text]
     tag_points = np.reshape([points for _, points in words], (-1, len(_TAG_CHOICES), 2))
-    return Scene(layout, labels, shapes, [text for text, _ in words], tag_points)
+    return Scene(layout, labels, shapes, [text for text, _ in words], tag_points, look, labelled, writing, groups.key)
 
 
 def marked_crossings(layout: Layout, marks: Sequence[Mark]) -> Points:
@@ -197,6 +243,10 @@ def _halos(layout: Layout, marks: Sequence[Mark], no_vertices: Set[int], no_edge
         points = np.concatenate([points, _spots(_sketches(layout, members))])
         for coat in coats(style):
             yield Lines(coat, curves)
+            if layout.boxes is not None and (
+                vertices := [v for m in members for v in m.vertices if v not in no_vertices]
+            ):
+                yield boxing.box_halos(layout, coat, vertices)
             yield Dots(replace(coat, size=coat.size + _HALO_AROUND_VERTEX, least=2 * coat.least), points)
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from crossviz.geometry.layout import Layout, Points
 from crossviz.view.layers import CROSSING, CROSSING_GLOW, EDGE, ROLES, Role, coats
-from crossviz.view.scene import Area, Dots, Lines, Scene
+from crossviz.view.scene import Scene
+from crossviz.view.shapes import Area, Dots, Lines
 
 SWATCH = 36  # Its width, in pixels.
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 Theme = Mapping[str, str]
+_LEAST_CONTRAST = 0.3  # Between a line and the ground, in lightness from 0 to 1.
 
 # Name: (light, dark). A test keeps colours that meet apart for the three kinds of colour blindness.
 _COLOURS = {
@@ -57,6 +58,37 @@ _COLOURS = {
     "bad ground": ("#fde7ea", "#40222a"),
     "hint ground": ("#e6f0fb", "#1c3048"),
 }
+
+
+class _Theme(dict[str, str]):
+    """It also takes a file's own `#rrggbb`, and these ways to fit one in:
+
+    `line #rrggbb` stands out from the ground, `tint #rrggbb` is a ground, and `on #rrggbb` is for text on it.
+    """
+
+    def __missing__(self, name: str) -> str:
+        use, _, colour = name.rpartition(" ")
+        if not colour.startswith("#"):
+            raise KeyError(name)
+        if use == "on":
+            return "#ffffff" if _lightness(colour) < 0.5 else "#14181f"
+        if use == "line":
+            contrast, most = (abs(_lightness(each) - _lightness(self["ground"])) for each in (colour, self["ink"]))
+            return _mixed(colour, self["ink"], max(0, _LEAST_CONTRAST - contrast) / max(most - contrast, 0.1))
+        return _mixed(colour, self["ground"], 0.87) if use == "tint" else colour
+
+
+def _lightness(colour: str) -> float:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return (0.299 * red + 0.587 * green + 0.114 * blue) / 255
+
+
+def _mixed(colour: str, other: str, share: float) -> str:
+    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(own + share * (theirs - own)) for own, theirs in pairs).hex()
+
+
 THEMES: dict[str, Theme] = {
-    theme: {name: pair[place] for name, pair in _COLOURS.items()} for place, theme in enumerate(("light", "dark"))
+    theme: _Theme({name: pair[place] for name, pair in _COLOURS.items()})
+    for place, theme in enumerate(("light", "dark"))
 }

@@ -41,16 +41,18 @@ function paths(scene, parts, factor) {
     const [kind, colourName, detail, size, least] = data.styles[style];
     const colour = data.colours[colourName], width = Math.max(size * factor, least);
     const own = places.map((place) => parts[place]).filter(Boolean);
-    if (kind !== "line" && kind !== "area") {
+    if (!["line", "area", "plate"].includes(kind)) {
       const d = own.map(([point]) => dot(kind, point, width / 2)).join("");
       return element("path", { d, fill: colour, stroke: data.colours[detail] ?? "none", "stroke-width": 1.5 * factor });
     }
     const d = own.map((points) => `M${points.join(" ")}`).join("");
     if (kind === "area") return element("path", { d, fill: colour, stroke: colour, "fill-rule": "evenodd" });
+    const [fill, stroke, dashes] =
+      kind === "plate" ? [colour, data.colours[detail[0]] ?? "none", detail[1]] : ["none", colour, detail];
     return element("path", {
-      d, fill: "none", stroke: colour, "stroke-width": width,
-      "stroke-dasharray": detail.map((dash) => dash * width).join(" ") || "none",
-      "stroke-linecap": detail.length ? "butt" : "round",
+      d, fill, stroke, "stroke-width": width,
+      "stroke-dasharray": dashes.map((dash) => dash * width).join(" ") || "none",
+      "stroke-linecap": dashes.length ? "butt" : "round",
     });
   });
 }
@@ -76,7 +78,13 @@ const between = ([x, y], [u, v], share) => [x + share * (u - x), y + share * (v 
 function paint(step, scene, tags) {
   const picture = data.pictures[step.picture], parts = partsOf(picture), before = state.parts;
   const words = (list, kind) =>
-    data.words[list].map(([text, x, y]) => element("text", { x, y, class: kind, "font-size": step.letters }, text));
+    data.words[list].map(([text, x, y, colour, bold, flush]) => {
+      const made = element("text", { x, y, class: kind, "font-size": step.letters }, text);
+      if (colour) Object.assign(made.style, { fill: data.colours[colour], stroke: "none" });
+      if (bold) made.style.fontWeight = "bold";
+      if (flush) made.style.textAnchor = "start";
+      return made;
+    });
   const settle = () => {
     state.parts = parts;
     state.frame = null;

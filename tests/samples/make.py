@@ -5,6 +5,7 @@ Together they use every key and option; `test_the_samples_use_every_key_and_opti
 """
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import networkx as nx
@@ -13,11 +14,14 @@ from crossviz.document.file import write_document
 from crossviz.document.head import VERSION
 from crossviz.document.model import Document
 from crossviz.examples import example_graph
+from crossviz.formats.reading import read_text
 from crossviz.methods.options import OPTIONS
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.placement.by_hand import with_label_at, with_vertex_at
 from crossviz.run.recording import document_of, record_run
 from crossviz.view.playback import Zoom
+from crossviz.view.touching_up import counted_anew, touch_up
 from tests.documents import names_in_use, options_for
 
 OWN_OPTIONS = {
@@ -59,6 +63,19 @@ def with_weights():
     return document_of(record_run(Graph.from_networkx(network), options))
 
 
+def touched_up():
+    """A diagram in boxes, with a vertex and a label moved by hand."""
+    text = """digraph { rankdir=LR;
+        subgraph cluster_a { label=A; color=blue; subgraph cluster_b { x [style=dashed] } y }
+        z [shape=record, label="one|two"]; x -> y [label=go, style=dotted]; y -> z [dir=both]; z -> x }"""
+    graph = read_text(text).graph
+    graph = replace(graph, original=graph.original._replace(text=f"graph {{}} {text}", number=2))
+    run = record_run(graph, Options("search", vertices="boxes", labels=True, font_size=12, marks="none"))
+    layout = with_vertex_at(run.final_layout(), graph.edges, 2, run.final_layout().positions[2] + 0.1)
+    touch_up(run, counted_anew(run, with_label_at(layout, ~0, layout.positions[:2].mean(axis=0) + 0.2, layout.em)))
+    return document_of(run)
+
+
 def unfinished():
     """Saved once the clusters are known."""
     run = record_run(Graph.from_networkx(example_graph("desargues")), Options(effort="quick"))
@@ -69,6 +86,7 @@ def unfinished():
 
 if __name__ == "__main__":
     documents = {"comparison": comparison(), "unfinished": unfinished(), "weights": with_weights()}
+    documents |= {"touched-up": touched_up()}
     documents |= {method: of_method(method) for method in OPTIONS["method"].choices}
     folder = Path(__file__).with_name(f"version-{VERSION}")
     shutil.rmtree(folder, ignore_errors=True)

@@ -5,37 +5,52 @@ from __future__ import annotations
 from collections import ChainMap
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise, product
+from itertools import count, pairwise, product
 
 from crossviz.formats.readers.dot_body import prepared
+from crossviz.formats.readers.dot_looks import flow_of, group_of, style_of, vertex_looks
 from crossviz.formats.readers.dot_tokens import NAMES, Token, color_text, edge_label_text, label_text, tokens
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.text import Source
+from crossviz.model.attributes import Original
 from crossviz.model.errors import InputError
-
-_NODE_ATTRIBUTES = ("label", "xlabel", "shape", "pos", "color", "fillcolor")
-_EDGE_ATTRIBUTES = {"label", "xlabel", "weight", "color", "dir", "arrowhead", "arrowtail"}
 
 
 def read_dot(source: Source) -> Iterator[Records]:
-    parser = _Parser(prepared(source))
+    source = prepared(source)
+    parser, numbers = Parser(source), count(1)
     while parser.ahead.kind != "end":
-        yield parser.graph()
+        records = parser.graph()
+        records.original = Original("dot", source.text, next(numbers))
+        yield records
 
 
 @dataclass
-class _Scope:
+class Scope:
     """A graph or subgraph. One that is opened again by its name goes on where it was."""
 
     depth: int
     defaults: ChainMap[str, Token]
     edge_defaults: ChainMap[str, Token]
-    is_cluster: bool = False
+    attributes: dict[str, Token] = field(default_factory=dict)
     members: dict[str, None] = field(default_factory=dict)
-    subgraphs: dict[str, _Scope] = field(default_factory=dict)
+    subgraphs: dict[str, Scope] = field(default_factory=dict)
+    unnamed: list[Scope] = field(default_factory=list)  # Those with attributes, such as `rank`.
+
+    def is_cluster(self, name: str) -> bool:
+        declared = self.attributes["cluster"].text.lower() if "cluster" in self.attributes else ""
+        return name.lower().startswith("cluster") or bool(name and declared in ("true", "yes", "1"))
 
 
-class _Parser:
+class _Names(list[str]):
+    """The vertices at one end of an edge statement."""
+
+    ports: dict[str, Token]
+
+
+class Parser:
+    """After `graph`, its public attributes hold all that the file says about that graph."""
+
     def __init__(self, source: Source) -> None:
         self._source = source
         self._tokens = tokens(source)
@@ -44,51 +59,57 @@ class _Parser:
     def graph(self) -> Records:
         self._records = Records(self._source)
         self._records.y_up = True
-        self._strict = self._took("strict")
+        self.strict = self._took("strict")
         self._joined: dict[tuple[str, ...], int] = {}
-        self._described: dict[str, dict[str, Token]] = {}
-        self._of_edge: dict[int, dict[str, Token]] = {}
+        self.of_vertex: dict[str, dict[str, Token]] = {}
+        self.of_edge: dict[int, dict[str, Token]] = {}
         self._groups: dict[str, str] = {}
-        self._directed = self._records.directed = self._took("digraph")
-        if not self._directed:
+        self.directed = self._records.directed = self._took("digraph")
+        if not self.directed:
             self._expect("graph")
         if self.ahead.kind in NAMES:
             self._records.title = self._name().text
-        self._body(_Scope(0, ChainMap(), ChainMap()))
+        self.root = Scope(0, ChainMap(), ChainMap())
+        self._body(self.root)
         self._took(";")
-        for vertex, attributes in self._described.items():
+        self.ends = list(self._records.edges)  # As written, before any is turned to follow its arrow.
+        self._records.flow = flow_of(self.root.attributes)
+        self._note_groups(self.root, "")
+        for vertex, attributes in self.of_vertex.items():
             self._finish_vertex(vertex, attributes)
         for vertex, group in self._groups.items():
             self._records.describe(vertex, group=group)
-        for edge, attributes in self._of_edge.items():
+        for edge, attributes in self.of_edge.items():
             self._finish_edge(edge, attributes)
         return self._records
+
+    def _note_groups(self, scope: Scope, parent: str) -> None:
+        for name, inner in (*scope.subgraphs.items(), *(("", inner) for inner in scope.unnamed)):
+            if inner.is_cluster(name):
+                self._records.groups.append(group_of(name, inner.attributes, parent))
+            self._note_groups(inner, name if inner.is_cluster(name) else parent)
 
     def _finish_vertex(self, vertex: str, attributes: dict[str, Token]) -> None:
         position = attributes["pos"].text.rstrip("!").split(",") if "pos" in attributes else []
         label = label_text(attributes, vertex, self._records.title)
-        color = color_text(attributes.get("fillcolor")) or color_text(attributes.get("color"))
-        shape = attributes["shape"].text if "shape" in attributes else None
-        self._records.describe(vertex, label, *position[:2], color=color, shape=shape)
+        looks = vertex_looks(attributes, vertex, self._records.title, self._records.flow)
+        self._records.describe(vertex, label, *position[:2], **looks)
 
     def _finish_edge(self, edge: int, attributes: dict[str, Token]) -> None:
         records, texts = self._records, {key: value.text for key, value in attributes.items()}
         records.names_weights = True
         tail, head = records.edges[edge]
-        label = edge_label_text(attributes, tail, "->" if self._directed else "--", head, records.title)
-        way = texts.get("dir") or ("forward" if self._directed else "none")
+        label = edge_label_text(attributes, tail, "->" if self.directed else "--", head, records.title)
+        way = texts.get("dir") or ("forward" if self.directed else "none")
         at_tail = way in ("back", "both") and texts.get("arrowtail") != "none"
         at_head = way in ("forward", "both") and texts.get("arrowhead") != "none"
         directed, color = records.follow_arrows(edge, at_tail, at_head), color_text(attributes.get("color"))
-        records.describe_edge(
-            edge,
-            directed=directed,
-            label=label,
-            weight=texts.get(self._source.options.weights or "weight"),
-            color=color,
-        )
+        if "invis" in texts.get("style", ""):
+            records.notice("Invisible edges were read like the others.")
+        weight = texts.get(self._source.options.weights or "weight")
+        records.describe_edge(edge, directed, weight, label=label, color=color, style=style_of(attributes))
 
-    def _body(self, scope: _Scope) -> None:
+    def _body(self, scope: Scope) -> None:
         line = self.ahead.line
         self._source.check_nesting(line, scope.depth)
         self._expect("{")
@@ -98,27 +119,26 @@ class _Parser:
             if self._took("node"):
                 scope.defaults.update(self._attributes())
             elif self._took("edge"):
-                scope.edge_defaults.update(self._of_edges(self._attributes()))
+                scope.edge_defaults.update(self._attributes())
             elif self._took("graph"):
-                self._note_graph(scope, self._attributes())
+                scope.attributes |= self._attributes()
             elif not self._took(";"):
                 self._statement(scope)
 
-    def _statement(self, scope: _Scope) -> None:
+    def _statement(self, scope: Scope) -> None:
         line = self.ahead.line
         first = self._name() if self.ahead.kind in NAMES else None
         if first and self._took("="):
-            self._note_graph(scope, {first.text: self._name()})
+            scope.attributes[first.text] = self._name()
             return
         ends = [self._vertices(scope, first) if first else self._subgraph(scope)]
         while self.ahead.kind in ("--", "->"):
-            self._expect("->" if self._directed else "--")
+            self._expect("->" if self.directed else "--")
             ends.append(self._vertices(scope, self._name()) if self.ahead.kind in NAMES else self._subgraph(scope))
         attributes = self._attributes()
         if len(ends) > 1:
-            own = self._of_edges(attributes)
             for tails, heads in pairwise(ends):
-                self._connect(line, scope, tails, heads, own, attributes.get("key"))
+                self._connect(line, scope, tails, heads, attributes, attributes.get("key"))
         elif first:
             for vertex in ends[0]:
                 self._describe(vertex, attributes)
@@ -126,7 +146,7 @@ class _Parser:
     def _connect(
         self,
         line: int,
-        scope: _Scope,
+        scope: Scope,
         tails: Collection[str],
         heads: Collection[str],
         own: dict[str, Token],
@@ -134,25 +154,33 @@ class _Parser:
     ) -> None:
         """In a strict graph, or with the same key, a statement may speak of an edge that exists."""
         self._records.check_sizes(line, edges=len(tails) * len(heads))
-        name = [key.text] if key and not self._strict else []
+        name = [key.text] if key and not self.strict else []
         attributes = {**scope.edge_defaults, **own} if any(scope.edge_defaults.maps) else own
         for edge in product(tails, heads):
             place = len(self._records.edges)
-            if self._strict or key:
-                identity = (*(edge if self._directed else sorted(edge)), *name)
+            if self.strict or key:
+                identity = (*(edge if self.directed else sorted(edge)), *name)
                 if (earlier := self._joined.setdefault(identity, place)) != place:
-                    self._of_edge[earlier] = self._of_edge.get(earlier, {}) | own
+                    self.of_edge[earlier] = self.of_edge.get(earlier, {}) | own
                     continue
             self._records.connect(line, *edge)
-            if attributes:
-                self._of_edge[place] = attributes
+            ports = {
+                name: names.ports[vertex]
+                for name, names, vertex in (("tailport", tails, edge[0]), ("headport", heads, edge[1]))
+                if isinstance(names, _Names) and vertex in names.ports
+            }
+            if attributes or ports:
+                self.of_edge[place] = attributes | ports if ports else attributes
 
-    def _vertices(self, scope: _Scope, first: Token) -> Collection[str]:
+    def _vertices(self, scope: Scope, first: Token) -> Collection[str]:
         """Graphviz takes `a, b` wherever the grammar has one node."""
-        names = [first]
+        names, ports = [first], {}
         while True:
+            parts = []
             while self._took(":"):
-                self._name()
+                parts.append(self._name().text)
+            if parts:
+                ports[names[-1].text] = Token("quoted", ":".join(parts), first.line)
             if not self._took(","):
                 break
             names.append(self._name())
@@ -160,18 +188,22 @@ class _Parser:
             if name not in self._records.vertices:
                 self._describe(self._records.mention(line, name), scope.defaults)
             scope.members[name] = None
-        return [name.text for name in names]
+        found = _Names(name.text for name in names)
+        found.ports = ports
+        return found
 
-    def _subgraph(self, scope: _Scope) -> Collection[str]:
+    def _subgraph(self, scope: Scope) -> Collection[str]:
         """Its members, with those that the rest of the statement adds."""
         if self.ahead.kind not in ("subgraph", "{"):
             raise self._unexpected("a name or a subgraph")
-        inner, name = _Scope(scope.depth + 1, scope.defaults.new_child(), scope.edge_defaults.new_child()), ""
+        inner, name = Scope(scope.depth + 1, scope.defaults.new_child(), scope.edge_defaults.new_child()), ""
         if self._took("subgraph") and self.ahead.kind in NAMES:
             name = self._name().text
             inner = scope.subgraphs.setdefault(name, inner)
         self._body(inner)
-        if name.lower().startswith("cluster") or (name and inner.is_cluster):
+        if not name and (inner.attributes or inner.subgraphs or inner.unnamed):
+            scope.unnamed.append(inner)
+        if inner.is_cluster(name):
             for vertex in inner.members:  # The innermost cluster closes first, and so keeps its members.
                 self._groups.setdefault(vertex, name)
         scope.members |= inner.members
@@ -188,23 +220,9 @@ class _Parser:
                     self._took(";")
         return attributes
 
-    def _note_graph(self, scope: _Scope, attributes: dict[str, Token]) -> None:
-        if "cluster" in attributes:
-            scope.is_cluster = attributes["cluster"].text.lower() in ("true", "yes", "1")
-
-    def _of_edges(self, attributes: dict[str, Token]) -> dict[str, Token]:
-        """Those that an edge keeps."""
-        if "style" in attributes and "invis" in attributes["style"].text:
-            self._records.notice("Invisible edges were read like the others.")
-        return {
-            key: value
-            for key, value in attributes.items()
-            if key in _EDGE_ATTRIBUTES or key == self._source.options.weights
-        }
-
     def _describe(self, vertex: str, attributes: Mapping[str, Token]) -> None:
-        if known := {key: attributes[key] for key in _NODE_ATTRIBUTES if key in attributes}:
-            self._described.setdefault(vertex, {}).update(known)
+        if attributes:
+            self.of_vertex.setdefault(vertex, {}).update(attributes)
 
     def _name(self) -> Token:
         name = self.ahead

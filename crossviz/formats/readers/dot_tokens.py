@@ -73,13 +73,13 @@ def label_text(attributes: dict[str, Token], vertex: str, graph: str) -> str:
     if "label" not in attributes:
         return vertex
     names = {"N": vertex, "G": graph}
-    inside = _text(attributes["label"], names, record).strip()
-    return inside or (_text(attributes["xlabel"], names) if "xlabel" in attributes else vertex)
+    inside = shown_text(attributes["label"], names, record).strip()
+    return inside or (shown_text(attributes["xlabel"], names) if "xlabel" in attributes else vertex)
 
 
 def edge_label_text(attributes: dict[str, Token], tail: str, mark: str, head: str, graph: str) -> str | None:
     label = attributes["label"] if "label" in attributes and attributes["label"].text else attributes.get("xlabel")
-    return _text(label, {"T": tail, "H": head, "E": tail + mark + head, "G": graph}) if label else None
+    return shown_text(label, {"T": tail, "H": head, "E": tail + mark + head, "G": graph}) if label else None
 
 
 def color_text(color: Token | None) -> str | None:
@@ -92,7 +92,7 @@ def color_text(color: Token | None) -> str | None:
     return first
 
 
-def _text(label: Token, names: dict[str, str], record: bool = False) -> str:
+def shown_text(label: Token, names: dict[str, str], record: bool = False) -> str:
     if label.kind == "html":
         return without_tags(label.text)
     text = " ".join(_RECORD_MARKS.sub(lambda mark: mark[1] or " ", label.text).split()) if record else label.text

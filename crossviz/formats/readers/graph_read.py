@@ -30,8 +30,15 @@ class GraphRead:
 
         graph, ids = self.graph, self.graph.ids
         network = nx.MultiGraph(name=graph.name, notices=list(graph.notices), number=self.number, count=self.count)
-        given = {"y_up": self.y_up, "title": self.title, "reading": graph.reading}
-        network.graph |= {key: value for key, value in given.items() if value}
+        further: dict[str, object] = {
+            "y_up": self.y_up,
+            "title": self.title,
+            "reading": graph.reading,
+            "flow": graph.flow,
+            "groups": list(graph.groups),
+            "crossviz original": graph.original,
+        }
+        network.graph |= {key: value for key, value in further.items() if value}
         for vertex, name in enumerate(ids):
             point = dict(zip("xy", self.points.get(name, ()), strict=False))
             network.add_node(name, label=graph.labels[vertex], **point, **stated(graph.of_vertex(vertex)))

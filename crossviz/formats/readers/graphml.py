@@ -10,6 +10,7 @@ from crossviz.formats.readers.markup import yed_label
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.text import Source
 from crossviz.formats.readers.xml_walk import XmlWalk
+from crossviz.model.attributes import Original
 
 _Place = tuple[dict[str, str], str]  # The fields of a node or an edge, and the name of one.
 _SHARED = {name: name for name in ("label", "color", "r", "g", "b")} | {"colour": "color"}
@@ -22,7 +23,9 @@ _FIELDS = {  # The field for each name of a key.
 
 
 def read_graphml(source: Source) -> Iterator[Records]:
-    return _Walk(source).graphs()
+    for number, records in enumerate(_Walk(source).graphs(), 1):
+        records.original = Original("graphml", source.text, number)
+        yield records
 
 
 class _Walk(XmlWalk):
@@ -105,8 +108,9 @@ class _Walk(XmlWalk):
             self._gather((edge, field))
         elif tag in ("edgelabel", "label.text", "label"):
             self._label(edge, tag, attributes)
-        elif tag == "linestyle" and "color" in attributes:
-            edge.setdefault("color", attributes["color"])
+        elif tag == "linestyle":
+            edge |= {"color": attributes["color"]} if "color" in attributes and "color" not in edge else {}
+            edge |= {"style": attributes["type"]} if attributes.get("type") in ("dashed", "dotted") else {}
         elif tag == "arrows":
             edge |= {end: attributes.get(end, "none") for end in ("source", "target")}
 
@@ -152,4 +156,5 @@ class _Walk(XmlWalk):
         if edge or directed != self.records.directed:
             self.records.names_weights, label = True, edge.get("label")
             weight = edge.get("named weight") if self._weights else edge.get("weight", edge.get("value"))
-            self.records.describe_edge(place, directed=directed, label=label, weight=weight, color=color_in(edge))
+            looks = {"color": color_in(edge), "style": edge.get("style")}
+            self.records.describe_edge(place, directed=directed, label=label, weight=weight, **looks)

@@ -15,7 +15,15 @@ from crossviz.formats.readers.geography import map_of
 from crossviz.formats.readers.graph_read import GraphRead
 from crossviz.formats.readers.text import Source
 from crossviz.model import limits
-from crossviz.model.attributes import Attributes, EdgeAttributes, VertexAttributes, as_number, converted
+from crossviz.model.attributes import (
+    Attributes,
+    EdgeAttributes,
+    Group,
+    Original,
+    VertexAttributes,
+    as_number,
+    converted,
+)
 from crossviz.model.graph import Graph, Pair, Point, TooDenseError, refuse_too_dense, unless_blank, usable_positions
 from crossviz.model.wording import listed, shortened
 
@@ -38,6 +46,10 @@ class Records:
         self.names_weights = False  # Whether the reader looks for the weights under the name that the user gave.
         self.vertices: dict[str, str] = {}  # The label of each id.
         self.edges: list[tuple[str, str]] = []
+        self.flow = ""
+        self.groups: list[Group] = []
+        self.original: Original | None = None
+        self._two_way: set[int] = set()
         self._points: dict[str, Point] = {}
         self._of_vertex: dict[str, dict[str, Any]] = {}
         self._of_edge: dict[int, EdgeAttributes] = {}
@@ -141,7 +153,7 @@ class Records:
     def follow_arrows(self, edge: int, at_source: bool, at_target: bool) -> bool:
         """Turns the edge if its only arrowhead is at its source, and returns whether it is directed."""
         if at_source and at_target:
-            self.ignore("arrowheads at both ends")
+            self._two_way.add(edge)
         elif at_source:
             self.edges[edge] = self.edges[edge][::-1]
         return at_source != at_target
@@ -155,6 +167,7 @@ class Records:
     def finish(self, name: str) -> GraphRead:
         self._check()
         plain = EdgeAttributes(self.directed or None)
+        self._of_edge |= {edge: self._of_edge.get(edge, plain)._replace(two_way=True) for edge in self._two_way}
         edges = [(*ends, self._of_edge.get(number, plain)) for number, ends in enumerate(self.edges)]
         ends, edge_attributes = self._in_order(self._paired(edges) if self.both_directions else edges)
         self._use_places()
@@ -174,6 +187,9 @@ class Records:
             reading=f"Read as {self.reading}." if self.reading else "",
             vertex_attributes=unless_blank(VertexAttributes(**self._of_vertex.get(each, {})) for each in described),
             edge_attributes=edge_attributes,
+            flow=self.flow,
+            groups=tuple(self.groups),
+            original=self.original,
         )
         return GraphRead(
             graph, self._points, bool(self._points) and self.y_up, self.title, weights=self.source.options.own_weights

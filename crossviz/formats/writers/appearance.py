@@ -5,10 +5,10 @@ from __future__ import annotations
 import unicodedata
 
 from crossviz.formats.writers.diagram import Node
+from crossviz.model.options import FONT_SIZE
 from crossviz.view.layers import CROSSING, VERTEX, Style
 from crossviz.view.theme import THEMES
 
-FONT_SIZE = 10
 COLOURS = {name: colour.upper() for name, colour in THEMES["light"].items()}  # yEd's schema wants capitals.
 
 

@@ -44,7 +44,7 @@ class Diagram:
 
 def diagram_of(record: Record, planarized: bool) -> Diagram:
     """Of the final drawing."""
-    graph, layout = record.graph, record.final_layout()
+    graph, layout = record.drawn_graph(), record.final_layout()
     nodes = [Node(*vertex) for vertex in zip(graph.ids, graph.labels, layout.positions, strict=True)]
     drawing = Diagram(graph.name, nodes, [Curve(*ends, layout.curves[e], e) for e, ends in enumerate(graph.edges)])
     return _planarized(drawing, graph, layout) if planarized else drawing

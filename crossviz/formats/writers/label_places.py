@@ -7,9 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import KDTree
 
-from crossviz.formats.writers.appearance import FONT_SIZE, label_width
+from crossviz.formats.writers.appearance import label_width
 from crossviz.formats.writers.diagram import Diagram
 from crossviz.geometry.layout import Points
+from crossviz.model.options import FONT_SIZE
 from crossviz.view.layers import VERTEX
 
 _SCALES = (60, 80, 100, 130, 170, 240)

@@ -46,6 +46,7 @@ class OptionPanel(QScrollArea):
         self.find_rotation = button("Search for one instead", lambda: self.edited.emit("rotation", None))
         self.reuse = plain_label(name="muted", wrap=True)
         self._shown: Playback | None = None
+        self._options: Options | None = None
         self._rows: list[tuple[str, QWidget]] = []
 
         content, set_buttons = QWidget(), QWidget()
@@ -77,9 +78,9 @@ class OptionPanel(QScrollArea):
         self.reuse.setText(
             f"Kept from the run before: {listed(kept)}." if kept else "A change runs only the stages that it affects."
         )
-        if playback is self._shown:  # The user may be typing.
+        if playback is self._shown and options is self._options:  # The user may be typing.
             return
-        self._shown = playback
+        self._shown, self._options = playback, options
         self.blockSignals(True)
         for name, control in self.controls.items():
             _show(control, OPTIONS[name], _in_force(options, name), playback.graph)

@@ -85,8 +85,8 @@ class Banner(QFrame):
         self.add(added := button(text, act))
         return added
 
-    def add(self, control: QWidget) -> None:
-        self._row.addWidget(control)
+    def add(self, control: QWidget, before_last: bool = False) -> None:
+        self._row.insertWidget(self._row.count() - before_last, control)
 
     def say(self, message: str) -> None:
         self.text.setText(message if len(message) < 600 else message[:600] + "…")

@@ -135,9 +135,7 @@ class DrawingTool:
             for pane in self._viewer.panes:
                 if pane.playback and not pane.playback.closeup:
                     drafts.rearrange(pane.playback, graph, layout)
-                    pane.canvas.holds_still = True
-                    pane.refresh(smoothly=False)
-                    pane.canvas.holds_still = False
+                    pane.refresh_in_place()
 
     def _commit(self, graph: Graph, select: int | None = None) -> None:
         assert self._pane.playback is not None

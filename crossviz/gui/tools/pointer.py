@@ -11,19 +11,23 @@ import numpy as np
 from PySide6.QtCore import QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QMenu
 
-from crossviz.geometry.layout import Layout, Points
+from crossviz.geometry.layout import Points
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.pane import Pane
 from crossviz.gui.runs import Runs
 from crossviz.gui.tools.drawing import DrawingTool
 from crossviz.gui.tools.practice import Practice
 from crossviz.gui.tools.selection import Selection
+from crossviz.gui.tools.touch_up import TouchUp
 from crossviz.gui.viewer import Viewer
 from crossviz.methods.options import methods_taking
 from crossviz.model.weights import uncrossable_edges
+from crossviz.run.illustrator import LaidOut
 from crossviz.runtime.control import Control
 from crossviz.story.elements import Edge, Region, Vertex
+from crossviz.story.steps import Step
 from crossviz.view import drafts
+from crossviz.view.last_steps import without_symmetry
 from crossviz.view.picking import cell_at, edge_at, items_at
 from crossviz.view.playback import Framing, Playback
 
@@ -31,6 +35,7 @@ _HINTS = {
     "draw": "Click to add a vertex. Drag from a vertex to draw an edge, or with Shift to move it. "
     "Click and press Delete to remove.",
     "set": "Click edges to set them aside, or to take them back.",
+    "touch": "Drag a vertex, an edge or a label.",
     "outer": "Click a face to make it the outer one.",
 }
 
@@ -42,7 +47,7 @@ class Tools(QObject):
         super().__init__(viewer)
         self.tool = "select"
         self.drawing = DrawingTool(viewer, runs, selection)
-        self.practice = Practice(viewer)
+        self.practice, self.touch_up = Practice(viewer), TouchUp(viewer, runs, selection)
         self._viewer, self._runs, self._selection = viewer, runs, selection
         self._chosen: set[int] = set()
         self._chosen_for: Playback | None = None  # The run in which a set was left unfinished.
@@ -59,9 +64,9 @@ class Tools(QObject):
             pane.canvas.clicked.connect(self._click)
             pane.canvas.double_clicked.connect(self._double_click)
             pane.canvas.customContextMenuRequested.connect(self._list_items)
-        viewer.first.canvas.grabs = self._grabs
-        viewer.first.canvas.dragged.connect(self._drag)
-        viewer.first.canvas.dropped.connect(self._drop)
+            pane.canvas.grabs = self._grabs
+            pane.canvas.dragged.connect(self._drag)
+            pane.canvas.dropped.connect(self._drop)
         self.practice.posed.connect(self._exercise_posed)
         self.practice.leave_wanted.connect(lambda: self.choose("select"))
 
@@ -76,6 +81,8 @@ class Tools(QObject):
             return run is not None
         if self.tool == "draw":
             return False
+        if tool == "touch":
+            return bool(run.finished and run.outcome)
         if tool == "outer":
             return any(run.layouts[view].cells for view in run.drawings)
         has_its_set = not {"blocks", "insertion"}.isdisjoint(run.stage_ends()) or not self._viewer.active.runner.busy
@@ -105,8 +112,10 @@ class Tools(QObject):
             self._selection.select(self._selection.item if isinstance(self._selection.item, Edge) else None, True)
             found = set(pane.run.catalogue.planarizing_set)
             self._show_set(self._chosen if self._chosen_for is pane.run else found, remember=False)
+        elif tool == "touch":
+            self.touch_up.show_result()
         elif tool == "outer" and not (pane.run.layout.cells and pane.run.view in pane.run.drawings):
-            pane.choose_view(max(0, *map(pane.views.findData, pane.run.drawings)))
+            pane.choose_view(max(0, *(pane.views.findData(v) for v in pane.run.drawings if pane.run.layouts[v].cells)))
 
     def run(self) -> None:
         pane = self._viewer.active
@@ -131,6 +140,8 @@ class Tools(QObject):
             state = pane.history.move(steps)
             if self.tool == "draw":
                 self.drawing.show(state.graph, state.options, state.positions)
+            elif state.run:
+                self._runs.restore(state.run)
             else:
                 self._runs.resume(state.graph, state.options, Framing.like(pane.playback))
         self.changed.emit()
@@ -167,6 +178,8 @@ class Tools(QObject):
         if self.tool == "exercise":
             shift = np.array([right, up]) / first.canvas.camera.scale
             self.practice.move(item.number, first.playback.layout.positions[item.number] + shift)
+        elif self.tool == "touch":
+            self.touch_up.nudge(right, up)
         elif self.tool != "set":
             if first.playback.view != "input":
                 first.choose_view(first.views.findData("input"))
@@ -215,6 +228,8 @@ class Tools(QObject):
             self._make_outer(self._selection.item.number)
 
     def _enter(self, tool: str) -> None:
+        if (tool == "touch") != (self.tool == "touch"):
+            self.touch_up.show_pins(tool == "touch")
         self.tool = tool
         hint = self._viewer.hint
         hint.say(_HINTS.get(tool, ""))
@@ -244,13 +259,23 @@ class Tools(QObject):
         self._enter("exercise")
 
     def _drag(self, point: Points) -> None:
-        (self.practice if self.tool == "exercise" else self.drawing).drag(point)
+        if self.touch_up.is_dragging:
+            self.touch_up.drag(point)
+        else:
+            (self.practice if self.tool == "exercise" else self.drawing).drag(point)
 
     def _drop(self, point: Points) -> None:
-        if self.tool != "exercise":
+        if self.touch_up.is_dragging:
+            self.touch_up.drop(point)
+        elif self.tool != "exercise":
             self.drawing.drop(point)
 
     def _grabs(self, point: Points, shifted: bool) -> bool:
+        is_off_stage = not self._viewer.first.header.isHidden()  # A slip must not change what is being presented.
+        if self.tool in ("select", "touch") and is_off_stage and self.touch_up.grab(point, self.tool == "select"):
+            return True
+        if self._viewer.active is not self._viewer.first:
+            return False
         if self.tool == "exercise":
             return self.practice.grab(point)
         return self.tool in ("select", "draw") and self.drawing.grab(point, joins=self.tool == "draw" and not shifted)
@@ -275,7 +300,9 @@ class Tools(QObject):
                 hits = hits[hits.index(selected) + 1 :]
             elif selected and hits and isinstance(hits[0], Region):
                 hits = []  # A click on blank ground lets go.
-            self._selection.select(hits[0] if hits else None)
+            if self.tool == "touch":
+                hits = [item for item in hits if isinstance(item, Vertex | Edge)]
+            self._selection.select(hits[0] if hits else None, quietly=self.tool == "touch")
 
     def _double_click(self, point: Points) -> None:
         playback, canvas = self._viewer.playback, self._viewer.canvas
@@ -310,24 +337,29 @@ class Tools(QObject):
         pane = self._viewer.active
         run = pane.run
         assert run is not None
-        if run.view not in run.drawings:
+        if run.view not in run.drawings or not run.layout.cells:
             pane.status.say("This step's own picture has no outer face to choose.", busy=False)
             return
-        old, drawing, like = run.layout, run.drawings[run.view], run.layouts["input"].positions
-        outer = [*(number for number, other in enumerate(old.cells) if other.unbounded), cell]
+        drawing, like = run.drawings[run.view], run.layouts["input"].positions
+        old = LaidOut(run.view, run.layout, drawing)
+        outer = [*(number for number, other in enumerate(old.layout.cells) if other.unbounded), cell]
 
-        def work(control: Control) -> Layout:
-            from crossviz.geometry.drawing import lay_out
+        def work(control: Control) -> LaidOut:
+            from crossviz.methods.final_picture import final_picture
 
-            return lay_out(drawing, control, like, outer)
+            look = replace(run.options, vertices="dots" if old.layout.boxes is None else "boxes")
+            shown, layout = final_picture(run.graph, look, drawing, control, like, outer)
+            return LaidOut(old.view, layout, shown)
 
-        def swap(before: Layout, after: Layout) -> None:
-            run.layouts.update({view: after for view, layout in run.layouts.items() if layout is before})
+        def swap(before: LaidOut, after: LaidOut, steps: list[Step]) -> None:
+            run.steps = steps
+            for view in [view for view, layout in run.layouts.items() if layout is before.layout]:
+                run.take_layout(view, after.layout, after.drawing)
             pane.refresh()
 
-        def deliver(new: Layout) -> None:
-            self._undos.append(partial(swap, new, old))
-            swap(old, new)
+        def deliver(new: LaidOut) -> None:
+            self._undos.append(partial(swap, new, old, run.steps))
+            swap(old, new, without_symmetry(run.steps) if old.layout is run.layouts.get(run.final_view) else run.steps)
 
         self._task.start(work, deliver)
         pane.status.say("Turning the face outward…", busy=False)

@@ -1,0 +1,142 @@
+"""A layout as vertices, a few bends, and straight links, which may cross; and the way back to smooth curves."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from crossviz.geometry.curves import link_gaps
+from crossviz.geometry.layout import Indices, Layout, Points
+from crossviz.geometry.mesh import pair_keys, ranks, repeated
+from crossviz.geometry.nearness import meeting_links, near_pairs
+from crossviz.geometry.recount import recount
+from crossviz.geometry.smoothing import flattened, tangent_angles
+from crossviz.model.graph import Pair
+from crossviz.placement.fitting import touching
+
+_HAIRLINE = 1e-7
+_MOST_SMOOTHINGS = 12
+
+
+class Wireframe:
+    """The points are the vertices and then the bends. The links run along the edges, in order."""
+
+    def __init__(self, layout: Layout, edges: Sequence[Pair]) -> None:
+        self.edges, self.order = edges, len(layout.positions)
+        self.ends: Indices = np.array(edges, np.int64).reshape(-1, 2)
+        self.points: Points = np.concatenate([layout.positions, *(c[1:-1] for c in layout.curves)]).astype(float)
+        fresh = itertools.count(self.order)
+        paths = ([u, *itertools.islice(fresh, len(c) - 2), v] for (u, v), c in zip(edges, layout.curves, strict=True))
+        self.links: Indices = np.array([*itertools.chain(*map(itertools.pairwise, paths))], np.int64).reshape(-1, 2)
+        self.edge_of: Indices = layout.link_edges.astype(np.int64)
+        self.is_loop = self.ends[:, 0] == self.ends[:, 1]
+
+    def polylines(self) -> Layout:
+        return self._layout(self.points, self.links, self.edge_of)
+
+    def crossing_links(self) -> Indices:
+        meetings: Indices = meeting_links(self.points, self.links)[:, :2]
+        return meetings
+
+    def joints(self) -> Indices:
+        """Each bend, between its two neighbours."""
+        into = np.flatnonzero(self.links[:, 1] >= self.order)
+        joints: Indices = np.c_[self.links[into], self.links[into + 1, 1]]
+        return joints
+
+    def middle_bends(self) -> Indices:
+        """Those in the middle third of their edge's links."""
+        counts = np.bincount(self.edge_of)
+        shares = (ranks(counts) + 1) / counts[self.edge_of]
+        return self.links[np.abs(shares - 0.5) < 0.17, 1]
+
+    def add_bends(self, longest: float) -> None:
+        """Halve the longer links of the edges that are bent."""
+        lengths = np.hypot(*np.diff(self.points[self.links], axis=1)[:, 0].T)
+        is_long = np.bincount(self.edge_of, lengths) > longest * np.bincount(self.edge_of)
+        # Not quite in the middle, where a crossing is likely to be.
+        pieces = 1 + ((is_long | self.is_loop & (np.bincount(self.edge_of) < 6)) & self._bent)[self.edge_of]
+        links, fresh = np.repeat(self.links, pieces, axis=0), np.flatnonzero(ranks(pieces))
+        bends = np.tensordot(self.points[links[fresh]], (0.503, 0.497), (1, 0))
+        links[fresh, 0] = links[fresh - 1, 1] = len(self.points) + np.arange(len(fresh))
+        self.points, self.links, self.edge_of = np.vstack([self.points, bends]), links, np.repeat(self.edge_of, pieces)
+
+    def drop_bends(self, height: float, halves: Points, room: float) -> bool:
+        """Cut across bends at most so far off their chords, unless that comes near something or changes a crossing."""
+        into = np.flatnonzero(self.links[:, 1] >= self.order)
+        pieces = np.bincount(self.edge_of, minlength=len(self.ends))[self.edge_of[into]]
+        into = into[~self.is_loop[self.edge_of[into]] | (pieces > 6)]
+        chords, bends = np.c_[self.links[into, 0], self.links[into + 1, 1]], self.links[into, 1]
+        at = self.points @ np.array([1, 1j])
+        along, out = at[chords[:, 1]] - at[chords[:, 0]], at[bends] - at[chords[:, 0]]
+        offsets = np.abs(out - along * np.clip((out / along).real, 0, 1))
+        is_parallel = repeated(self.ends)[self.edge_of[into]] & (chords < self.order).all(axis=1)
+        wanted = np.flatnonzero((offsets <= height) & ~is_parallel)
+        if not len(wanted):
+            return False
+        into, chords, bends, offsets = into[wanted], chords[wanted], bends[wanted], offsets[wanted]
+        point, chord = near_pairs(self.points, chords, 1.5 * offsets + _HAIRLINE).T
+        blocked = [chord[point != bends[chord]]]
+        point, chord = near_pairs(self.points, chords, np.full(len(chords), np.hypot(*halves.T).max() + room)).T
+        point, chord = point[point < self.order], chord[point < self.order]
+        gaps = link_gaps(self.points[point], halves[point], self.points[chords[chord]])
+        blocked.append(chord[(gaps < room) & (offsets[chord] > 0.1 * room)])
+        into = np.delete(into, np.concatenate(blocked))
+        runs = np.diff(np.flatnonzero(np.diff(into, prepend=-2, append=len(self.links) + 1) > 1))
+        return self._cut_across(into[ranks(runs) % 2 == 0])
+
+    def _cut_across(self, into: Indices) -> bool:
+        before = self.edge_of[self.crossing_links()]
+        while len(into):
+            links = self.links.copy()
+            links[into, 1] = links[into + 1, 1]
+            links, edge_of = np.delete(links, into + 1, axis=0), np.delete(self.edge_of, into + 1)
+            if not len(changed := _changed_edges(before, edge_of[meeting_links(self.points, links)[:, :2]])):
+                kept = np.ones(len(self.points), bool)
+                kept[self.links[into, 1]] = False
+                self.points, self.links, self.edge_of = self.points[kept], (np.cumsum(kept) - 1)[links], edge_of
+                return True
+            into = into[~np.isin(self.edge_of[into], changed)]
+        return False
+
+    def smoothed(self, halves: Points | None = None) -> Layout | None:
+        """Counted curves through the bends, with the crossings of the links. None if those make no drawing.
+
+        An edge turns more quickly where it would otherwise meet another edge or a box of these half sizes.
+        """
+        plain = recount(self.polylines(), self.edges)
+        if plain.faults or len(self.points) == self.order:
+            return None if plain.faults else plain.layout
+        at, slack = self.points @ np.array([1, 1j]), np.ones(len(self.ends))
+        angles = tangent_angles(at[self.links[:, 1]] - at[self.links[:, 0]], self.links[:, 0] < self.order)
+        for _ in range(_MOST_SMOOTHINGS):
+            points, pieces, owner = flattened(self.points, self.links, *angles, slack[self.edge_of])
+            found = recount(self._layout(points, pieces, self.edge_of[owner]), self.edges)
+            clashing = _changed_edges(plain.layout.crossing_edges, found.layout.crossing_edges)
+            if found.faults:
+                clashing = np.arange(len(self.ends))
+            elif halves is not None:
+                grazing = touching(found.layout, self.ends, halves, halves, 1)[1]
+                clashing = np.union1d(clashing, grazing[(grazing >= 0) & (slack[grazing] > 0.3) & self._bent[grazing]])
+            if not len(clashing):
+                return found.layout
+            slack[clashing] = np.where(slack[clashing] > 0.2, slack[clashing] / 2, 0)
+        return plain.layout
+
+    @property
+    def _bent(self) -> np.ndarray:
+        return np.bincount(self.edge_of, minlength=len(self.ends)) > 1
+
+    def _layout(self, points: Points, links: Indices, edge_of: Indices) -> Layout:
+        bounds = np.searchsorted(edge_of, np.arange(len(self.ends) + 1))
+        curves = [points[[*links[start:stop, 0], links[stop - 1, 1]]] for start, stop in itertools.pairwise(bounds)]
+        return Layout(points[: self.order].copy(), curves)
+
+
+def _changed_edges(before: Indices, after: Indices) -> Indices:
+    """Of two lists of crossing pairs, the edges of those pairs that are in one more often."""
+    keys, kind = np.unique(pair_keys(np.concatenate([before, after])), return_inverse=True)
+    keys = keys[np.bincount(kind, np.repeat([1, -1], [len(before), len(after)]), len(keys)) != 0]
+    return np.unique(np.append(keys >> 32, keys & 0xFFFFFFFF))

@@ -1,0 +1,49 @@
+"""The step that no method tells: its drawing becomes the figure."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from crossviz.geometry.layout import Layout
+from crossviz.methods.options import final_view
+from crossviz.methods.record import Record
+from crossviz.model.wording import counted_or_no
+from crossviz.story.steps import Step, plain_view
+
+_SYMMETRIC = "A symmetric drawing"
+
+
+def tell_of_figure(run: Record) -> None:
+    """If the figure is not the method's own drawing, the method's steps show that one, and a further step the figure.
+
+    All the method's steps must be there. A second call changes nothing.
+    """
+    view = final_view(run.options)
+    plain = plain_view(view)
+    if plain in run.layouts and all(step.view != plain for step in run.steps):
+        last = run.steps[-1]
+        end = len(run.steps) - (last.stage == "drawing" and last.bound is not None)  # The verdict stays the last word.
+        earlier = [replace(step, view=plain) if step.view == view else step for step in run.steps[:end]]
+        run.steps[:end] = [*earlier, _figure_step(run.layouts[plain], run.layouts[view], view)]
+
+
+def without_symmetry(steps: Sequence[Step]) -> list[Step]:
+    """For a final drawing in which the user has turned another face outward."""
+    caption = "Another drawing has as many crossings. It is shown with the outer face that you have chosen."
+    return [replace(s, title="The figure", caption=caption) if s.title == _SYMMETRIC else s for s in steps]
+
+
+def _figure_step(plain: Layout, figure: Layout, view: str) -> Step:
+    crossings = counted_or_no(len(figure.crossings), "crossing")
+    if figure.boxes is None:
+        title = _SYMMETRIC
+        caption = f"Another drawing has {crossings} too, and its vertices show a symmetry of the graph."
+    else:
+        title = "The figure"
+        caption = f"The vertices become boxes that hold their names, in a layout with room for them and {crossings}."
+    had, has = (Counter(map(frozenset, each.crossing_edges.tolist())) for each in (plain, figure))
+    if has:
+        caption += " The same pairs of edges cross as before." if had == has else " Other pairs of edges cross in it."
+    return Step("drawing", title, caption, "", view, crossings=len(figure.crossings))

@@ -1,0 +1,115 @@
+"""A finished run takes on a final drawing that the user has changed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from crossviz.geometry.layout import Layout, Points
+from crossviz.geometry.placed import placed
+from crossviz.geometry.recount import recount
+from crossviz.methods.record import Outcome, Verdict
+from crossviz.model.errors import InputError
+from crossviz.model.weights import Weights, written
+from crossviz.model.wording import counted, counted_or_no
+from crossviz.placement.by_hand import with_curve
+from crossviz.placement.fitting import touching
+from crossviz.story.steps import Check, Step, untouched_view
+from crossviz.view.playback import Playback
+
+TITLE = "Touched up by hand"
+
+
+def counted_anew(run: Playback, layout: Layout) -> Layout:
+    """Raises `InputError` if it is no drawing, or crosses an edge that may not be crossed."""
+    found = recount(replace(layout, cells=[]), run.drawn_graph().edges)
+    if found.faults:
+        fault = found.faults[0]
+        words = "two edges would overlap" if "overlap" in fault else "an edge would meet itself or a vertex"
+        raise InputError(f"That would be no drawing: {words if 'edge ' in fault or 'overlap' in fault else fault}.")
+    weights = Weights.of(run.graph, run.options)
+    if weights and not weights.uncrossable.isdisjoint(found.layout.crossing_edges.ravel().tolist()):
+        raise InputError("That would cross an edge that is not to be crossed.")
+    return found.layout
+
+
+def touch_up(run: Playback, layout: Layout) -> None:
+    """The run's own steps keep their picture, and a further step shows this one. It has been counted."""
+    assert run.outcome is not None
+    view, own = run.final_view, untouched_view(run.final_view)
+    if run.is_touched_up:
+        run.steps.pop()
+    else:
+        run.layouts[own], run.drawings[own] = run.layouts[view], run.final_drawing()
+        run.steps = [replace(step, view=own) if step.view == view else step for step in run.steps]
+    run.layouts[view], run.outcome = layout, _outcome(run, run.outcome, layout)
+    run.drawings.pop(view, None)  # It is worked out when it is needed, and not at each move of the pointer.
+    run.steps.append(_step(run, run.outcome, len(run.layouts[own].crossings)))
+    run.go(run.last)
+
+
+def best_reroute(run: Playback, edge: int) -> Layout:
+    """Raises `InputError` if every way that was found costs more than the present one."""
+    from crossviz.placement.rerouting import rerouted
+
+    layout, edges, weights = run.final_layout(), run.drawn_graph().edges, Weights.of(run.graph, run.options)
+    prices: Points = np.array([weights.whole.get(each, 0) if weights else 1 for each in range(len(edges))], float)
+
+    def cost(drawn: Layout) -> float:
+        return float(
+            prices[drawn.crossing_edges[(drawn.crossing_edges == edge).any(axis=1)]].sum()
+            - prices[edge] * (drawn.crossing_edges == edge).sum()
+        )
+
+    found = []
+    for curve in rerouted(layout, edges, edge, prices):
+        try:
+            found.append(counted_anew(run, with_curve(layout, edge, curve)))
+        except InputError:
+            continue
+    best = min(found, key=lambda drawn: (not _is_clear(run, drawn), cost(drawn)), default=None)
+    if best is None or cost(best) > cost(layout):
+        raise InputError("No better way was found for this edge.")
+    return best
+
+
+def _outcome(run: Playback, before: Outcome, layout: Layout) -> Outcome:
+    crossings, edges, weights = len(layout.crossings), run.drawn_graph().edges, Weights.of(run.graph, run.options)
+    cost = weights.cost(map(tuple, layout.crossing_edges.tolist())) if weights else None
+    old = before.verdict
+    if cost is None:
+        claim = "optimal" if crossings == old.lower_bound else f"the lower bound is {old.lower_bound:,}"
+        summary = f"{counted(crossings, 'crossing')}, touched up by hand; {claim}"
+    else:
+        claim = (
+            "optimal" if cost == old.cost_lower_bound else f"the lower bound is {written(old.cost_lower_bound or 0)}"
+        )
+        summary = f"{counted(crossings, 'crossing')} at a cost of {written(cost)}, touched up by hand; {claim}"
+    verdict = Verdict(summary, old.lower_bound, old.basis, old.cost_lower_bound)
+    return replace(
+        before,
+        crossings=crossings,
+        drawing=lambda control: placed(layout, edges, control),
+        area=None,
+        judge=verdict,
+        proof=None,
+        cost=cost,
+    )
+
+
+def _step(run: Playback, outcome: Outcome, before: int) -> Step:
+    caption = f"As you have changed it, the drawing has {counted_or_no(outcome.crossings, 'crossing')}"
+    caption += "." if before == outcome.crossings else f"; the run's own had {before:,}."
+    if outcome.optimal:
+        caption += " That meets the lower bound, so it is optimal."
+    layout = run.final_layout()
+    checks = () if layout.boxes is None else (Check("no box lies on a box or on an edge", _is_clear(run, layout)),)
+    return Step("drawing", TITLE, caption, "", run.final_view, checks=checks, crossings=outcome.crossings)
+
+
+def _is_clear(run: Playback, layout: Layout) -> bool:
+    if layout.boxes is None:
+        return True
+    ends = np.array(run.drawn_graph().edges, np.int64).reshape(-1, 2)
+    return not len(touching(layout, ends, layout.boxes, layout.boxes, 1)[0])
