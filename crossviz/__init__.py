@@ -34,6 +34,7 @@ def read_graph(
     simple: bool | None = None,
     weights: str | None = None,
     vertex_table: str | os.PathLike[str] | None = None,
+    nets: bool | None = None,
 ) -> nx.MultiGraph:
     """Read a graph file, or the graph of a `.crossviz` document, into a networkx MultiGraph with string ids.
 
@@ -53,6 +54,7 @@ def read_graph(
         simple: Merge repeated edges.
         weights: The column or edge attribute to read as `weight`. The edges have it under its own name too.
         vertex_table: A second file, with a row for each vertex: its id, and perhaps its label, colour or position.
+        nets: For a netlist: a vertex for each net too, with the attribute `net`.
 
     Raises:
         InputError: It names the file, the line and the cause.
@@ -94,6 +96,9 @@ def solve(
     labels: bool | None = None,
     font_size: float | None = None,
     marks: str | None = None,
+    pages: int | None = None,
+    splittable: Iterable[Hashable] | None = None,
+    flow: str | None = None,
     record: bool | None = None,
 ) -> Result:
     """Draw any networkx graph with few crossings. The graph is left unchanged. None asks for an option's default.
@@ -101,8 +106,8 @@ def solve(
     Args:
         graph: The attributes that `read_graph` gives are kept, and so are the directions of a DiGraph and `pos`.
         method: "clusters" (the default) runs the pipeline of Chuzhoy, Mahabadi and Tan, "search" finds the fewest
-            crossings, and "exact" proves them fewest. There are also "planarize", "insertion", "bisection", "grid",
-            "surface" and "rotation".
+            crossings, and "exact" proves them fewest. "straight", "upward", "book", "minor", "grid" and "rotation"
+            each give a kind of drawing. There are also "canonize", "planarize", "insertion", "bisection" and "surface".
         seed: The same seed gives the same drawing. By default 0.
         effort: "quick", "normal" (the default) or "thorough".
         time_limit: After so many seconds, searching and proving end with the best that they have.
@@ -127,6 +132,9 @@ def solve(
         labels: False leaves the labels of vertices and edges out of the figure.
         font_size: Of the labels on the page, in points. By default 10. The figure grows with it.
         marks: Crossings as "dots", "gaps" or "none". By default gaps among boxes, and otherwise dots.
+        pages: For "book": 2 (the default) for both sides of a line, or 1 for chords of a circle.
+        splittable: For "minor": the nodes that may become trees. By default those with the attribute `net`, or all.
+        flow: For "upward": "up", "down", "right" or "left". By default up, or down if the graph has another `flow`.
         record: Keep the steps of the run, as `Result.steps`.
 
     Raises:

@@ -39,7 +39,7 @@ def perform(task: Task) -> Row:
     from crossviz.run.result import Result
     from crossviz.run.solver import run
 
-    _load_kernels()
+    _load_kernels(task.options.method)
     started = time.perf_counter()
     try:
         result = Result(run(Job(task.graph, replace(task.options, threads=1), Control())))
@@ -60,9 +60,11 @@ def cause(error: BaseException) -> str:
 
 
 @functools.cache
-def _load_kernels() -> None:
+def _load_kernels(method: str) -> None:
     """So that loading counts against neither the first graph's seconds nor its time limit."""
-    from crossviz.run.warmup import call_plane_kernels, call_proof_kernels
+    from crossviz.run.warmup import PURPOSES, call_plane_kernels, call_proof_kernels, exercise
 
     call_plane_kernels()
     call_proof_kernels()
+    if method in PURPOSES:
+        exercise("geometry straight" if method == "straight" else method)

@@ -154,6 +154,7 @@ GRAPH = checked(
         flow=one_of((*FLOWS, "")),
         groups=many(record(Group, name=TEXT, label=TEXT, color=TEXT, parent=TEXT)),
         original=maybe(record(Original, format=TEXT, text=TEXT, number=COUNT)),
+        oriented=FLAG,
     ),
     _check_graph,
 )

@@ -33,6 +33,7 @@ from crossviz.document.kinds import (
 )
 from crossviz.geometry.layout import Cell, Layout, MovedLabel, Points, Sketch
 from crossviz.model.graph import components
+from crossviz.model.split import Split
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, new_crossing
 
@@ -74,6 +75,20 @@ def _check_layout(layout: Layout, scope: Scope) -> None:
         require(len(cell.gates) == len(cell.borders) > 0, f"cell {number:,} needs a gate for each of its borders")
 
 
+def _read_split(value: Any, scope: Scope) -> Split:
+    graph, ends = scope.graph, many(pair(COUNT)).read(value, scope)
+    split = Split.of(graph, ends)
+    if split is None:
+        raise Damage("a split needs more edges than the graph has")
+    order = split.order + len(ends) - split.size
+    require(all(vertex < order for pair in ends for vertex in pair), "an edge of a split ends at no part")
+    require(set(split.whole) == set(range(split.order)), "the parts of each vertex must form one tree")
+    own = [(split.whole[u], split.whole[v]) for u, v in ends[: split.size]]
+    require(own == list(graph.edges), "each edge must end at parts of its own ends")
+    return split
+
+
+_SPLIT = Kind(lambda split, scope: many(pair(COUNT)).write(split.ends, scope), _read_split)
 _SPARING_LAYOUT = checked(
     record(
         Layout,
@@ -88,6 +103,7 @@ _SPARING_LAYOUT = checked(
         em=maybe(NUMBER),
         moved_labels=many(record(MovedLabel, of_edge=FLAG, number=COUNT, share=NUMBER, right=NUMBER, up=NUMBER)),
         pinned=many(VERTEX),
+        split=maybe(_SPLIT),
     ),
     _check_layout,
 )
@@ -151,6 +167,8 @@ class Geometry:
         """Without the curves that it shares with the best of these. The picture of a single step moves only a few."""
         shared = [
             [own is other for own, other in zip(self.layout.curves, each.layout.curves, strict=True)]
+            if not (self.layout.split or each.layout.split)
+            else []
             for each in earlier
         ]
         like = max(range(len(earlier)), key=lambda place: sum(shared[place]), default=None)
@@ -163,6 +181,7 @@ class Geometry:
         if self.like is None:
             return self
         require(self.like < len(earlier), '"like" must be the number of an earlier geometry')
+        require(len(earlier[self.like].layout.curves) == len(self.layout.curves), '"like" must have as many curves')
         pairs = zip(self.layout.curves, earlier[self.like].layout.curves, strict=True)
         return replace(
             self, layout=replace(self.layout, curves=[other if own is None else own for own, other in pairs])
@@ -175,7 +194,24 @@ def _check_geometry(geometry: Geometry, scope: Scope) -> None:
     require(geometry.drawing or not geometry.layout.cells, 'a layout with cells needs its "drawing"')
 
 
-GEOMETRY = checked(
+_GEOMETRY = checked(
     record(Geometry, names=many(TEXT), layout=_SPARING_LAYOUT, drawing=maybe(DRAWING), like=maybe(COUNT)),
     _check_geometry,
 )
+
+
+def _read_geometry(value: Any, scope: Scope) -> Any:
+    """With a split, the numbers in a geometry are those of the split graph."""
+    layout = value.get("layout") if type(value) is dict else None
+    if type(layout) is dict and layout.get("split") is not None:
+        try:
+            split = _read_split(layout["split"], scope)
+        except Damage as damage:
+            raise damage.under("split").under("layout") from None
+        rest = {key: each for key, each in layout.items() if key != "split"}
+        found = _GEOMETRY.read(value | {"layout": rest}, replace(scope, graph=split.applied(scope.graph)))
+        return replace(found, layout=replace(found.layout, split=split))
+    return _GEOMETRY.read(value, scope)
+
+
+GEOMETRY = Kind(_GEOMETRY.write, _read_geometry)

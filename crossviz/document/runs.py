@@ -10,6 +10,7 @@ from typing import Any
 from crossviz.document.head import as_damage
 from crossviz.document.kinds import (
     COUNT,
+    EDGE,
     LARGEST,
     NUMBER,
     TEXT,
@@ -75,6 +76,7 @@ _PLAIN_OUTCOME = record(
     decomposition=maybe(many(named(_AS_IT_IS), list)),
     area=maybe(COUNT),
     cost=maybe(_COST),
+    reversed=many(EDGE),
 )
 _VERDICT = record(Verdict, summary=TEXT, lower_bound=COUNT, basis=many(TEXT), cost_lower_bound=maybe(_COST))
 

@@ -46,7 +46,10 @@ def drawing_file(record: Record) -> dict[str, Any]:
     layout = layout if outcome.area is None else in_whole_numbers(layout)
     # Without refinement, a decomposition claims that the drawing is canonical for it.
     pieces = None if record.is_touched_up and not refines(options) else outcome.decomposition
-    priced = _weights_in_force(graph, options)
+    further, owners = _weights_in_force(graph, options) | {edge: {"reversed": True} for edge in outcome.reversed}, {}
+    if split := layout.split:
+        further |= {edge: {"within": graph.ids[vertex]} for vertex, own in split.trees.items() for edge in own}
+        owners = {part: {"part_of": graph.ids[vertex]} for part, vertex in enumerate(split.whole) if part != vertex}
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -66,9 +69,13 @@ def drawing_file(record: Record) -> dict[str, Any]:
             {"id": graph.ids[vertex], "label": graph.labels[vertex], "x": x, "y": y}
             | _size(layout, vertex)
             | _keys(graph.of_vertex(vertex))
+            | owners.get(vertex, {})
             for vertex, (x, y) in enumerate(layout.positions.tolist())
         ],
-        "edges": [_edge(graph, edge, curve) | priced.get(edge, {}) for edge, curve in enumerate(layout.curves)],
+        "edges": [
+            _edge(graph, edge, curve, record.is_upward) | further.get(edge, {})
+            for edge, curve in enumerate(layout.curves)
+        ],
         **({} if pieces is None else {"decomposition": copy.deepcopy(pieces)}),
     }
 
@@ -88,10 +95,10 @@ def _size(layout: Layout, vertex: int) -> dict[str, float]:
     return {"width": width, "height": height}
 
 
-def _edge(graph: Graph, edge: int, curve: Points) -> dict[str, Any]:
-    """A directed edge runs from its tail."""
+def _edge(graph: Graph, edge: int, curve: Points, is_upward: bool) -> dict[str, Any]:
+    """A directed edge runs from its tail, and in an upward drawing every edge."""
     attributes = graph.of_edge(edge)
-    way = -1 if attributes.directed and attributes.backwards else 1
+    way = -1 if (attributes.directed or is_upward) and attributes.backwards else 1
     source, target = graph.edges[edge][::way]
     return {"source": graph.ids[source], "target": graph.ids[target], "points": curve[::way].tolist()} | _keys(
         attributes

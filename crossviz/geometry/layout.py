@@ -11,6 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from crossviz.model.split import Split
+
 Points = NDArray[np.float64]
 Indices = NDArray[np.int64]
 ASPECT = 1.4  # Of the area that components are packed into: about that of a window or a slide.
@@ -68,6 +70,7 @@ class Layout:
     em: float | None = None  # The font size that the boxes are made for.
     moved_labels: tuple[MovedLabel, ...] = ()
     pinned: tuple[int, ...] = ()  # The vertices that tidying leaves in place.
+    split: Split | None = None  # If it shows some vertices as trees. Their parts and edges come last.
 
     @cached_property
     def bounds(self) -> tuple[Points, Points]:
@@ -184,3 +187,15 @@ def _skyline(sizes: Points, width: float) -> Points:
         corners[number] = left * column, tops[left]
         filled[left : left + span] = tops[left] + sizes[number, 1]
     return corners
+
+
+def side_by_side(
+    parts: Sequence[tuple[Sequence[int], Sequence[int], Layout]], gap: float, extents: Sequence[Points] = ()
+) -> Layout:
+    """One uncounted layout from those of the components, each with the numbers of its vertices and edges."""
+    positions, curves = np.zeros((sum(len(vertices) for vertices, _, _ in parts), 2)), dict[int, Points]()
+    shifts = packing(extents or [np.array(layout.bounds) for _, _, layout in parts], gap)
+    for (vertices, edges, layout), shift in zip(parts, shifts, strict=True):
+        positions[list(vertices)] = layout.positions + shift
+        curves |= {edge: curve + shift for edge, curve in zip(edges, layout.curves, strict=True)}
+    return Layout(positions, [curves[edge] for edge in range(len(curves))])

@@ -17,6 +17,12 @@ _LOOP_BENDS = 4
 _HUB_DEGREE = 12
 
 
+def edges_around(order: int, ends: Indices) -> tuple[Indices, Indices]:
+    """Where each vertex begins in one list of all vertices' edges, and that list."""
+    around = np.argsort(ends.ravel(), kind="stable").astype(np.int64)
+    return np.searchsorted(ends.ravel()[around], np.arange(order + 1)).astype(np.int64), around // 2
+
+
 def ranks(counts: Indices) -> Indices:
     """0, 1, … up to each count in turn."""
     return np.arange(counts.sum(), dtype=np.int64) - np.repeat(np.cumsum(counts) - counts, counts)

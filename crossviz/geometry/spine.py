@@ -17,7 +17,7 @@ from crossviz.model.graph import Pair
 from crossviz.model.half_edges import source_end, target_end
 from crossviz.runtime.control import Control
 
-CIRCLE = "circle"
+CIRCLE = "circle"  # The sketch of what the vertices lie on, also if that is a line.
 _HALF_TURN = np.linspace(0, math.pi, 49)
 _HALF_CIRCLE = np.stack([1 - np.cos(_HALF_TURN), np.sin(_HALF_TURN)], axis=1) / 2
 # In units of the distance between two vertices.
@@ -27,27 +27,35 @@ _CROSSINGS_APART = 0.12
 _TRIES, _TRIED_UP_TO = 12, 400  # Crossings; more cannot be told apart anyway.
 
 
-def linear_layout(order: Sequence[int], edges: Sequence[Pair], rng: random.Random, control: Control) -> Layout:
-    """Half circles above a line.
+def linear_layout(
+    order: Sequence[int], edges: Sequence[Pair], rng: random.Random, control: Control, pages: Sequence[int] = ()
+) -> Layout:
+    """Half circles above a line or, for the edges whose page is 1, below it.
 
     They are similar polygons on feet that lie a hair apart, so that two of them meet at most once, as circles do.
     Each is joined to its vertices by tangents, which also keeps parallel edges apart.
     """
     place = np.argsort(order).tolist()
-    feet = _feet(place, edges)
+    feet, is_full = _feet(place, edges), any(pages)
+    sketches = {CIRCLE: Sketch((np.array([(-0.5, 0), (len(order) - 0.5, 0)]),))} if pages else {}
 
     def draw(stations: Points) -> Layout:
         positions = np.stack([stations, np.zeros(len(order))], axis=1)
-        curves = loop_petals(positions, edges, np.full(len(order), -1j))
+        if is_full:  # Only the line itself is free.
+            curves = loop_petals(positions, edges, np.full(len(order), 0.9 + 0j), opening=0.8)
+        else:
+            curves = loop_petals(positions, edges, np.full(len(order), -1j))
         for edge, (source, target) in enumerate(edges):
             if source != target:
                 start, stop = stations[source] + feet[source_end(edge)], stations[target] + feet[target_end(edge)]
                 bow = (_HALF_CIRCLE * (stop - start, abs(stop - start)) + (start, 0))[1:-1]
                 first, last = (np.argmin(abs(bow[:, 0] - stations[v]) / bow[:, 1]) for v in (source, target))
-                curves[edge] = np.vstack([positions[source], bow[first : last + 1], positions[target]])
-        return Layout(positions, [curves[edge] for edge in range(len(edges))])
+                bow = bow[first : last + 1] * (1, -1 if is_full and pages[edge] else 1)
+                curves[edge] = np.vstack([positions[source], bow, positions[target]])
+        return Layout(positions, [curves[edge] for edge in range(len(edges))], sketches=sketches)
 
-    return _clearest(draw, place, edges, rng, control)
+    is_tight = is_full and any(source == target for source, target in edges)
+    return _clearest(draw, place, edges, rng, control, _MOST_SHIFT / 20 if is_tight else _MOST_SHIFT)
 
 
 def circular_layout(order: Sequence[int], edges: Sequence[Pair], rng: random.Random, control: Control) -> Layout:
@@ -68,17 +76,22 @@ def circular_layout(order: Sequence[int], edges: Sequence[Pair], rng: random.Ran
                 drawn[ends] += 1
         return Layout(positions, [curves[edge] for edge in range(len(edges))], sketches=sketches)
 
-    return _clearest(draw, np.argsort(order).tolist(), edges, rng, control)
+    return _clearest(draw, np.argsort(order).tolist(), edges, rng, control, _MOST_SHIFT)
 
 
 def _clearest(
-    draw: Callable[[Points], Layout], place: list[int], edges: Sequence[Pair], rng: random.Random, control: Control
+    draw: Callable[[Points], Layout],
+    place: list[int],
+    edges: Sequence[Pair],
+    rng: random.Random,
+    control: Control,
+    most: float,
 ) -> Layout:
     """Even spacing can put three edges through one point, so the vertices shift until the crossings lie apart."""
     tried = []
     for number in range(_TRIES):
         control.checkpoint()
-        shift = _LEAST_SHIFT + _MOST_SHIFT * min(1, number / 4)
+        shift = _LEAST_SHIFT + most * min(1, number / 4)
         layout = recount(draw(np.array([index + rng.uniform(-shift, shift) for index in place])), edges).layout
         if len(spots := layout.crossings @ np.array([1, 1j])) > _TRIED_UP_TO:
             return layout
@@ -103,7 +116,9 @@ def _feet(place: Sequence[int], edges: Sequence[Pair]) -> dict[int, float]:
     return feet
 
 
-def loop_petals(positions: Points, edges: Sequence[Pair], outwards: NDArray[np.complex128]) -> dict[int, Points]:
+def loop_petals(
+    positions: Points, edges: Sequence[Pair], outwards: NDArray[np.complex128], opening: float = 1.6
+) -> dict[int, Points]:
     """Petals side by side, on the side of the vertex that no other edge takes."""
     loops: dict[int, list[int]] = {}
     for edge, (source, target) in enumerate(edges):
@@ -112,7 +127,7 @@ def loop_petals(positions: Points, edges: Sequence[Pair], outwards: NDArray[np.c
     curves, shares = {}, np.linspace(0, 1, 25)
     for vertex, own in loops.items():
         for number, edge in enumerate(own):
-            turns = 1.6 * ((number + 0.05 + 0.9 * shares) / len(own) - 0.5)
+            turns = opening * ((number + 0.05 + 0.9 * shares) / len(own) - 0.5)
             petal = 0.4 * np.sin(math.pi * shares) * np.exp(1j * turns) * outwards[vertex]
             curves[edge] = positions[vertex] + np.stack([petal.real, petal.imag], axis=1)
             curves[edge][-1] = positions[vertex]

@@ -76,6 +76,7 @@ class Runs(QObject):
         changes = {name: value}
         if name == "method":
             changes |= dict.fromkeys(refused_by(str(value)))
+            changes |= {} if METHODS[str(value)].refinable else {"refine": None}
             if "rotation" in METHODS[str(value)].needs:
                 changes["rotation"] = run.options.rotation or rotation_shown(run.graph, run.layouts["input"].positions)
         elif name in ("planarizing_set", "apex"):

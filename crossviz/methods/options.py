@@ -7,6 +7,7 @@ from typing import Any
 
 from crossviz.methods.table import METHODS
 from crossviz.model.errors import InputError
+from crossviz.model.graph import Graph
 from crossviz.model.option import checked_values, table_of
 from crossviz.model.options import Options
 from crossviz.model.wording import listed
@@ -24,6 +25,8 @@ def checked_options(**given: Any) -> Options:
         if getattr(options, name) != getattr(Options, name):
             choice = listed([f"'{method}'" for method in methods_taking(name)], conjunction="or")
             raise InputError(f"the method '{options.method}' takes no {_spelled(name)}; choose {choice}")
+    if options.refine and not METHODS[options.method].refinable:
+        raise InputError(f"the method '{options.method}' cannot be refined, as that would give another kind of drawing")
     if options.planarizing_set is not None and options.apex is not None:
         raise InputError("give a planarizing set or apex vertices, not both")
     for name in METHODS[options.method].needs:
@@ -42,6 +45,16 @@ def refused_by(method: str) -> list[str]:
 
 def refines(options: Options) -> bool:
     return METHODS[options.method].refines if options.refine is None else options.refine
+
+
+def quantity_of(options: Options) -> str:
+    """The name of what the run tries to make small."""
+    return METHODS[options.method].quantity.format(pages="one" if options.pages == 1 else "two")
+
+
+def flow_of(graph: Graph, options: Options) -> str:
+    """Of an upward drawing. It lies on its side only if the user asks for that."""
+    return options.flow or ("up" if graph.flow in ("", "up") else "down")
 
 
 def final_view(options: Options) -> str:

@@ -118,6 +118,32 @@ LINES = {
         Line("Add rows and columns for cut edges", "Slicing"),
         Line("Squeeze out the empty room", "Squeezing|Compaction"),
     ),
+    "straightening": (
+        Line("Take the best drawing with curves", "Curves"),
+        Line("Pull its edges straight", "Pulled"),
+        Line("Move a vertex to a better place", "A vertex leaves|The vertex returns", _IF_USED),
+        Line("Move them all, many times", "Annealing|Spread out"),
+    ),
+    "cycles": (
+        Line("Look for a cycle of arcs", "No cycle|A cycle"),
+        Line("Reverse few arcs, until none is left", "Arcs reversed", _IF_USED),
+    ),
+    "rising": (
+        Line("Add the vertices along the arrows", "A vertex is added|A start"),
+        Line("Move a vertex to a better gap", "A vertex leaves|The vertex returns", _IF_USED),
+        Line("Move them all, many times", "Annealing"),
+    ),
+    "pages": (
+        Line("Put the vertices in any order", "Any order"),
+        Line("Construct a better one", "A better order|Hill|Zarankiewicz"),
+        Line("Move a vertex to a better gap", "A vertex leaves|The vertex returns", _IF_USED),
+        Line("Move them all, many times", "Annealing"),
+    ),
+    "splitting": (
+        Line("Find the vertices that may be split", "What may"),
+        Line("Let an edge pass through one", "A vertex in the way|The vertex is split", _IF_USED),
+        Line("Split, move and join, many times", "Annealing"),
+    ),
     "drawing": (
         Line("Put the drawing together", "Pieces|Canonical|Composition|Circular|The method's|The drawing"),
         Line("Move edges while crossings go", f"{_MOVING}|Refined", _IF_USED),

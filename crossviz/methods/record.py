@@ -18,6 +18,7 @@ from crossviz.story.steps import Step, untouched_view
 
 if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
+    from crossviz.structure.bounds import LowerBound
     from crossviz.structure.core import Core
 
 
@@ -43,6 +44,8 @@ class Outcome:
     judge: Callable[[], Verdict] | Verdict | None = field(default=None, compare=False)  # The solver supplies it.
     proof: Callable[[], str | None] | str | None = field(default=None, compare=False)  # For `written_proof`.
     cost: float | None = None  # With weights.
+    reversed: tuple[int, ...] = ()  # The edges that run against the flow of an upward drawing.
+    own_bound: LowerBound | None = field(default=None, compare=False)  # Where those of the cores would not hold.
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -88,9 +91,14 @@ class Record:
     def is_touched_up(self) -> bool:
         return untouched_view(self.final_view) in self.layouts
 
-    def drawn_graph(self) -> Graph:
-        """The graph of the final layout."""
-        return self.graph
+    def drawn_graph(self, layout: Layout | None = None) -> Graph:
+        """The graph as this layout, or the final one, shows it."""
+        split = (layout or self.final_layout()).split
+        return split.applied(self.graph) if split else self.graph.as_arcs() if self.is_upward else self.graph
+
+    @property
+    def is_upward(self) -> bool:
+        return self.options.method == "upward"
 
     def final_drawing(self) -> Planarization:
         if self.final_view not in self.drawings:

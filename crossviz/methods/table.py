@@ -8,6 +8,9 @@ from typing import Literal, NamedTuple
 
 from crossviz.model.options import SET_OPTIONS, WEIGHT_OPTIONS
 
+CROSSING_NUMBER = "crossing number"
+AIMS = PAPER, FEWEST, PROOF, KIND = "Understand a paper", "The fewest crossings", "A proof", "A kind of drawing"
+
 
 class Stage(NamedTuple):
     """A part of a run, with a heading of its own in the outline. `pseudocode.py` has its lines."""
@@ -22,6 +25,7 @@ class Method:
     """One way of drawing a graph."""
 
     title: str
+    aim: str  # What a user wants of it.
     summary: str
     code: str  # A function from a `Job` to an `Outcome`, imported when the method first runs.
     stages: tuple[str, ...]
@@ -32,6 +36,11 @@ class Method:
     # The best that may replace its drawing if time is too short. None if it promises a kind of drawing.
     stand_in: Literal["insertion", "chords"] | None = None
     drawing: str = "The method's drawing"  # The title of the drawing before refinement.
+    quantity: str = CROSSING_NUMBER  # What it tries to make small.
+
+    @property
+    def refinable(self) -> bool:
+        return self.quantity == CROSSING_NUMBER
 
 
 STAGES = {
@@ -52,6 +61,11 @@ STAGES = {
     "bifurcator": Stage("Bifurcator", ("tree",), "Measure the cuts"),
     "weights": Stage("Weights", ("tree",), "Balance the parts"),
     "grid": Stage("Grid embedding", ("grid", "drawing"), "Lay the parts out on a grid"),
+    "straightening": Stage("Straight edges", ("drawing",), "Do without curves"),
+    "cycles": Stage("Cycles", ("drawing",), "Let all arcs point one way"),
+    "rising": Stage("Upward planarization", ("drawing",), "Route each arc along the flow"),
+    "pages": Stage("Spine and pages", ("pages", "drawing"), "Put the vertices in a good order"),
+    "splitting": Stage("Splitting vertices", ("drawing",), "Let edges pass through vertices"),
     "drawing": Stage(
         "Final drawing", ("faces", "rotation", "tree", "grid", "drawing"), "Assemble the result, and judge it"
     ),
@@ -59,6 +73,7 @@ STAGES = {
 METHODS = {
     "clusters": Method(
         "Cluster pipeline",
+        PAPER,
         "Cuts the graph into rigid clusters and solves the faces between them (Chuzhoy, Mahabadi and Tan).",
         "crossviz.methods.clusters.method:run",
         ("input", "planarizing", "blocks", "clusters", "faces", "drawing"),
@@ -69,30 +84,16 @@ METHODS = {
     ),
     "canonize": Method(
         "Making a drawing canonical",
+        PAPER,
         "Reshapes the search's drawing until it is canonical for the clusters (Chuzhoy, Mahabadi and Tan).",
         "crossviz.methods.canonize.method:run",
         ("input", "search", "planarizing", "blocks", "clusters", "faces", "drawing"),
         (*SET_OPTIONS, "preset", "mu", "alpha"),
         drawing="Canonical",
     ),
-    "search": Method(
-        "Local search",
-        "Moves vertices and edges from many starts, for the fewest crossings.",
-        "crossviz.methods.search.method:run",
-        ("input", "core", "search", "drawing"),
-        WEIGHT_OPTIONS,
-        stand_in="chords",
-    ),
-    "planarize": Method(
-        "Planarization",
-        "Draws a planar subgraph, and inserts the other edges one by one.",
-        "crossviz.methods.planarize.method:run",
-        ("input", "core", "planarizing", "insertion", "drawing"),
-        (*SET_OPTIONS, "embedding", "postprocess", "permutations"),
-        stand_in="chords",
-    ),
     "insertion": Method(
         "Multiple edge insertion",
+        PAPER,
         "Chooses one embedding that suits all removed edges (Chuzhoy, Makarychev and Sidiropoulos).",
         "crossviz.methods.insertion.method:run",
         ("input", "planarizing", "blocks", "tunnels", "insertion", "drawing"),
@@ -101,44 +102,106 @@ METHODS = {
     ),
     "bisection": Method(
         "Recursive bisection",
+        PAPER,
         "Orders the vertices on a circle by cutting the graph again and again (Even, Guha and Schieber).",
         "crossviz.methods.bisection.method:run",
         ("input", "tree", "spine", "bifurcator", "drawing"),
         stand_in="chords",
     ),
-    "grid": Method(
-        "Grid layout",
-        "Puts the graph on the rows and columns of a grid, in little area (Even, Guha and Schieber).",
-        "crossviz.methods.grid.method:run",
-        ("input", "tree", "weights", "grid", "drawing"),
-    ),
     "surface": Method(
         "From a surface",
+        PAPER,
         "Embeds the graph on a surface, cuts its handles, and inserts the edges that were cut.",
         "crossviz.methods.surface.method:run",
         ("input", "surface", "blocks", "tunnels", "insertion", "drawing"),
         ("rotation",),
         stand_in="insertion",
     ),
-    "rotation": Method(
-        "Given rotations",
-        "Keeps a given order of the edges around each vertex. The window takes it from the input layout.",
-        "crossviz.methods.rotation.method:run",
-        ("input", "rotation", "drawing"),
-        ("rotation", "preset"),
-        needs=("rotation",),
-        drawing="Canonical",
+    "search": Method(
+        "Local search",
+        FEWEST,
+        "Moves vertices and edges from many starts, for the fewest crossings.",
+        "crossviz.methods.search.method:run",
+        ("input", "core", "search", "drawing"),
+        WEIGHT_OPTIONS,
+        stand_in="chords",
+    ),
+    "planarize": Method(
+        "Planarization",
+        FEWEST,
+        "Draws a planar subgraph, and inserts the other edges one by one.",
+        "crossviz.methods.planarize.method:run",
+        ("input", "core", "planarizing", "insertion", "drawing"),
+        (*SET_OPTIONS, "embedding", "postprocess", "permutations"),
+        stand_in="chords",
     ),
     "exact": Method(
         "Branch and cut",
-        "Proves the crossing number. Without a time limit it may never end.",
+        PROOF,
+        "Proves the crossing number, which without a time limit may never end.",
         "crossviz.methods.exact.method:run",
         ("input", "core", "search", "proof", "drawing"),
         WEIGHT_OPTIONS,
         proves=True,
         stand_in="chords",
     ),
+    "straight": Method(
+        "Straight lines",
+        KIND,
+        "Draws every edge as one segment, so that the positions alone carry the drawing.",
+        "crossviz.methods.straight.method:run",
+        ("input", "core", "search", "straightening", "drawing"),
+        quantity="rectilinear crossing number",
+    ),
+    "upward": Method(
+        "Upward drawing",
+        KIND,
+        "Makes all arcs of a directed graph point one way, as in a flowchart or a graph of dependencies.",
+        "crossviz.methods.upward.method:run",
+        ("input", "cycles", "rising", "drawing"),
+        ("flow",),
+        quantity="upward crossing number",
+    ),
+    "book": Method(
+        "Book drawing",
+        KIND,
+        "Puts the vertices on a line with the edges on its two sides, or on a circle with chords.",
+        "crossviz.methods.book.method:run",
+        ("input", "pages", "drawing"),
+        ("pages",),
+        quantity="{pages}-page crossing number",
+    ),
+    "minor": Method(
+        "Split vertices",
+        KIND,
+        "Lets a vertex become a tree that edges pass through, as the nets of a circuit do.",
+        "crossviz.methods.minor.method:run",
+        ("input", "core", "search", "splitting", "drawing"),
+        ("splittable",),
+        quantity="minor crossing number",
+    ),
+    "grid": Method(
+        "Grid layout",
+        KIND,
+        "Puts the graph on the rows and columns of a grid, in little area (Even, Guha and Schieber).",
+        "crossviz.methods.grid.method:run",
+        ("input", "tree", "weights", "grid", "drawing"),
+    ),
+    "rotation": Method(
+        "Given rotations",
+        KIND,
+        "Keeps a given order of the edges around each vertex, which the window takes from the input layout.",
+        "crossviz.methods.rotation.method:run",
+        ("input", "rotation", "drawing"),
+        ("rotation", "preset"),
+        needs=("rotation",),
+        drawing="Canonical",
+    ),
 }
+
+
+def methods_for(aim: str) -> dict[str, Method]:
+    return {name: method for name, method in METHODS.items() if method.aim == aim}
 
 
 def stage_heading(stage: str, stages: Sequence[str]) -> str:

@@ -20,6 +20,7 @@ class VertexAttributes(NamedTuple):
     group: str | None = None
     rows: str | None = None  # Of a record or a table. Line feeds part the rows, tabs the cells, and U+2028 their lines.
     style: str | None = None  # Some of: outlined, rounded, dashed, dotted, bold, unlabelled.
+    net: bool | None = None  # It stands for a net of a circuit, or a hyperedge.
 
 
 class EdgeAttributes(NamedTuple):

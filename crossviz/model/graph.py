@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, chain
 from typing import Any
@@ -51,6 +51,7 @@ class Graph:
     flow: str = ""  # The way in which its source wants arrows to point: one of `FLOWS`.
     groups: tuple[Group, ...] = ()
     original: Original | None = field(default=None, repr=False)
+    oriented: bool = False  # Its source names a tail for each edge, and leaves open whether the graph is directed.
 
     @classmethod
     def from_networkx(cls, graph: Any, weights: str | None = None) -> Graph:
@@ -80,6 +81,7 @@ class Graph:
             flow=flow if (flow := str(graph.graph.get("flow"))) in FLOWS else "",
             groups=all_of(Group, graph.graph.get("groups")),
             original=next(iter(all_of(Original, [graph.graph.get("crossviz original")])), None),
+            oriented=graph.graph.get("crossviz oriented") is True,
         )
 
     @property
@@ -97,6 +99,13 @@ class Graph:
         """The edge's ends as its source names them."""
         source, target = self.edges[edge]
         return (target, source) if self.of_edge(edge).backwards else (source, target)
+
+    def as_arcs(self) -> Graph:
+        """With every edge directed, if its source has left that open."""
+        if not self.oriented or any(each.directed for each in self.edge_attributes):
+            return self
+        arcs = (self.of_edge(edge)._replace(directed=True, two_way=None) for edge in range(len(self.edges)))
+        return replace(self, edge_attributes=unless_blank(arcs))
 
     @cached_property
     def proper_edges(self) -> dict[int, Pair]:
@@ -236,6 +245,12 @@ def only(edges: Edges, kept: Iterable[int]) -> dict[int, Pair]:
 def without(edges: Edges, dropped: Iterable[int]) -> dict[int, Pair]:
     gone = set(dropped)
     return {edge: pair for edge, pair in edges.items() if edge not in gone}
+
+
+def renumbered(vertices: Sequence[int], edges: Edges) -> list[Pair]:
+    """With each vertex as its place in the list."""
+    place = {vertex: number for number, vertex in enumerate(vertices)}
+    return [(place[u], place[v]) for u, v in edges.values()]
 
 
 def breadth_first(around: Mapping[int, list[Pair]], root: int) -> dict[int, Pair]:

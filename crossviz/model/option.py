@@ -22,6 +22,7 @@ class Option:
     help: str
     choices: Sequence[str] = ()
     least: int | None = None  # Of a whole number.
+    most: int | None = None
     step: float = 1  # Of the arrows on its control.
     usual: Any = None  # The value that holds if none is given,
     otherwise: str = ""  # or, where that depends on something else, what holds in words.
@@ -45,6 +46,8 @@ class Option:
                 raise InputError(f"{words} must be a whole number, not {value!r}")
             if self.least is not None and value < self.least:
                 raise InputError(f"{words} must be at least {self.least}, not {value}")
+            if self.most is not None and int(value) > self.most:
+                raise InputError(f"{words} must be at most {self.most}, not {value}")
             return int(value)
         if self.kind == "positive":
             if isinstance(value, bool) or not isinstance(value, numbers.Real) or not 0 < float(value) < math.inf:

@@ -7,6 +7,7 @@ import random
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from crossviz.model.attributes import FLOWS
 from crossviz.model.option import Option
 
 EFFORTS = ("quick", "normal", "thorough")
@@ -113,6 +114,19 @@ class Options:
         "how the final drawing marks crossings; auto takes gaps among boxes, and otherwise dots",
         ("auto", "dots", "gaps", "none"),
         usual="auto",
+    ).field()
+    pages: int | None = Option(
+        "whole", "Pages", "1 for chords of a circle, or 2 for both sides of a line", least=1, most=2, usual=2
+    ).field()
+    splittable: tuple[str, ...] | None = Option(
+        "vertices",
+        "May be split",
+        "the vertices that may become trees",
+        otherwise="the nets if there are any, or else all",
+        metavar="ID",
+    ).field()
+    flow: str | None = Option(
+        "choice", "Flow", "the way that the arcs point", FLOWS, otherwise="up, or down if the file gives another flow"
     ).field()
 
     @property

@@ -27,13 +27,13 @@ class Bundles:
         self.ends: Indices = np.array([pair for pair in members if pair[0] != pair[1]], np.int64).reshape(-1, 2)
         self.weights: Points = np.array([len(own) for own in self.members], float)
 
-    def layout(self, points: Points, bent: NDArray[np.bool_], crossings: int, width: float) -> Layout | None:
+    def layout(self, points: Points, bent: NDArray[np.bool_], crossings: int, width: float | Points) -> Layout | None:
         """Counted polylines, if they have just so many crossings and none that is plainly needless.
 
-        Parallel edges are `width` apart, or less if they must be.
+        Parallel edges are `width` apart, or less if they must be. There may be a width for each edge.
         """
         for share in (1, 0.5, 0.2, 0.05) if len(self.members) < len(self.edges) else (1,):
-            found = recount(self._polylines(points, bent, share * width), self.edges)
+            found = recount(self._polylines(points, bent, np.full(len(self.edges), share) * width), self.edges)
             pairs = found.layout.crossing_edges
             if not found.faults and len(pairs) == crossings:
                 ends = np.array(self.edges, np.int64).reshape(-1, 2)[pairs]
@@ -41,11 +41,11 @@ class Bundles:
                 return None if needless else found.layout
         return None
 
-    def _polylines(self, points: Points, bent: NDArray[np.bool_], width: float) -> Layout:
+    def _polylines(self, points: Points, bent: NDArray[np.bool_], widths: Points) -> Layout:
         at, paths = points @ np.array([1, 1j]), {}
         for bundle, ((u, v), own) in enumerate(zip(self.ends.tolist(), self.members, strict=True)):
             middle = at[self.order + bundle] if bent[bundle] else (at[u] + at[v]) / 2
-            sideways = 1j * width * (at[v] - at[u]) / (abs(at[v] - at[u]) or 1)
+            sideways = 1j * widths[own[0]] * (at[v] - at[u]) / (abs(at[v] - at[u]) or 1)
             for place, edge in enumerate(own):
                 bends = [middle + (place - (len(own) - 1) / 2) * sideways] if bent[bundle] or len(own) > 1 else []
                 paths[edge] = [at[self.edges[edge][0]], *bends, at[self.edges[edge][1]]]
@@ -54,7 +54,7 @@ class Bundles:
                 path[next_] for path in paths.values() for end, next_ in ((0, 1), (-1, -2)) if path[end] == at[vertex]
             ]
             for edge, (middle, spread) in zip(own, _gaps(np.angle(np.array(arms) - at[vertex]), len(own)), strict=True):
-                tips = at[vertex] + 2 * width * np.exp(1j * (middle + np.array([-spread, spread])))
+                tips = at[vertex] + 2 * widths[edge] * np.exp(1j * (middle + np.array([-spread, spread])))
                 paths[edge] = [at[vertex], *tips, at[vertex]]
         curves = [np.array(paths[edge]).view(float).reshape(-1, 2) for edge in range(len(self.edges))]
         return Layout(points[: self.order].copy(), curves)

@@ -8,6 +8,7 @@ import random
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points
+from crossviz.geometry.mesh import edges_around
 from crossviz.placement.bundles import Bundles
 from crossviz.placement.forces import Frames
 from crossviz.placement.room import Needs
@@ -55,12 +56,10 @@ def in_rows(plain: Layout, needs: Needs, rng: random.Random, control: Control) -
 def _problem(bundles: Bundles, needs: Needs, pitch: float) -> Problem:
     arcs, ends = set(needs.arcs), bundles.ends
     ways = np.array([((u, v) in arcs) - ((v, u) in arcs) for u, v in ends.tolist()], float)
-    around = np.argsort(ends.ravel(), kind="stable").astype(np.int64)
-    firsts = np.searchsorted(ends.ravel()[around], np.arange(bundles.order + 1)).astype(np.int64)
     cores = np.ascontiguousarray(needs.halves[:, [1 - needs.axis, needs.axis]]) / pitch
     halves = cores + np.array([0.9, 0.6]) / pitch
     halves[list(bundles.loops), 0] += 1.5 / pitch
-    return Problem(ends, bundles.weights, ways, firsts, around // 2, halves, cores)
+    return Problem(ends, bundles.weights, ways, *edges_around(bundles.order, ends), halves, cores)
 
 
 def _state(bundles: Bundles, plain: Layout, turned: list[int], pitch: float) -> State:

@@ -35,11 +35,11 @@ class _Found(NamedTuple):
 
 
 def symmetric(
-    plain: Layout, edges: Sequence[Pair], rng: random.Random, effort: float, control: Control
+    plain: Layout, edges: Sequence[Pair], rng: random.Random, effort: float, control: Control, bends: bool = True
 ) -> Layout | None:
     """Counted, and without cells. It is `plain` itself if no other is more symmetric, and None if none is at all.
 
-    `effort` is a multiple of the usual work.
+    `effort` is a multiple of the usual work. Without `bends`, the edges of a new drawing are straight.
     """
     order, crossings = len(plain.positions), len(plain.crossings)
     bundles = Bundles(order, edges)
@@ -48,12 +48,12 @@ def symmetric(
     exact = _shown(plain, bundles, _EXACT) if _is_straight(plain) else None
     if exact and not crossings:
         return plain  # A grid or a polyhedron in its usual picture.
-    symmetries = Automorphisms(bundles, rng).symmetries(crossings)
+    symmetries = [each for each in Automorphisms(bundles, rng).symmetries(crossings) if bends or not each.lopsided]
     search = _Search(plain, bundles, math.log2(exact[0].order) if exact else 0)
     if not exact and (nearly := _shown(plain, bundles, _NEARLY)):
         search.judge(SymmetricDrawing(bundles, nearly[0], False, rng, nearly[1] * 1.5 / plain.typical_length))
     # Each kind of symmetry gets a short run. Those that come near the crossings get more and longer ones.
-    fewest = {(number, bend): math.inf for number, each in enumerate(symmetries) for bend in {False, not each.lopsided}}
+    fewest = {(n, bend): math.inf for n, each in enumerate(symmetries) for bend in {False, bends and not each.lopsided}}
     turns = _FIRST_TURNS
     for done in range(_MOST_ROUNDS):
         for number, may_bend in fewest:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from crossviz.placement import forces, orbit_search, row_search
+from crossviz.placement import forces, orbit_search, row_search, straight_search
 
 
 def call_box_kernels() -> None:
@@ -26,3 +26,10 @@ def call_symmetry_kernels() -> None:
     drawing = orbit_search.Drawing(np.ones((1, 2)), flags, flags, reals)
     orbit_search.anneal_orbits(orbits, drawing, 0, 1.0, 1.0, 0)
     orbit_search.count_crossings(orbits, drawing)
+
+
+def call_straight_kernels() -> None:
+    reals, wholes = np.ones(0), np.zeros(0, np.int64)
+    chords = straight_search.Chords(reals, reals, wholes.reshape(0, 2), wholes, wholes, wholes, np.ones((5, 0)), wholes)
+    straight_search.anneal_chords(chords, straight_search.Prices(1.0, 1.0, 1.0, 1.0, True), wholes, 1.0, 0)
+    straight_search.count_at_vertices(chords, wholes)

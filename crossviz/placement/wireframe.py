@@ -101,10 +101,11 @@ class Wireframe:
             into = into[~np.isin(self.edge_of[into], changed)]
         return False
 
-    def smoothed(self, halves: Points | None = None) -> Layout | None:
+    def smoothed(self, halves: Points | None = None, rising: bool = False) -> Layout | None:
         """Counted curves through the bends, with the crossings of the links. None if those make no drawing.
 
-        An edge turns more quickly where it would otherwise meet another edge or a box of these half sizes.
+        An edge turns more quickly where it would otherwise meet another edge or a box of these half sizes, and
+        where it would stop `rising`.
         """
         plain = recount(self.polylines(), self.edges)
         if plain.faults or len(self.points) == self.order:
@@ -120,6 +121,9 @@ class Wireframe:
             elif halves is not None:
                 grazing = touching(found.layout, self.ends, halves, halves, 1)[1]
                 clashing = np.union1d(clashing, grazing[(grazing >= 0) & (slack[grazing] > 0.3) & self._bent[grazing]])
+            if rising:
+                falling = self.edge_of[owner][points[pieces[:, 1], 1] <= points[pieces[:, 0], 1] + _HAIRLINE]
+                clashing = np.union1d(clashing, falling[~self.is_loop[falling]])
             if not len(clashing):
                 return found.layout
             slack[clashing] = np.where(slack[clashing] > 0.2, slack[clashing] / 2, 0)

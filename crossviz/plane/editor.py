@@ -215,8 +215,8 @@ class Editor:
         frozen._plane = self._copy()
         return frozen.drawing
 
-    def anneal(self, schedule: Iterable[tuple[float, int]], floor: int = 0) -> None:
-        """Move stars at each temperature for so much work, and end on the best drawing seen.
+    def anneal(self, schedule: Iterable[tuple[float, int]], floor: int = 0, keep_best: bool = True) -> None:
+        """Move stars at each temperature for so much work, and end on the best drawing seen, or else on the last.
 
         The graph must be 2-connected and fully drawn. The search stops at the cost `floor`.
         """
@@ -229,7 +229,7 @@ class Editor:
                 best = self._grown(best, len(self._plane.darts) - len(best.darts))
             if best.tally["cost"][0] <= floor:
                 break
-        if best.tally["cost"][0] < self.cost:
+        if keep_best and best.tally["cost"][0] < self.cost:
             copy_drawing(best, self._plane)
 
     def drawing(self) -> Planarization:

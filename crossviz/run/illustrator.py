@@ -154,6 +154,7 @@ class Illustrator:
         self, view: str, drawing: Planarization | Derived, done: Mapping[str, LaidOut], control: Control
     ) -> LaidOut:
         from crossviz.geometry.drawing import lay_out, lay_out_near
+        from crossviz.methods.final_picture import split_in
 
         if isinstance(drawing, Derived):
             base = self._first if drawing.base == "input" else done[drawing.base].layout
@@ -167,7 +168,10 @@ class Illustrator:
         place = views.index(view)
         sides = views[place + 1 :] + views[place::-1]
         near = next((done[other].layout for other in sides if other in done and done[other].drawing), None)
-        layout = (
-            lay_out(drawing, control, self._first.positions) if near is None else lay_out_near(drawing, control, near)
-        )
-        return LaidOut(view, layout, drawing)
+        split = split_in(self._graph, drawing)
+        homes = split.whole if split else slice(len(self._graph.ids))  # A part starts out at its vertex.
+        if near is None:
+            layout = lay_out(drawing, control, self._first.positions[homes])
+        else:
+            layout = lay_out_near(drawing, control, replace(near, positions=near.positions[homes]))
+        return LaidOut(view, replace(layout, split=split) if split else layout, drawing)

@@ -71,4 +71,4 @@ class RecordedStep:
 
 
 def positions_by_node(layout: Layout, nodes: Sequence[Hashable]) -> dict[Any, Point]:
-    return {node: (x, y) for node, (x, y) in zip(nodes, layout.positions.tolist(), strict=True)}
+    return {node: (x, y) for node, (x, y) in zip(nodes, layout.positions[: len(nodes)].tolist(), strict=True)}

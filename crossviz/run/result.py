@@ -63,7 +63,7 @@ class Result:
 
     @property
     def lower_bound(self) -> int:
-        """No drawing of the graph has fewer crossings."""
+        """No drawing of the graph has fewer crossings. For "minor", not even one with split vertices."""
         return self._outcome.verdict.lower_bound
 
     @property
@@ -91,14 +91,25 @@ class Result:
     def positions(self) -> dict[Any, Point]:
         """The (x, y) of each of the graph's own nodes, as `networkx.draw` takes them. y runs upwards.
 
-        The crossings are counted on the `curves`. Straight lines between these points may cross more often.
+        The crossings are counted on the `curves`. Straight lines between these points may cross more often, unless
+        the method was "straight".
         """
         return positions_by_node(self._record.final_layout(), self._nodes)
 
     @cached_property
     def curves(self) -> list[Points]:
-        """For each edge (u, v), in the order of `graph.edges`, an array of the points (x, y) that lead from u to v."""
-        return [curve.copy() for curve in self._record.final_layout().curves]
+        """For each edge (u, v), in the order of `graph.edges`, an array of the points (x, y) that lead from u to v.
+
+        Where the method "minor" has split a node, a curve may end anywhere on the node's tree.
+        """
+        return [curve.copy() for curve in self._record.final_layout().curves[: len(self._record.graph.edges)]]
+
+    @cached_property
+    def trees(self) -> dict[Any, list[Points]]:
+        """For each node that the method "minor" has split, the curves between its parts."""
+        layout = self._record.final_layout()
+        found = layout.split.trees if layout.split else {}
+        return {self._nodes[vertex]: [layout.curves[edge].copy() for edge in own] for vertex, own in found.items()}
 
     @cached_property
     def decomposition(self) -> Decomposition | None:

@@ -35,12 +35,18 @@ PURPOSES = {
     "proof": "the lower bounds",
     "symmetry": "the search for symmetry",
     "boxes": "the placing of boxes",
+    "straight": "the search among straight drawings",
+    "upward": "the search among upward drawings",
+    "book": "the search among book drawings",
 }
 FOR_THE_DRAWING, FOR_ANY_RUN = tuple(PURPOSES)[:3], tuple(PURPOSES)[:5]
 # The parts that only some runs need, and what calls their kernels. They are compiled when the first such run comes.
 _FURTHER = {
     "symmetry": "crossviz.placement.warmup:call_symmetry_kernels",
     "boxes": "crossviz.placement.warmup:call_box_kernels",
+    "straight": "crossviz.placement.warmup:call_straight_kernels",
+    "upward": "crossviz.orders.warmup:call_upward_kernels",
+    "book": "crossviz.orders.warmup:call_book_kernels",
 }
 # A child compiles the parts of one lane in their order. More children than cores would only delay the drawing.
 _FEW_LANES = ("plane", "variable"), ("planarity", "geometry", "proof")
@@ -53,7 +59,7 @@ _starting = threading.Lock()
 def further_parts(graph: Graph, options: Options) -> list[str]:
     """Those that this run may need, beyond the ones for any run."""
     needed = {"symmetry": len(graph.ids) <= limits.SYMMETRIC_VERTICES, "boxes": wants_boxes(graph, options, 0)}
-    return [part for part in _FURTHER if needed[part]]
+    return [part for part in _FURTHER if needed.get(part, part == options.method)]
 
 
 def compile_ahead(control: Control, parts: Collection[str] = PURPOSES, also: Collection[str] = ()) -> None:

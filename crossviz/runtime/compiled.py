@@ -31,6 +31,9 @@ _PARTS = {
     "proof": "proof",
     "symmetry": "placement",
     "boxes": "placement",
+    "straight": "placement",
+    "upward": "orders",
+    "book": "orders",
 }
 
 

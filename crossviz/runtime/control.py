@@ -118,6 +118,15 @@ class Control:
         part._deadline = part._due = time.monotonic() + seconds
         return part
 
+    @contextlib.contextmanager
+    def using(self, share: float) -> Iterator[None]:
+        """While this lasts, improving ends after that share of the time that is left for it."""
+        before, self._hurry = self._hurry, min(self._hurry, time.monotonic() + share * self.seconds_left)
+        try:
+            yield
+        finally:
+            self._hurry = before
+
     def call_time(self) -> None:
         """What is left of the time is of no use."""
         self._deadline = -math.inf

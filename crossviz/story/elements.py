@@ -104,6 +104,12 @@ class Edge(Item):
         return Condition("Why it is in E′", "It does not fit into the rest", measured, False, witness)
 
 
+def drawn_edge(graph: Graph, layout: Layout, edge: int) -> Edge | Vertex:
+    """An edge within the tree of a split vertex is that vertex."""
+    split = layout.split
+    return Vertex(graph, split.whole[split.ends[edge][0]]) if split and edge >= split.size else Edge(graph, edge)
+
+
 @dataclass(frozen=True)
 class LayoutItem(Item):
     """An item that exists in one layout only."""
@@ -122,12 +128,18 @@ class Crossing(LayoutItem):
 
     @property
     def mark(self) -> Mark:
-        return Mark("selected", edges=tuple(self.layout.crossing_edges[self.number].tolist()), crossing=self.number)
+        return Mark(
+            "selected", edges=tuple(edge for edge in self._edges if edge < len(self.graph.edges)), crossing=self.number
+        )
+
+    @property
+    def _edges(self) -> list[int]:
+        return list(self.layout.crossing_edges[self.number].tolist())
 
     def details(self, run: Snapshot) -> Details:
-        edges = self.mark.edges
+        edges = self._edges
         aside = sum(edge in run.catalogue.entries for edge in edges)
-        facts = [Fact("Edges", links=[Edge(run.graph, edge) for edge in edges])]
+        facts = [Fact("Edges", links=[drawn_edge(run.graph, self.layout, edge) for edge in edges])]
         facts += [Fact("In E″", ("neither", "one of the two", "both")[aside])] if run.catalogue.entries else []
         return Details([*facts, Fact("Part of", links=run.catalogue.around(edges=edges))])
 
@@ -147,5 +159,5 @@ class Region(LayoutItem):
 
     def details(self, run: Snapshot) -> Details:
         borders = self.layout.cells[self.number].borders
-        edges = [Edge(run.graph, edge) for edge in dict.fromkeys(edge for edge, _ in borders)]
+        edges = list(dict.fromkeys(drawn_edge(run.graph, self.layout, edge) for edge, _ in borders))
         return Details([Fact("Sides", f"{len(borders):,}"), Fact("Edges", links=edges)])

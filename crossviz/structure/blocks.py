@@ -44,3 +44,16 @@ def biconnected_blocks(edges: Edges) -> list[dict[int, Pair]]:
 def cut_vertices(blocks: list[dict[int, Pair]]) -> list[int]:
     homes = Counter(vertex for block in blocks for vertex in vertices_of(block))
     return [vertex for vertex, count in homes.items() if count > 1]
+
+
+def hanging_trees(edges: Edges) -> dict[int, Pair]:
+    """Leaves are picked off until none is left. For each in turn, the (vertex, edge) that it hung on."""
+    around = incidence(edges)
+    degrees = {vertex: len(pairs) for vertex, pairs in around.items()}
+    leaves, picked = [vertex for vertex in around if degrees[vertex] == 1], dict[int, Pair]()
+    for leaf in leaves:
+        if degrees[leaf]:  # Or it is all that is left of a tree.
+            picked[leaf] = stem, _ = next(pair for pair in around[leaf] if pair[0] not in picked)
+            degrees[stem] -= 1
+            leaves += [stem] * (degrees[stem] == 1)
+    return picked

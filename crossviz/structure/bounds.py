@@ -58,6 +58,16 @@ def euler_excess(edges: Edges) -> int:
     return max(0, len(edges) - max(order - 1, girth * (order - 2) // (girth - 2)))
 
 
+def genus_bound(edges: Edges) -> int:
+    """Also if vertices are split. For a simple 2-connected graph.
+
+    A crosscap for each crossing gives a surface that holds the split graph, and so the graph. Euler's formula bounds
+    the crosscaps that it needs, and those of several blocks add up.
+    """
+    girth = _girth(edges)
+    return math.ceil(Fraction(len(edges) * (girth - 2), girth)) - len(vertices_of(edges)) + 2
+
+
 def simple(edges: Edges) -> dict[int, tuple[int, int]]:
     """One of each bundle of parallel edges."""
     return only(edges, {frozenset(pair): edge for edge, pair in edges.items()}.values())

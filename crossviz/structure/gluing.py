@@ -59,14 +59,15 @@ def join_blocks(graph: Graph, drawings: Iterable[Planarization], control: Contro
     """Unite the blocks' drawings at the cut vertices, in their roomiest faces if there is time, and add the loops."""
     hanging, control = _from_the_largest(list(drawings)), control or Control()
     is_hurried = control.spare < _SECONDS_TO_ARRANGE * sum(len(d.routes) + 2 * d.crossings for d, _ in hanging)
-    load = [1] * len(graph.ids)  # The vertices that hang at each one, with itself.
+    order = max([len(graph.ids), *(max(drawing.rotation) + 1 for drawing, _ in hanging)])  # With split vertices' parts.
+    load = [1] * order  # The vertices that hang at each one, with itself.
     flipped = []
     for drawing, anchor in reversed(hanging):
         weight = {vertex: math.sqrt(load[vertex]) for vertex in drawing.rotation}
         flipped.append((drawing if is_hurried else unnested(drawing, weight, anchor, control), anchor, weight))
         if anchor is not None:
             load[anchor] += sum(load[vertex] for vertex in drawing.rotation if vertex != anchor)
-    whole = Planarization({vertex: [] for vertex in range(len(graph.ids))})
+    whole = Planarization({vertex: [] for vertex in range(order)})
     for drawing, anchor, weight in reversed(flipped):
         whole.routes |= drawing.routes
         for vertex, ends in (drawing.rotation if is_hurried else _opened(drawing, weight, anchor)).items():

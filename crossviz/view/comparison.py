@@ -50,7 +50,7 @@ def follow(leader: Playback, follower: Playback) -> int:
 def rival_drawing(run: Playback, other: Playback | None) -> Layout | None:
     """The drawing of the other playback that this one's can be held against."""
     is_comparable = other and not (run.closeup or other.closeup) and other.graph.edges == run.graph.edges
-    return other.whole_layout if other and is_comparable else None
+    return other.whole_layout if other and is_comparable and not other.whole_layout.split else None
 
 
 def carried_over(marks: Iterable[Mark], source: Playback, target: Playback) -> list[Mark]:

@@ -59,6 +59,7 @@ LAYER_TITLES = {
     "surface": "Surface",
     "tree": "Decomposition tree",
     "grid": "Grid",
+    "pages": "Spine and pages",
     "proof": "Proof",
     "bounds": "Lower bound",
 }
@@ -266,6 +267,9 @@ ROLES = {
         dot=(Style("focus", 17, shape="diamond", outline="ink"),),
     ),
     "circle": Role("tree", "", line=(Style("rule", 1.2),)),
+    "spine": Role("pages", "", line=(Style("rule", 1.2),)),
+    "page above": Role("pages", "edges above", "On the first page", line=(Style("piece 0", 1.8),)),
+    "page below": Role("pages", "edges below", "On the second page", line=(Style("piece 1", 1.8),)),
     "lattice": Role("grid", "rows and columns", "Of the grid", line=(Style("rule", 0.7),)),
     "host": Role(
         "grid",
@@ -298,6 +302,7 @@ ROLES = {
         dot=tuple(Style(f"face {tone}", 13, shape="square", outline="ink") for tone in range(6)),
     ),
     "uncrossable": Role(None, "not to be crossed", "No edge may cross these", line=(Style("crossable", 4.2, least=2),)),
+    "reversed": Role(None, "reversed: against the flow", line=(Style("added", 1.9, (3.2, 1.6), least=1.2),)),
     "half": Role(
         None,
         "the two sides",

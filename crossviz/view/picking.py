@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points, distances_to
-from crossviz.story.elements import Crossing, Edge, Region, Vertex
+from crossviz.story.elements import Crossing, Region, Vertex, drawn_edge
 from crossviz.story.items import Item
 from crossviz.story.steps import main_view
 from crossviz.view.playback import Playback
@@ -22,6 +22,7 @@ def items_at(playback: Playback, point: Points, scale: float) -> list[Item]:
     absent = [mark for mark in playback.marks() if mark.role == "absent"]
     no_vertices, no_edges = [v for m in absent for v in m.vertices], [e for m in absent for e in m.edges]
     if (vertex := vertex_at(layout, point, scale, no_vertices)) is not None:
+        vertex = layout.split.whole[vertex] if layout.split else vertex
         return [Vertex(graph, vertex), *catalogue.around(vertices=[vertex])]
     hits: list[Item] = []
     is_hidden = np.isin(layout.crossing_edges, no_edges).any(axis=1)
@@ -30,11 +31,11 @@ def items_at(playback: Playback, point: Points, scale: float) -> list[Item]:
         edges = layout.crossing_edges[crossing].tolist()
         return [
             Crossing(graph, layout, crossing),
-            *(Edge(graph, edge) for edge in edges),
+            *(drawn_edge(graph, layout, edge) for edge in edges),
             *catalogue.around(edges=edges),
         ]
     if (edge := edge_at(layout, point, scale, hidden=no_edges)) is not None:
-        return [Edge(graph, edge), *catalogue.around(edges=[edge])]
+        return [drawn_edge(graph, layout, edge), *catalogue.around(edges=[edge])]
     if "clusters" in playback.layers and (edge := edge_at(layout, point, scale, _HALO_REACH, no_edges)) is not None:
         hits += [item for item in catalogue.around(edges=[edge]) if item.kind == "cluster"]
     if (cell := cell_at(layout, point)) is not None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import itertools
+import operator
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -65,7 +66,7 @@ class Playback(Record):
     rival: Layout | None = field(default=None, init=False)  # The drawing of a run beside this one.
     shows_pins: bool = field(default=False, init=False)  # While the user touches the drawing up.
     _irregular: tuple[object, Sequence[Mark]] = field(default=(None, ()), init=False)
-    _look: Look | None = field(default=None, init=False)
+    _look: tuple[Sequence[object], Look] | None = field(default=None, init=False)
     _catalogue: Catalogue = field(default_factory=lambda: Catalogue(()), init=False)
 
     def copy(self) -> Playback:
@@ -102,7 +103,7 @@ class Playback(Record):
     def compared(self) -> tuple[Layout, Layout] | None:
         """The two drawings whose irregular vertices and edges can be marked."""
         if self.rival:
-            return self.whole_layout, self.rival
+            return None if self.whole_layout.split else (self.whole_layout, self.rival)
         has_both = "canonical" in self.layouts and "refined" in self.layouts
         return (self.layouts["canonical"], self.layouts["refined"]) if has_both else None
 
@@ -217,9 +218,10 @@ class Playback(Record):
 
     @property
     def look(self) -> Look:
-        if self._look is None or self._look.graph is not self.graph or self._look.options is not self.options:
-            self._look = Look(self.graph, self.options)
-        return self._look
+        wanted = self.graph, self.options, self.layout.split
+        if self._look is None or any(map(operator.is_not, self._look[0], wanted)):
+            self._look = wanted, Look(self.drawn_graph(self.layout), self.options)
+        return self._look[1]
 
     @property
     def _is_final(self) -> bool:

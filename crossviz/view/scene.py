@@ -11,6 +11,7 @@ import numpy as np
 from crossviz.geometry.input_layout import arc
 from crossviz.geometry.layout import Cell, Layout, Points, Sketch
 from crossviz.model.half_edges import direction_from, edge_of
+from crossviz.model.split import Split
 from crossviz.placement.lettering import LEADING, width_of
 from crossviz.story.marks import Mark, Tag
 from crossviz.view import boxing
@@ -103,6 +104,7 @@ def compose(
     """
     rank = {name: place for place, name in enumerate(ROLES)}
     shown = sorted((mark for mark in marks if ROLES[mark.role].layer in (None, *layers)), key=lambda m: rank[m.role])
+    shown = [_over_trees(mark, layout.split) for mark in shown] if layout.split else shown
     absent = [mark for mark in shown if mark.role == "absent"]
     edges, vertices = {e for m in absent for e in m.edges}, {v for m in absent for v in m.vertices}
     is_plain = set(layers) <= {"drawing"}
@@ -163,10 +165,18 @@ def compose(
 
 def marked_crossings(layout: Layout, marks: Sequence[Mark]) -> Points:
     edges = [edge for mark in marks if mark.role == "crossing" for edge in mark.edges]
+    edges += range(layout.split.size, len(layout.curves)) if edges and layout.split else ()
     absent = [edge for mark in marks if mark.role in ("absent", "pale") for edge in mark.edges]
     pairs = layout.crossing_edges
     crossings: Points = layout.crossings[np.isin(pairs, edges).any(axis=1) & ~np.isin(pairs, absent).any(axis=1)]
     return crossings
+
+
+def _over_trees(mark: Mark, split: Split) -> Mark:
+    """A halo around a vertex takes in its whole tree."""
+    inner = [edge for vertex in mark.vertices for edge in split.trees.get(vertex, ())] if ROLES[mark.role].halo else []
+    parts = dict.fromkeys(part for edge in inner for part in split.ends[edge])
+    return replace(mark, vertices=(*mark.vertices, *parts), edges=(*mark.edges, *inner)) if inner else mark
 
 
 def _dual(layout: Layout, mark: Mark) -> list[Lines | Dots]:

@@ -23,7 +23,7 @@ TITLE = "Touched up by hand"
 
 def counted_anew(run: Playback, layout: Layout) -> Layout:
     """Raises `InputError` if it is no drawing, or crosses an edge that may not be crossed."""
-    found = recount(replace(layout, cells=[]), run.drawn_graph().edges)
+    found = recount(replace(layout, cells=[], split=run.final_layout().split), run.drawn_graph().edges)
     if found.faults:
         fault = found.faults[0]
         words = "two edges would overlap" if "overlap" in fault else "an edge would meet itself or a vertex"

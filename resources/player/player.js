@@ -92,7 +92,9 @@ function paint(step, scene, tags) {
     byId("picture").replaceChildren(...shapes, ...words(step.labels, "label"), ...words(tags, "tag"));
   };
   cancelAnimationFrame(state.frame);
-  if (!before || before === parts || matchMedia("(prefers-reduced-motion)").matches) return settle();
+  const alike = state.own === picture.own; // A split vertex has more parts.
+  state.own = picture.own;
+  if (!before || !alike || before === parts || matchMedia("(prefers-reduced-motion)").matches) return settle();
   const [from, to] = [before, parts].map((each) => each.slice(0, picture.own).map(resampled));
   const begun = performance.now();
   const move = () => {

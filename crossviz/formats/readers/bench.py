@@ -1,9 +1,12 @@
-"""ISCAS `.bench` netlists: a vertex for each input and gate, and an edge from each signal to the gate it feeds."""
+"""ISCAS `.bench` netlists: a vertex for each input and gate, and an edge from each signal to the gate it feeds.
+
+With the option `nets`, each signal is a vertex too, between its gate and all that it feeds.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.text import Source
@@ -16,7 +19,7 @@ _GATE = re.compile(rf"({_SIGNAL})\s*=\s*(?:vdd|gnd|\w+(?:\s+0x\w+)?\s*\(([^()]*)
 
 def read_bench(source: Source) -> Iterator[Records]:
     records = Records(source)
-    records.directed = True
+    records.directed = records.is_netlist = True
     used: dict[str, int] = {}
     wires: list[tuple[int, str, str]] = []
     for line, text in source.lines(("#",)):
@@ -33,13 +36,25 @@ def read_bench(source: Source) -> Iterator[Records]:
                 records.check_sizes(line, edges=len(wires))
         else:
             raise source.error(line, f"expected 'INPUT(a)', 'OUTPUT(a)' or 'a = GATE(b, c)', but found {text[:40]!r}")
+    nets = _with_nets(records, [signal for _, signal, _ in wires]) if source.options.nets else {}
     for line, signal, fed in wires:
         if signal in ("gnd", "vdd") and signal not in records.vertices:
             records.ignore("constant inputs")
         else:
             used.setdefault(signal, line)
-            records.connect(line, signal, fed)
+            records.connect(line, nets.get(signal, signal), fed)
     for signal, line in used.items():
         if signal not in records.vertices:
             raise source.error(line, f"the signal {signal[:40]!r} is neither an input nor the output of a gate")
     yield records
+
+
+def _with_nets(records: Records, fed: Sequence[str]) -> dict[str, str]:
+    """No signal has a space in its name, so the new ids are free."""
+    nets = {signal: f"net {signal}" for signal in dict.fromkeys(fed) if signal in records.vertices}
+    for gate in list(records.vertices):
+        records.describe(gate, shape="box")
+    for signal, net in nets.items():
+        records.declare(None, net, net=True, shape="point", style="unlabelled")
+        records.connect(None, signal, net)
+    return nets

@@ -50,6 +50,7 @@ def read_edge_table(source: Source, rows: list[Row], lone: bool = True) -> Recor
     if not arrows and (lists := read_packed_lists(records, rows, columns)):
         return lists
     records.directed = kind == "asym" or bool(_SNAP_DIRECTED.search(source.text, 0, 5000))
+    records.oriented = not (kind or arrows or "undirected" in source.text[:5000].lower())
     if kind == "bip":
         records.notice("The two sides of this bipartite list are numbered apart, so their ids begin with L and R.")
     left, right = ("L", "R") if kind == "bip" else ("", "")

@@ -37,6 +37,7 @@ class GraphRead:
             "flow": graph.flow,
             "groups": list(graph.groups),
             "crossviz original": graph.original,
+            "crossviz oriented": graph.oriented,
         }
         network.graph |= {key: value for key, value in further.items() if value}
         for vertex, name in enumerate(ids):

@@ -65,7 +65,7 @@ class _Walk(XmlWalk):
             default = attributes.get("edgedefault")
             self._directed.append(default == "directed" if default else self._directed[-1])
             if len(self.open) == 2:
-                self.records.directed = self._directed[-1]
+                self.records.directed, self.records.oriented = self._directed[-1], not default
         elif tag == "node":
             self.require_graph(tag)
             self.records.declare(self.line, attributes.get("id"))

@@ -64,6 +64,7 @@ class ReadOptions:
     vertex_table: str | None = Option(
         "text", "", "a second file, with a row for each vertex", metavar="FILE", convert=_path
     ).field()
+    nets: bool = Option("switch", "", "read a netlist with a vertex for each net", usual=False).field(filled_in=True)
 
     @property
     def own_weights(self) -> str | None:

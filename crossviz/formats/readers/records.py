@@ -43,6 +43,8 @@ class Records:
         self.y_up = False
         self.both_directions = False  # By the format's convention, `a b` and `b a` are one edge.
         self.directed = False  # Of each edge that does not say. To be set before edges are described.
+        self.oriented = False  # Whether the file leaves that open.
+        self.is_netlist = False
         self.names_weights = False  # Whether the reader looks for the weights under the name that the user gave.
         self.vertices: dict[str, str] = {}  # The label of each id.
         self.edges: list[tuple[str, str]] = []
@@ -165,6 +167,8 @@ class Records:
                 self.ignore(f"differing {plural} of merged edges")
 
     def finish(self, name: str) -> GraphRead:
+        if self.source.options.nets and not self.is_netlist:
+            raise self.source.error(None, "--nets is for a netlist in the format bench, and this is none")
         self._check()
         plain = EdgeAttributes(self.directed or None)
         self._of_edge |= {edge: self._of_edge.get(edge, plain)._replace(two_way=True) for edge in self._two_way}
@@ -190,6 +194,7 @@ class Records:
             flow=self.flow,
             groups=tuple(self.groups),
             original=self.original,
+            oriented=self.oriented and not (self.directed or ONE_EDGE in self._notices),
         )
         return GraphRead(
             graph, self._points, bool(self._points) and self.y_up, self.title, weights=self.source.options.own_weights

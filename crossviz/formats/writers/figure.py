@@ -10,7 +10,11 @@ from crossviz.view.scene import compose
 
 
 def write_figure(export: Export) -> bytes:
-    graph, look = export.record.graph, Look(export.record.graph, export.record.options)
-    crossings = Mark("crossing", edges=tuple(range(len(graph.edges))))
-    scene = compose(export.record.final_layout(), graph.labels, [crossings], ["drawing"], look=look, final=True)
+    record, graph = export.record, export.record.drawn_graph()
+    against = tuple(edge for edge in record.outcome.reversed if graph.of_edge(edge).directed) if record.outcome else ()
+    marks, look = (
+        [Mark("crossing", edges=tuple(range(len(graph.edges)))), Mark("reversed", edges=against)],
+        Look(graph, record.options),
+    )
+    scene = compose(record.final_layout(), graph.labels, marks, ["drawing"], look=look, final=True)
     return render_view(scene, export.ending)

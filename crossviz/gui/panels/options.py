@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from crossviz.gui.look import button, plain_label
-from crossviz.methods.options import OPTIONS, methods_taking, refines
+from crossviz.methods.options import OPTIONS, flow_of, methods_taking, refines
 from crossviz.methods.table import METHODS, STAGES
 from crossviz.model.graph import Graph
 from crossviz.model.option import Option
@@ -83,10 +83,11 @@ class OptionPanel(QScrollArea):
         self._shown, self._options = playback, options
         self.blockSignals(True)
         for name, control in self.controls.items():
-            _show(control, OPTIONS[name], _in_force(options, name), playback.graph)
+            _show(control, OPTIONS[name], _in_force(playback, name), playback.graph)
         self.blockSignals(False)
         for name, row in self._rows:
             self._form.setRowVisible(row, options.method in methods_taking(name))
+        self._form.setRowVisible(self.controls["refine"], method.refinable)
         self.controls["method"].setToolTip(f"{method.title}. {method.summary}")
         self.controls["planarizer"].setEnabled(not options.has_own_set)
         has_weights = any(each.weight is not None for each in playback.graph.edge_attributes)
@@ -136,7 +137,7 @@ def _number_box(option: Option) -> QSpinBox | QDoubleSpinBox:
     """Where the default depends on something else, 0 stands for it."""
     least = 0 if option.otherwise else -_GREATEST if option.least is None else option.least
     box = QSpinBox(minimum=least) if option.kind == "whole" else _DecimalBox(decimals=4, singleStep=option.step)
-    box.setMaximum(_GREATEST if option.kind == "whole" else 10**6)
+    box.setMaximum(option.most or _GREATEST if option.kind == "whole" else 10**6)
     box.setSuffix(" s" if option.metavar == "SECONDS" else "")
     box.setSpecialValueText(option.otherwise)
     box.setKeyboardTracking(False)
@@ -144,11 +145,14 @@ def _number_box(option: Option) -> QSpinBox | QDoubleSpinBox:
     return box
 
 
-def _in_force(options: Options, name: str) -> Any:
+def _in_force(playback: Playback, name: str) -> Any:
+    options = playback.options
     if (value := getattr(options, name)) is not None:
         return value
     thresholds = {"mu": PRACTICAL_MU, "alpha": PRACTICAL_ALPHA} if options.preset == "practical" else {}
-    return {"refine": refines(options), **thresholds}.get(name, OPTIONS[name].usual)
+    return {"refine": refines(options), "flow": flow_of(playback.graph, options), **thresholds}.get(
+        name, OPTIONS[name].usual
+    )
 
 
 def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:

@@ -110,11 +110,11 @@ def attempt_all(
 
     if found:
         with control.improving():
-            _on_threads(work, workers if endless else min(workers, sum(counts)), control.cancel)
+            on_threads(work, workers if endless else min(workers, sum(counts)), control.cancel)
     return found
 
 
-def _on_threads(work: Callable[[], None], count: int, stop: Callable[[], None]) -> None:
+def on_threads(work: Callable[[], None], count: int, stop: Callable[[], None]) -> None:
     if count == 1:
         work()
         return

@@ -7,11 +7,11 @@ import random
 from collections.abc import Sequence
 from functools import partial
 
-from crossviz.methods.options import final_view
+from crossviz.methods.options import final_view, quantity_of
 from crossviz.methods.record import Outcome, Verdict
 from crossviz.methods.shared.job import Job
 from crossviz.methods.shared.narration import priced
-from crossviz.methods.table import METHODS
+from crossviz.methods.table import CROSSING_NUMBER, METHODS
 from crossviz.model.half_edges import source_end
 from crossviz.model.weights import Weights, written
 from crossviz.model.wording import counted, listed
@@ -39,6 +39,10 @@ _K33_EDGES = 9
 def judge(job: Job, outcome: Outcome) -> Verdict:
     """Blocks share no edge, so their bounds add up. The work stops when the sum meets the crossings."""
     cores, crossings = outcome.cores, outcome.crossings
+    if own := outcome.own_bound:
+        verdict = Verdict(_summary(job, outcome, own.value, (own.reason,)), own.value, (own.reason,))
+        _Narrator(job, outcome).bounded(verdict, {})
+        return verdict
     if weights := job.weights:
         assert outcome.drawing is not None
         pairs = outcome.drawing(job.control).crossing_pairs()
@@ -88,8 +92,9 @@ def _summary(job: Job, outcome: Outcome, bound: int, reasons: Sequence[str]) -> 
     crossings = outcome.crossings
     before = f" ({outcome.crossings_before_refinement:,} before refinement)" if job.refines else ""
     parts = [counted(crossings, "crossing") + before, *([] if outcome.area is None else [f"area {outcome.area:,}"])]
-    claim = "optimal" if crossings == bound else f"crossing number between {bound:,} and {crossings:,}"
-    if crossings and not bound:
+    quantity = quantity_of(job.options)
+    claim = "optimal" if crossings == bound else f"{quantity} between {bound:,} and {crossings:,}"
+    if crossings and not bound and quantity == CROSSING_NUMBER:
         parts.append("the graph is planar")
     else:
         parts += [f"{claim}, by {listed(reasons)}" if reasons else claim, *dict.fromkeys(job.caveats)]
@@ -116,6 +121,7 @@ class _Narrator(Narrator):
         self.view = final_view(job.options)
         self._crossings, self._cost = outcome.crossings, outcome.cost
         self._proves = METHODS[job.options.method].proves
+        self._quantity = quantity_of(job.options)
 
     @narrates
     def bounded(self, verdict: Verdict, witnesses: dict[Core, list[Kuratowski]]) -> None:
@@ -128,13 +134,15 @@ class _Narrator(Narrator):
         if self._cost is not None:
             self._cost_bounded(self._cost, verdict.cost_lower_bound or 0, by, added)
             return
+        is_usual = self._quantity == CROSSING_NUMBER
         if not bound:
             caption = f"The graph is planar, and this drawing has {counted(self._crossings, 'crossing')}."
+            caption += "" if is_usual else " A drawing of this kind may need some all the same."
         elif optimal:
-            caption = f"No drawing has fewer crossings than this one, so the crossing number is {self._crossings:,}."
+            caption = f"No drawing has fewer crossings than this one, so the {self._quantity} is {self._crossings:,}."
         else:
             caption = f"This drawing has {self._crossings:,} crossings, and none can have fewer than {bound:,}."
-            caption += "" if self._proves else " The method exact can narrow the gap."
+            caption += "" if self._proves or not is_usual else " The method exact can narrow the gap."
         if bound and verdict.basis:
             caption += f" The bound follows from {listed([_PLAINLY.get(reason, reason) for reason in verdict.basis])}."
         title = "Optimal" if optimal else f"Between {bound:,} and {self._crossings:,}"

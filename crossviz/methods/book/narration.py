@@ -1,0 +1,115 @@
+"""The steps from any order of the vertices to a good one."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+
+import numpy as np
+
+from crossviz.geometry.layout import Layout
+from crossviz.geometry.spine import CIRCLE, circular_layout, linear_layout
+from crossviz.methods.bisection.order import count_crossings
+from crossviz.methods.book import blocks as kinds
+from crossviz.methods.book.blocks import BookBlock, Spine, drawing_from, nested
+from crossviz.methods.shared.job import Job
+from crossviz.methods.shared.placing import MOST_SHOWN, PlacingNarrator
+from crossviz.methods.shared.repeats import outcomes_in_words
+from crossviz.model.wording import counted_or_no
+from crossviz.runtime.control import Control
+from crossviz.story.marks import Mark
+
+SOURCE, _CONSTRUCTIONS = "Handbook §2.2", "Handbook §2.2.1"
+_VERTICES_TRIED = 12
+_STARTS = {
+    kinds.HILL: (
+        "Hill's construction",
+        "Number the vertices along the spine. An edge goes below if the sum of its ends, modulo the number of "
+        "vertices, is in the lower half. For a complete graph, no drawing of any kind is known to be better.",
+    ),
+    kinds.ZARANKIEWICZ: (
+        "Zarankiewicz's construction",
+        "Each side of the bipartite graph is halved, and the four groups take turns along the spine. The edges from "
+        "a group to the next lie on one page. For a complete bipartite graph, no better drawing is known.",
+    ),
+    kinds.CYCLE: (
+        "A better order",
+        "The new order comes from a tour of all vertices in a planar subgraph. The edges on one side of the tour go "
+        "above, and those on its other side below. Each edge beyond that subgraph takes the better page.",
+    ),
+    kinds.OUTER_FACE: (
+        "A better order",
+        "The new order is that around a large subgraph which has no crossing with all its vertices on the outside.",
+    ),
+}
+
+
+def spine_layout(job: Job, spine: Spine, control: Control) -> Layout:
+    rng, edges = job.options.rng("spine"), job.graph.edges
+    if job.options.pages == 1:
+        return circular_layout(spine.order, edges, rng, control)
+    return linear_layout(spine.order, edges, rng, control, spine.pages)
+
+
+class BookNarrator(PlacingNarrator):
+    stage = "pages"
+    view = "as given"
+
+    def searched(self, blocks: Sequence[BookBlock], best: Spine) -> None:
+        job, graph, is_circle = self.job, self.graph, self.job.options.pages == 1
+        given = list(range(len(graph.ids)))
+        caption = (
+            "The vertices go on a circle as they come. The edges are chords, and two cross if their ends alternate."
+            if is_circle
+            else "The vertices go on a line, the spine of a book, as they come. Each edge is a half circle on the page "
+            "above. Two edges on one page cross if their ends alternate."
+        )
+        plain = Spine(given, [0] * len(graph.edges), count_crossings(given, graph.proper_edges, job.control))
+        self._show("Any order", caption, SOURCE, "as given", plain)
+        if not blocks:
+            return
+        start, largest = nested(job, blocks, [block.start for block in blocks]), blocks[0]
+        title, caption = _STARTS[largest.start.kind]
+        if not largest.runs:
+            title, caption = "A better order", "Each part is too small to need a crossing."
+        caption += " Each further block follows the vertex that it hangs on." * (len(blocks) > 1)
+        source = _CONSTRUCTIONS if largest.start.kind in (kinds.HILL, kinds.ZARANKIEWICZ) else SOURCE
+        if (picture := self._show(title, caption, source, "start", start)) and best.crossings < start.crossings:
+            self._first_move(blocks, start, picture)
+        if start.crossings and largest.runs:
+            caption = (
+                f"Vertices move many times{'' if is_circle else ', and edges change pages'}, at first even if that "
+                f"adds crossings. {'On the largest block, t' if len(blocks) > 1 else 'T'}his annealing "
+                f"{outcomes_in_words(largest.runs)}."
+            )
+            self.tell("Annealing", caption, SOURCE, focus=self._looks(best), crossings=best.crossings, view="canonical")
+
+    def _first_move(self, blocks: Sequence[BookBlock], start: Spine, picture: Layout) -> None:
+        block, pages = blocks[0], self.job.options.pages or 2
+        crossed = drawing_from(self.job, block.bundles, block.start, pages).at_edges()
+        for vertex in np.argsort(-np.bincount(block.bundles.ends.ravel(), np.repeat(crossed, 2)))[:_VERTICES_TRIED]:
+            drawing = drawing_from(self.job, block.bundles, block.start, pages)
+            drawing.move(np.array([vertex], np.int64), 0.01, random.Random(0))
+            if drawing.crossings < block.start.crossings:
+                after = nested(self.job, blocks, [drawing, *(other.start for other in blocks[1:])])
+                way = "It tries every gap" + (
+                    "." if pages == 1 else " of the spine, with each edge on its better page."
+                )
+                layout, looks = spine_layout(self.job, after, self.job.control), map(self._looks, (start, after))
+                self.moved(block.vertices[vertex], "start", picture, layout, way, SOURCE, *looks)
+                return
+
+    def _show(self, title: str, caption: str, source: str, view: str, spine: Spine) -> Layout | None:
+        if spine.crossings > MOST_SHOWN:
+            return None
+        picture = self.picture(view, spine_layout(self.job, spine, self.job.control))
+        caption += f" That gives {counted_or_no(spine.crossings, 'crossing')}."
+        self.tell(title, caption, source, focus=self._looks(spine), crossings=spine.crossings, view=view)
+        return picture
+
+    def _looks(self, spine: Spine) -> list[Mark]:
+        marks = [Mark("spine", sketches=(CIRCLE,)), self.all_crossings]
+        for page, role in enumerate(("page above", "page below") if self.job.options.pages != 1 else ()):
+            edges = tuple(edge for edge in self.graph.proper_edges if spine.pages[edge] == page)
+            marks.append(Mark(role, edges=edges, amount=len(edges)))
+        return marks

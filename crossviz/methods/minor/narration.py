@@ -1,0 +1,100 @@
+"""The steps in which vertices become trees."""
+
+from __future__ import annotations
+
+import copy
+import random
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from crossviz.methods.minor.blocks import joined
+from crossviz.methods.minor.trees import Trees
+from crossviz.methods.shared.job import Job
+from crossviz.methods.shared.reduction import Reduction
+from crossviz.methods.shared.repeats import outcomes_in_words
+from crossviz.model.split import Split
+from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.plane.planarization import Planarization
+from crossviz.story.marks import Mark
+from crossviz.story.steps import Narrator
+from crossviz.structure.pieces import Block
+
+SOURCE = "Handbook §2.5.5"
+_VERTICES_TRIED, _ROUNDS, _SHOWN_UP_TO = 8, 5, 1200  # Edges.
+
+
+class MinorNarrator(Narrator):
+    """Only for a listener."""
+
+    stage = "splitting"
+    view = "unsplit"
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job.graph, job.recorder)
+        self._job, self.scenery = job, [Mark("crossing", edges=tuple(range(len(job.graph.edges))))]
+
+    def split(
+        self,
+        parts: Reduction,
+        before: int,
+        starts: Mapping[Block, Trees],
+        runs: Mapping[Block, Sequence[Trees]],
+        useful: Sequence[int],
+        kind: str,
+        whole: Planarization,
+    ) -> None:
+        """`kind` says which vertices may be split, unless all may."""
+        caption = f"With each vertex as one point, the best drawing has {counted_or_no(before, 'crossing')}."
+        if useful:
+            caption += (
+                f" But {counted_vertices(len(useful))} (violet) may become trees: those {kind and kind + ', '}with "
+                "four or more edges in a non-planar block."
+            )
+        elif before:
+            caption += " A split can gain only at a vertex with four or more edges in a non-planar block."
+            caption += f" There is none among those {kind}." if kind else " There is none."
+        self.tell("What may be split", caption, SOURCE, focus=[Mark("context", tuple(useful))], crossings=before)
+        if not useful:
+            return
+        largest = max(starts, key=lambda block: len(block.edges) * (runs[block][0] is not starts[block]))
+        if whole.crossings < before and len(self.graph.edges) <= _SHOWN_UP_TO:
+            self._first_split(parts, before, starts, largest, useful)
+        split = Split.of(self.graph, list(whole.edges().values()))
+        caption = (
+            "Vertices are cut into parts, the parts move, and those that nothing passes between join again. "
+            f"{'On the largest block, t' if len(starts) > 1 else 'T'}his annealing {outcomes_in_words(runs[largest])}. "
+            + (
+                f"That leaves {counted(len(split.trees), 'tree')} (thick)."
+                if split
+                else "No split has gained anything."
+            )
+        )
+        self.tell("Annealing", caption, SOURCE, crossings=whole.crossings, view="canonical")
+
+    def _first_split(
+        self, parts: Reduction, before: int, starts: Mapping[Block, Trees], block: Block, useful: Sequence[int]
+    ) -> None:
+        start, control = starts[block], self._job.control
+        load = Counter(
+            {
+                v: sum(1 + len(start.drawing.routes[end // 2]) for end in start.drawing.rotation.get(v, ()))
+                for v in useful
+            }
+        )
+        for vertex, _ in load.most_common(_VERTICES_TRIED):
+            trees, rng = copy.copy(start), random.Random(0)
+            trees.splittable = {vertex}
+            for _ in range(_ROUNDS):
+                trees.shake(0.05, 100, rng, control)
+            count = len(trees.drawing.rotation) - len(start.drawing.rotation) + 1
+            if count > 1 and trees.crossings < start.crossings:
+                view = self.offer("first split", joined(parts, {**starts, block: trees}, control))
+                focus, saved = [Mark("moved", (vertex,))], start.crossings - trees.crossings
+                caption = f"The vertex {self.name(vertex)} (yellow) is in the way: other edges must go round it."
+                self.tell("A vertex in the way", caption, SOURCE, focus=focus)
+                caption = (
+                    f"It becomes {count} parts, joined by a thick line (yellow). An edge passes between the parts for "
+                    f"one crossing. With the edges rerouted, that saves {counted(saved, 'crossing')}."
+                )
+                self.tell("The vertex is split", caption, SOURCE, focus=focus, crossings=before - saved, view=view)
+                return

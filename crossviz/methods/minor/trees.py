@@ -1,0 +1,92 @@
+"""Annealing on a block whose vertices may be trees.
+
+Cutting a vertex into parts of degree 3 changes no crossing, and neither does contracting an edge within a tree that
+nothing crosses. Between the two, ordinary annealing moves the parts, and lets edges pass between them.
+"""
+
+from __future__ import annotations
+
+import itertools
+import random
+from collections.abc import Iterator, Set
+
+from crossviz.model.graph import Edges, Graph, incidence
+from crossviz.model.half_edges import edge_of, end_at, source_end, target_end, twin, vertex_at
+from crossviz.plane.editor import Editor
+from crossviz.plane.planarization import Planarization, starting_at
+from crossviz.plane.surgery import smoothed
+from crossviz.runtime.control import Control
+
+
+class Trees:
+    """Parts and the edges between them have numbers beyond those of the graph. A path of degree 2 is one edge."""
+
+    def __init__(self, graph: Graph, edges: Edges, drawing: Planarization, splittable: Set[int]) -> None:
+        self._order, self._size, self._edges, self.splittable = len(graph.ids), len(graph.edges), edges, splittable
+        self._paths = _paths(edges)
+        self.drawing = smoothed(drawing, self._paths)
+        self.crossings = self.drawing.crossings
+
+    def shake(self, temperature: float, work: float, rng: random.Random, control: Control) -> None:
+        """`work` counts for each edge."""
+        cubic = self._cut_up(rng)
+        editor = Editor(cubic, cubic.edges(), rng, control)
+        editor.anneal([(temperature, int(work * len(cubic.routes)))], keep_best=False)
+        editor.reroute(patience=0)
+        self.drawing, self.crossings = self._contracted(editor.drawing()), editor.crossings
+
+    def whole(self, fresh: Iterator[tuple[int, int]]) -> Planarization:
+        """Of the block. `fresh` gives the numbers for a further part and a further edge."""
+        parts = [vertex for vertex in self.drawing.rotation if vertex >= self._order]
+        inner = [edge for edge in self.drawing.routes if edge >= self._size]
+        vertices, edges = {v: v for v in self.drawing.rotation}, {e: e for e in self.drawing.routes}
+        for part, edge in zip(parts, inner, strict=True):
+            vertices[part], edges[edge] = next(fresh)
+        drawing, ends = self.drawing.renumbered(vertices, edges), {}
+        for edge, path in self._paths.items():
+            ends[source_end(edge)], ends[target_end(edge)] = path[0], twin(path[-1])
+            drawing.routes |= {edge_of(end): [] for end in path if edge_of(end) != edge}
+        drawing.rotation = {vertex: [ends.get(end, end) for end in own] for vertex, own in drawing.rotation.items()}
+        for before, after in itertools.chain(*map(itertools.pairwise, self._paths.values())):
+            drawing.rotation[vertex_at(self._edges, after)] = [twin(before), after]
+        return drawing
+
+    def _cut_up(self, rng: random.Random) -> Planarization:
+        rotation, routes = dict(self.drawing.rotation), dict(self.drawing.routes)
+        fresh = zip(itertools.count(max(self._order, *rotation) + 1), itertools.count(max(self._size, *routes) + 1))
+        waiting = [vertex for vertex in rotation if vertex >= self._order or vertex in self.splittable]
+        for vertex in waiting:
+            if len(ends := rotation[vertex]) > 3:
+                (part, edge), ends = next(fresh), starting_at(ends, rng.choice(ends))
+                cut = rng.randint(2, len(ends) - 2)
+                rotation[vertex], rotation[part] = [*ends[:cut], source_end(edge)], [*ends[cut:], target_end(edge)]
+                routes[edge] = []
+                waiting += [vertex, part]
+        return Planarization(rotation, routes)
+
+    def _contracted(self, drawing: Planarization) -> Planarization:
+        rotation, homes = drawing.rotation, {end: v for v, ends in drawing.rotation.items() for end in ends}
+        for edge in [edge for edge, route in drawing.routes.items() if edge >= self._size and not route]:
+            end = min(source_end(edge), target_end(edge), key=homes.__getitem__)
+            kept, moved = homes[end], starting_at(rotation.pop(homes[twin(end)]), twin(end))[1:]
+            rotation[kept] = [*starting_at(rotation[kept], end)[1:], *moved]
+            homes |= dict.fromkeys(moved, kept)
+            del drawing.routes[edge]
+        return drawing
+
+
+def _paths(edges: Edges) -> dict[int, list[int]]:
+    """The longest paths through vertices of degree 2. Each has the name and the direction of one of its edges."""
+    around, paths, seen = incidence(edges), {}, set[int]()
+
+    def onwards(end: int) -> Iterator[int]:
+        while len(pairs := around[vertex := vertex_at(edges, twin(end))]) == 2:
+            edge = pairs[0][1] + pairs[1][1] - edge_of(end)
+            yield (end := end_at(edge, int(edges[edge][0] != vertex)))
+
+    for edge in edges:
+        if edge not in seen:
+            before = [twin(end) for end in onwards(target_end(edge))][::-1]
+            paths[edge] = [*before, source_end(edge), *onwards(source_end(edge))]
+            seen.update(map(edge_of, paths[edge]))
+    return paths

@@ -1,0 +1,45 @@
+"""Independent runs of one search, on all threads, with a result that does not depend on their number."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
+
+from crossviz.methods.shared.attempts import on_threads
+from crossviz.methods.shared.job import Job
+from crossviz.model.wording import counted, listed
+
+
+class Counted(Protocol):
+    @property
+    def crossings(self) -> int: ...
+
+
+Run = TypeVar("Run", bound=Counted)
+
+
+def repeated_runs(job: Job, count: int, floor: int, run: Callable[[int], Run]) -> list[Run]:
+    """Up to the first that gets down to `floor` crossings. The very first is made even if the time is up."""
+    found, numbers, needed = dict[int, Run](), itertools.count(), [count]
+
+    def work() -> None:
+        while (number := next(numbers)) < min(needed) and not (number and job.control.out_of_time):
+            found[number] = run(number)
+            needed.extend([number + 1] * (found[number].crossings <= floor))
+            job.control.checkpoint(len(found) / count)
+
+    with job.control.improving():
+        on_threads(work, min(count, job.options.workers), job.control.cancel)
+    return [found[number] for number in sorted(found) if number < min(needed)]
+
+
+def best_of(runs: Sequence[Run]) -> Run:
+    return min(runs, key=lambda run: run.crossings)
+
+
+def outcomes_in_words(runs: Sequence[Counted]) -> str:
+    tally = sorted(Counter(run.crossings for run in runs).items())
+    counts = [f"{crossings:,}" + f" ({times}×)" * (times > 1) for crossings, times in tally]
+    return f"ran {counted(len(runs), 'time')}, and its crossings were {listed(counts, most=7)}"

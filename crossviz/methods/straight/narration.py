@@ -1,0 +1,84 @@
+"""The steps from curves to straight edges."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from crossviz.geometry.input_layout import straight_layout
+from crossviz.geometry.layout import Layout
+from crossviz.geometry.recount import recount
+from crossviz.methods.shared.placing import MOST_SHOWN, PlacingNarrator
+from crossviz.methods.shared.repeats import outcomes_in_words
+from crossviz.methods.straight.parts import Straightened
+from crossviz.model.wording import counted, counted_or_no
+from crossviz.placement.bundles import Bundles
+from crossviz.placement.straight import StraightDrawing
+from crossviz.placement.straight_search import Prices
+from crossviz.story.marks import Mark
+
+SOURCE = "Handbook §2.2"
+_VERTICES_TRIED, _TURNS = 6, 150
+
+
+class StraightNarrator(PlacingNarrator):
+    stage = "straightening"
+    view = "curves"
+
+    def pulled(self, curved: Layout) -> None:
+        graph, curved = self.graph, self.picture("curves", curved)
+        copies = Counter(map(frozenset, graph.edges))
+        single = (edge for edge, ends in graph.proper_edges.items() if copies[frozenset(ends)] == 1)
+        self._bent = bent = tuple(edge for edge in single if len(curved.curves[edge]) > 2)
+        focus = [Mark("focus", edges=bent), self.all_crossings]
+        caption = f"Where edges may bend, the best drawing has {counted_or_no(len(curved.crossings), 'crossing')}. " + (
+            f"It needs curves for {counted(len(bent), 'edge')} (yellow)." if bent else "No edge has to be straightened."
+        )
+        self.tell("Curves", caption, SOURCE, focus=focus, crossings=len(curved.crossings))
+        bundles = Bundles(len(graph.ids), graph.edges)
+        if not bent:
+            return
+        drawing = StraightDrawing(curved.positions, bundles.ends, bundles.weights, random.Random(0), self.job.control)
+        if drawing.crossings > MOST_SHOWN:
+            return
+        chords = self.picture("chords", straight_layout(graph, curved.positions))
+        caption = "These edges (yellow) are pulled straight, while the vertices stay. "
+        caption += f"That gives {counted_or_no(len(chords.crossings), 'crossing')}."
+        self.tell("Pulled straight", caption, SOURCE, focus=focus, crossings=len(chords.crossings), view="chords")
+        if len(chords.crossings) > len(curved.crossings):
+            self._first_move(drawing, chords)
+
+    def _first_move(self, drawing: StraightDrawing, chords: Layout) -> None:
+        low, high = drawing.points.min(axis=0), drawing.points.max(axis=0)
+        stretch, prices = np.ptp(chords.positions, axis=0) / (high - low), Prices(0.025, 0.1, 0.02, 0.5, may_add=False)
+        for vertex in np.argsort(-drawing.at_vertices(), kind="stable")[:_VERTICES_TRIED].tolist():
+            drawing.move(np.full(_TURNS, vertex), prices, 0.01)
+            positions = chords.positions.copy()
+            positions[vertex] = chords.positions.min(axis=0) + (drawing.points[vertex] - low) * stretch
+            after = recount(straight_layout(self.graph, positions), self.graph.edges).layout
+            if len(after.crossings) < len(chords.crossings):
+                self.moved(vertex, "chords", chords, after, "It tries other places, and its edges follow.", SOURCE)
+                return
+
+    def annealed(self, parts: Sequence[Straightened], layout: Layout) -> None:
+        if not self._bent:
+            return
+        largest = max(parts, key=lambda part: len(part.layout.curves) * bool(part.runs))
+        crossings = int(sum(part.crossings for part in parts))
+        self.picture("annealed", layout)
+        title, caption = "Spread out", "The vertices move away from the edges, as far as that adds no crossing."
+        if largest.runs:
+            title, caption = (
+                "Annealing",
+                (
+                    "All vertices move many times, at first even if that adds crossings. "
+                    f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing "
+                    f"{outcomes_in_words(largest.runs)}. The best is then spread out."
+                ),
+            )
+        if any(part.is_from_grid for part in parts):
+            caption += " A planar part that kept a crossing was put on a grid instead, which always avoids them."
+        self.tell(title, caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="annealed")
