@@ -19,9 +19,9 @@ DRIVER = Path(__file__).with_suffix(".cpp")
 
 
 def run(graphs: Iterable[nx.Graph], strategy: str, restarts: int) -> list[tuple[int, float]]:
-    """Return (crossings, seconds) for each graph, taken as simple and undirected."""
+    """Return (crossings, seconds) for each graph, taken as simple and undirected. `upward` takes it as it is."""
     lines = []
-    for graph in map(_reduced, graphs):
+    for graph in map(nx.convert_node_labels_to_integers if strategy == "upward" else _reduced, graphs):
         lines += [f"{len(graph)} {graph.number_of_edges()}", *(f"{u} {v}" for u, v in graph.edges)]
     command = [str(_driver()), strategy, str(restarts)]
     done = subprocess.run(command, input="\n".join(lines), text=True, capture_output=True, check=True)

@@ -80,7 +80,7 @@ class BookDrawing:
             share = max(stage / _STAGES, 1 - self._control.seconds_left / allowed if allowed < math.inf else 0)
             temperature = hot * (cold / hot) ** share if stage < _STAGES else 0.02
             self.move(chance.integers(len(book.place), size=1 + turns // _STAGES), temperature, rng)
-            best = (book.place.copy(), self.page, self.crossings) if self.crossings <= best[2] else best
+            best = (book.place.copy(), self.page, self.crossings) if self.crossings < best[2] else best
         book.place[:], book.page[:], self.crossings = best
 
 

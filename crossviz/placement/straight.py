@@ -29,7 +29,7 @@ class StraightDrawing:
         spread = np.ptp(points, axis=0)
         points = (points - points.min(axis=0)) / np.maximum(spread, spread.max() / 2 or 1) * (1 - 2 * _MARGIN)
         x, y = (points + _MARGIN + self._random.normal(0, _JITTER, points.shape)).T.copy()
-        rooms = np.zeros((5, len(ends))), np.zeros(len(ends), np.int64)
+        rooms = np.zeros((7, len(ends))), np.zeros(len(ends), np.int64)
         self._chords = Chords(x, y, ends, weights.astype(np.int64), *edges_around(len(x), ends), *rooms)
         self.turn_work = max(1, 2 * len(ends) * (len(ends) + len(x)) // len(x))
         self.crossings = int(self.at_vertices().sum()) // 4

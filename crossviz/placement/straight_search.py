@@ -27,7 +27,7 @@ class Chords(NamedTuple):
     weights: Array  # (edges,) whole numbers
     firsts: Array  # (vertices + 1,) where each vertex begins in `around`
     around: Array  # Edges.
-    lines: Array  # (5, edges): x and y of the first end, of the way to the second, and 1 / length²
+    lines: Array  # (7, edges): x and y of the first end and of the way to the second, 1 / length², the second end
     present: Array  # The weights, with 0 for the edges of the vertex that is being moved.
 
 
@@ -49,24 +49,18 @@ def _crowding(x: float, y: float, inverse: float, softness: float) -> int:
 @inner_kernel
 def _crossings(chords: Chords, vertex: int, x: float, y: float, most: float) -> int:
     """The sum stops once it is past `most`."""
-    ax, ay, ux, uy, present, total = (
-        chords.lines[0],
-        chords.lines[1],
-        chords.lines[2],
-        chords.lines[3],
-        chords.present,
-        0,
-    )
+    ax, ay, bx, by = chords.lines[0], chords.lines[1], chords.lines[5], chords.lines[6]
+    present, total = chords.present, 0
     for slot in range(chords.firsts[vertex], chords.firsts[vertex + 1]):
         edge = chords.around[slot]
         other = chords.ends[edge, 0] + chords.ends[edge, 1] - vertex
         px, py, count = chords.x[other], chords.y[other], 0
         vx, vy = x - px, y - py
         for each in range(len(present)):
-            dx, dy, turn = ax[each] - px, ay[each] - py, vx * uy[each] - vy * ux[each]
-            one, two = vx * dy - vy * dx, dx * uy[each] - dy * ux[each]
-            # Edges with a common end give a product that is 0 but for rounding.
-            count += present[each] * ((one * (one + turn) < -1e-18) & (two * (two - turn) < -1e-18))
+            # From the fixed end, so that an edge which shares it gives exactly 0.
+            dx, dy, ex, ey = ax[each] - px, ay[each] - py, bx[each] - px, by[each] - py
+            one, two, area = vx * dy - vy * dx, vx * ey - vy * ex, dx * ey - dy * ex
+            count += present[each] * ((one * two < 0) & (area * (area + one - two) < 0))
         total += count * chords.weights[edge]
         if total > most:
             break
@@ -102,28 +96,31 @@ def _note_line(chords: Chords, edge: int) -> None:
     u, v, lines = chords.ends[edge, 0], chords.ends[edge, 1], chords.lines
     x, y = chords.x[v] - chords.x[u], chords.y[v] - chords.y[u]
     lines[0, edge], lines[1, edge], lines[2, edge], lines[3, edge] = chords.x[u], chords.y[u], x, y
+    lines[5, edge], lines[6, edge] = chords.x[v], chords.y[v]
     lines[4, edge], chords.present[edge] = 1 / (x * x + y * y + 1e-300), chords.weights[edge]
+
+
+@inner_kernel
+def _weigh_edges(chords: Chords, vertex: int, factor: int) -> None:
+    for slot in range(chords.firsts[vertex], chords.firsts[vertex + 1]):
+        chords.present[chords.around[slot]] = factor * chords.weights[chords.around[slot]]
+
+
+@inner_kernel
+def _any_neighbour(chords: Chords, vertex: int) -> int:
+    first = chords.firsts[vertex]
+    edge = chords.around[first + int(chance() * (chords.firsts[vertex + 1] - first))]
+    return int(chords.ends[edge, 0] + chords.ends[edge, 1] - vertex)
 
 
 @inner_kernel
 def _proposal(chords: Chords, prices: Prices, vertex: int) -> tuple[float, float]:
     """A step of any size, from the vertex or from a spot between two of its neighbours."""
-    x, y, first = chords.x[vertex], chords.y[vertex], chords.firsts[vertex]
-    degree, least = chords.firsts[vertex + 1] - first, 0.15 * prices.room
-    if degree and chance() < 0.35:
-        one, other, share = (
-            chords.around[first + int(chance() * degree)],
-            chords.around[first + int(chance() * degree)],
-            chance(),
-        )
-        one, other = (
-            chords.ends[one, 0] + chords.ends[one, 1] - vertex,
-            chords.ends[other, 0] + chords.ends[other, 1] - vertex,
-        )
-        x, y = (
-            share * chords.x[one] + (1 - share) * chords.x[other],
-            share * chords.y[one] + (1 - share) * chords.y[other],
-        )
+    x, y, least = chords.x[vertex], chords.y[vertex], 0.15 * prices.room
+    if chords.firsts[vertex + 1] > chords.firsts[vertex] and chance() < 0.35:
+        one, other, share = _any_neighbour(chords, vertex), _any_neighbour(chords, vertex), chance()
+        x = share * chords.x[one] + (1 - share) * chords.x[other]
+        y = share * chords.y[one] + (1 - share) * chords.y[other]
         least = prices.room
     reach = least * (0.7 / least) ** chance()
     return x + reach * (2 * chance() - 1), y + reach * (2 * chance() - 1)
@@ -137,8 +134,7 @@ def anneal_chords(chords: Chords, prices: Prices, movers: Array, temperature: fl
         _note_line(chords, edge)
     change = 0
     for vertex in movers:
-        for slot in range(chords.firsts[vertex], chords.firsts[vertex + 1]):
-            chords.present[chords.around[slot]] = 0
+        _weigh_edges(chords, vertex, 0)
         crossings = _crossings(chords, vertex, chords.x[vertex], chords.y[vertex], math.inf)
         blemish = _blemish(chords, prices, vertex, chords.x[vertex], chords.y[vertex])
         for _ in range(TRIES):
@@ -164,4 +160,6 @@ def count_at_vertices(chords: Chords, counts: Array) -> None:
     for edge in range(len(chords.weights)):
         _note_line(chords, edge)
     for vertex in range(len(counts)):
+        _weigh_edges(chords, vertex, 0)
         counts[vertex] = _crossings(chords, vertex, chords.x[vertex], chords.y[vertex], math.inf)
+        _weigh_edges(chords, vertex, 1)

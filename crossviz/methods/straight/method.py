@@ -38,8 +38,9 @@ def run(job: Job) -> Outcome:
     for vertices, edges in components(range(len(graph.ids)), dict(enumerate(graph.edges))):
         own = Layout(curved.positions[vertices], [curved.curves[edge] for edge in edges])
         bundles = Bundles(len(vertices), renumbered(vertices, edges))
-        parts.append((vertices, list(edges), straightened(job, vertices[0], bundles, own, crossed[list(edges)].sum())))
-    crossings = int(sum(part.crossings for _, _, part in parts))
+        floor = int(crossed[list(edges)].sum())
+        parts.append((vertices, list(edges), straightened(job, vertices[0], bundles, own, floor)))
+    crossings = sum(part.crossings for _, _, part in parts)
     refuse_if_tangled(crossings, "the straight drawing")
     layout = side_by_side([(vertices, edges, part.layout) for vertices, edges, part in parts], gap=1)
     if narrator:

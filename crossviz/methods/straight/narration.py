@@ -67,7 +67,7 @@ class StraightNarrator(PlacingNarrator):
         if not self._bent:
             return
         largest = max(parts, key=lambda part: len(part.layout.curves) * bool(part.runs))
-        crossings = int(sum(part.crossings for part in parts))
+        crossings = sum(part.crossings for part in parts)
         self.picture("annealed", layout)
         title, caption = "Spread out", "The vertices move away from the edges, as far as that adds no crossing."
         if largest.runs:
