@@ -46,7 +46,10 @@ def show(name, own, peer):
     cells = [name, f"{own[:, 0].mean():.2f}", f"{own[:, 0].sum() / peer[:, 0].sum():.2f}"]
     cells += [f"{own[:, 1].mean():.2f}", f"{own[:, 1].sum() / peer[:, 1].sum():.2f}"]
     if own.shape[1] > 2:
-        cells += [f"{own[:, 2].mean():.2f}, {own[:, 2].max():.2f}", f"{np.median(own[:, 3]):.1f}, {own[:, 3].min():.1f}"]
+        cells += [
+            f"{own[:, 2].mean():.2f}, {own[:, 2].max():.2f}",
+            f"{np.median(own[:, 3]):.1f}, {own[:, 3].min():.1f}",
+        ]
     print("|", " | ".join(cells), "|", flush=True)
 
 
@@ -57,7 +60,9 @@ def main():
     parser.add_argument("--nets", action="store_true", help="read netlists with a vertex for each net")
     given = parser.parse_args()
     graphs = [crossviz.read_graph(path, nets=given.nets) for path in given.files]
-    print("| | mean crossings | × peer | seconds | × peer | with coordinates, mean and most | clearance, median and least |")
+    print(
+        "| | mean crossings | × peer | seconds | × peer | with coordinates, mean and most | clearance, median and least |"
+    )
     if given.methods == "upward":
         graphs = list(map(as_arcs, graphs))
         name, peer = "OGDF, 20 runs", np.array(ogdf_peer.run(graphs, "upward", 20))

@@ -54,13 +54,13 @@ def _scan_grid(
     return count
 
 
-def near_pairs(points: Array, links: Array, reach: Array) -> Array:
-    """The (point, link) pairs within that link's `reach`, other than a link's own ends."""
-    low = points.min(axis=0)
+def near_pairs(points: Array, links: Array, reach: Array, among: int | None = None) -> Array:
+    """The (point, link) pairs within that link's `reach`, other than a link's own ends. `among` the first points."""
+    low, sought = points.min(axis=0), points[:among]
     extent = points.max(axis=0) - low
-    side = max(math.sqrt(extent[0] * extent[1] / len(points)), extent.max() / len(points), 1e-9)
-    cells = ((points - low) / side).astype(np.int64)
-    columns, rows = cells.max(axis=0) + 1
+    side = max(math.sqrt(extent[0] * extent[1] / len(sought)), extent.max() / len(sought), 1e-9)
+    cells = ((sought - low) / side).astype(np.int64)
+    columns, rows = (extent / side).astype(np.int64) + 1
     keys = cells[:, 1] * columns + cells[:, 0]
     filed = np.argsort(keys, kind="stable").astype(np.int64)
     starts = np.searchsorted(keys[filed], np.arange(columns * rows + 1)).astype(np.int64)

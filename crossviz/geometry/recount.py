@@ -38,8 +38,10 @@ def recount(layout: Layout, edges: Sequence[Pair]) -> Recount:
     plain = (meetings[:, 2] > 0) & (owners[:, 0] != owners[:, 1])
     # Curves that meet in one of their points do so in several pairs of links, and need exact arithmetic.
     delicate: dict[tuple[int, int, Spot], None] = {}
+    doubtful = np.flatnonzero(~plain)
+    doubtful = doubtful[~_parting(meetings[doubtful, :2], points[links], owner, edges)]
     for ends, (first, second) in zip(
-        points[links[meetings[~plain, :2]]].tolist(), owners[~plain].tolist(), strict=True
+        points[links[meetings[doubtful, :2]]].tolist(), owners[doubtful].tolist(), strict=True
     ):
         if second < 0 or (first < 0 and ~first in edges[second]):
             continue
@@ -73,6 +75,17 @@ def _as_links(layout: Layout) -> tuple[Points, Indices, Indices]:
     return points, np.stack([tails, tails + (tails >= order)], axis=1).astype(np.int64), owner[tails].astype(np.int64)
 
 
+def _parting(pairs: Indices, links: Points, owner: Indices, edges: Sequence[Pair]) -> np.ndarray:
+    """The usual case, of which a hub has very many: two links leave their edges' common end in different directions."""
+    is_end = np.c_[np.diff(owner, prepend=-1) != 0, np.diff(owner, append=-1) != 0] & (owner >= 0)[:, None]
+    at = np.full(is_end.shape, -1)
+    at[is_end] = np.array(edges, np.int64).reshape(-1, 2)[owner[is_end.nonzero()[0]], is_end.nonzero()[1]]
+    one, other = at[pairs[:, 0], :, None], at[pairs[:, 1], None, :]
+    ways = (links[:, 1] - links[:, 0])[pairs]
+    left, right = ways[:, 0, 0] * ways[:, 1, 1], ways[:, 0, 1] * ways[:, 1, 0]
+    return ((one == other) & (one >= 0)).any(axis=(1, 2)) & (abs(left - right) > 1e-12 * (abs(left) + abs(right)))
+
+
 def _crossing_points(pairs: Points) -> Points:
     """For links that cross properly, given as (pair, link, end, axis)."""
     start, along, other = pairs[:, 0, 0], pairs[:, 0, 1] - pairs[:, 0, 0], pairs[:, 1, 1] - pairs[:, 1, 0]
@@ -84,11 +97,6 @@ def _crossing_points(pairs: Points) -> Points:
 
 def _meeting(one: list[list[float]], other: list[list[float]]) -> list[Spot]:
     """What two links have in common: nothing, a point, or the ends of a common stretch."""
-    for start, stop in (one, one[::-1]):
-        for origin, tip in (other, other[::-1]):
-            left, right = (stop[0] - start[0]) * (tip[1] - start[1]), (stop[1] - start[1]) * (tip[0] - start[0])
-            if start == origin and abs(left - right) > 1e-12 * (abs(left) + abs(right)):
-                return [(start[0], start[1])]  # The usual case: they leave one point in different directions.
     a, b, c, d = ((Fraction(x), Fraction(y)) for x, y in (*one, *other))
     on_other = []
     sides = []

@@ -81,3 +81,27 @@ def flattened(
     tails[rank > 0] = len(points) + np.arange(len(inner))
     heads = np.where(rank + 1 == counts[owner], links[owner, 1], np.roll(tails, -1))
     return np.concatenate([points, np.stack([curve.real, curve.imag], axis=1)]), np.stack([tails, heads], axis=1), owner
+
+
+def rounded(points: Points, links: Indices, into: Indices, reach: Points) -> tuple[Points, Indices, Indices]:
+    """As `flattened`, but the curves cut the corners that the links `into` lead to, each within its `reach`.
+
+    They head in no direction but those between the corner's links. So an edge that rises keeps rising.
+    """
+    at = points @ np.array([1, 1j])
+    corner = at[links[into, 1]]
+    back, ahead = (
+        arm * np.minimum(0.49, reach / np.abs(arm))
+        for arm in (at[links[into, 0]] - corner, at[links[into + 1, 1]] - corner)
+    )
+    counts = np.where(reach > 0, 2 + np.abs(np.angle(-ahead * back.conj())) // _TURN_PER_PIECE, 1).astype(np.int64)
+    own = np.repeat(np.arange(len(into)), counts)
+    t = ranks(counts) / np.maximum(counts - 1, 1)[own]
+    curve = corner[own] + (1 - t) ** 2 * back[own] + t**2 * ahead[own]
+    pieces = np.ones(len(links), np.int64)
+    pieces[into] = counts
+    owner = np.repeat(np.arange(len(links), dtype=np.int64), pieces)
+    tails, heads = links[owner].T.copy()
+    fresh = np.flatnonzero(np.isin(owner, into))
+    heads[fresh] = tails[fresh + 1] = len(points) + np.arange(len(curve))
+    return np.concatenate([points, np.stack([curve.real, curve.imag], axis=1)]), np.stack([tails, heads], axis=1), owner

@@ -51,8 +51,7 @@ def touching(
     one, other = near_pairs(at, spots, np.full(order, 2 * reach)).T
     between = (np.abs(at[one] - at[other]) / (for_boxes[one] + for_boxes[other])).max(axis=1, initial=0)
     numbered = np.arange(order, order + 2 * len(links), dtype=np.int64).reshape(-1, 2)
-    near = near_pairs(np.concatenate([at, links.reshape(-1, 2)]), numbered, np.full(len(links), reach))
-    vertex, link = near[near[:, 0] < order].T
+    vertex, link = near_pairs(np.concatenate([at, links.reshape(-1, 2)]), numbered, np.full(len(links), reach), order).T
     edge = layout.link_edges[link]
     distances, reaches = separations(at[vertex], for_edges[vertex], links[link])
     beside = np.where((ends[edge] == vertex[:, None]).any(axis=1), np.inf, (distances / reaches).max(axis=1, initial=0))

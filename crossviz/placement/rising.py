@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,9 +16,9 @@ from crossviz.placement.wireframe import Wireframe
 from crossviz.runtime.control import Control
 
 _BETWEEN, _BESIDE_ARC = 0.9, 0.55  # Half the room between two neighbours in a row.
-_LEAST_GAP, _LEAST_SLOPE, _MOST_GAP = 2.6, 0.16, 14
+_LEAST_GAP, _FOR_CROSSINGS, _LEAST_SLOPE, _MOST_GAP = 2.6, 0.3, 0.22, 16
 _LOOP, _NEXT_LOOP = 2.0, 0.8
-_STEPS, _SOFT = 220, 1.5
+_STEPS, _SOFT, _MOST_STRETCH = 220, 1.5, 4
 _SMOOTHED_UP_TO = 6000  # Crossings.
 
 
@@ -27,6 +28,7 @@ class Sizes:
 
     halves: Points
     labels: Mapping[int, Points]
+    are_dots: bool  # These are scaled with the picture, which so is best seen if it is about square.
 
 
 @dataclass
@@ -58,12 +60,17 @@ def rising_layout(
             loops.setdefault(tail, []).append(edge)
     places = _across(table, edges, sizes, loops)
     polylines = _polylines(table, places, edges, sizes, loops)
+    if sizes.are_dots:
+        extent = np.ptp(polylines.bounds, axis=0) + 1
+        stretch = np.clip(0.8 * extent[::-1] / extent, 1, _MOST_STRETCH)
+        polylines = polylines.transformed(np.diag(stretch))
     if control.out_of_time or not edges:
         return polylines
     wires = Wireframe(polylines, edges)
     if len(wires.crossing_links()) > _SMOOTHED_UP_TO:
         return polylines
-    for height in (0.05, 0.4) if sizes.labels else (0.05, 0.4, 1.0):
+    wires.straighten(3 if sizes.labels else math.inf, sizes.halves, 0.55)
+    for height in (0.05, 0.4, 1.0) if sizes.labels else (0.05, 0.4, 1.0, 2.5):
         while not control.out_of_time and wires.drop_bends(height, sizes.halves, 0.55):
             control.checkpoint()
     return wires.smoothed(sizes.halves + 0.3, rising=True) or polylines
@@ -133,17 +140,20 @@ def _polylines(
         half = max(heights or [0.1, *(sizes.labels[edge][1] + 0.1 for edge in row.labelled)])
         arriving = _ports(row.arriving, 1, at, edges, sizes)
         widest = max((abs(x - leaving[edge]) for edge, x in arriving.items()), default=0)
-        y = top + min(max(_LEAST_GAP / (1 if heights and was_whole else 2), _LEAST_SLOPE * widest), _MOST_GAP) + half
+        swapped = sum(one != other for one, other in zip(leaving, arriving, strict=True))
+        least = _LEAST_GAP / (1 if heights and was_whole else 2) + _FOR_CROSSINGS * swapped
+        y = top + min(max(least, _LEAST_SLOPE * widest), _MOST_GAP) + half
         leaving, top, was_whole = _ports(row.leaving, 0, at, edges, sizes), y + half, bool(heights)
         for ports, height in ((arriving, y - half), (leaving, top)):
             for edge, x in ports.items():
                 paths[edge].append((x, height))
         for vertex in (entry for entry in row.entries if entry >= 0):
             positions[vertex] = at[vertex], y
+            x = at[vertex] + sizes.halves[vertex, 0] + _LOOP
             for number, edge in enumerate(own := loops.get(vertex, ())):
-                x = at[vertex] + sizes.halves[vertex, 0] + _LOOP + _NEXT_LOOP * number
                 rise = min(half, 1.3) * 0.9 * (number + 1) / len(own)
-                paths[edge] = [(x, y - rise), (x, y + rise)]
+                paths[edge] = [(x - 0.9, y - rise), (x, y - 0.4 * rise), (x, y + 0.4 * rise), (x - 0.9, y + rise)]
+                x += _NEXT_LOOP + (2 * sizes.labels[edge][0] + 0.4 if edge in sizes.labels else 0)
     curves = [np.array([positions[u], *path, positions[v]]) for (u, v), path in zip(edges, paths, strict=True)]
     return Layout(positions, curves)
 

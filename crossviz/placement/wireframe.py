@@ -10,14 +10,14 @@ import numpy as np
 from crossviz.geometry.curves import link_gaps
 from crossviz.geometry.layout import Indices, Layout, Points
 from crossviz.geometry.mesh import pair_keys, ranks, repeated
-from crossviz.geometry.nearness import meeting_links, near_pairs
+from crossviz.geometry.nearness import meeting_links, near_pairs, pair_distances
 from crossviz.geometry.recount import recount
-from crossviz.geometry.smoothing import flattened, tangent_angles
+from crossviz.geometry.smoothing import flattened, rounded, tangent_angles
 from crossviz.model.graph import Pair
 from crossviz.placement.fitting import touching
 
 _HAIRLINE = 1e-7
-_MOST_SMOOTHINGS = 12
+_MOST_SMOOTHINGS, _ROUNDING = 12, 9
 
 
 class Wireframe:
@@ -42,7 +42,7 @@ class Wireframe:
 
     def joints(self) -> Indices:
         """Each bend, between its two neighbours."""
-        into = np.flatnonzero(self.links[:, 1] >= self.order)
+        into = self._into_bends
         joints: Indices = np.c_[self.links[into], self.links[into + 1, 1]]
         return joints
 
@@ -65,7 +65,7 @@ class Wireframe:
 
     def drop_bends(self, height: float, halves: Points, room: float) -> bool:
         """Cut across bends at most so far off their chords, unless that comes near something or changes a crossing."""
-        into = np.flatnonzero(self.links[:, 1] >= self.order)
+        into = self._into_bends
         pieces = np.bincount(self.edge_of, minlength=len(self.ends))[self.edge_of[into]]
         into = into[~self.is_loop[self.edge_of[into]] | (pieces > 6)]
         chords, bends = np.c_[self.links[into, 0], self.links[into + 1, 1]], self.links[into, 1]
@@ -78,21 +78,38 @@ class Wireframe:
             return False
         into, chords, bends, offsets = into[wanted], chords[wanted], bends[wanted], offsets[wanted]
         point, chord = near_pairs(self.points, chords, 1.5 * offsets + _HAIRLINE).T
-        blocked = [chord[point != bends[chord]]]
-        point, chord = near_pairs(self.points, chords, np.full(len(chords), np.hypot(*halves.T).max() + room)).T
-        point, chord = point[point < self.order], chord[point < self.order]
-        gaps = link_gaps(self.points[point], halves[point], self.points[chords[chord]])
-        blocked.append(chord[(gaps < room) & (offsets[chord] > 0.1 * room)])
-        into = np.delete(into, np.concatenate(blocked))
+        grazing = self._grazing(chords, halves, room)
+        into = np.delete(into, np.append(chord[point != bends[chord]], grazing[offsets[grazing] > 0.1 * room]))
         runs = np.diff(np.flatnonzero(np.diff(into, prepend=-2, append=len(self.links) + 1) > 1))
         return self._cut_across(into[ranks(runs) % 2 == 0])
 
+    def straighten(self, height: float, halves: Points, room: float) -> None:
+        """Drop all bends of an edge at once, on the same terms. The edges of a fan can only do so together."""
+        into = self._into_bends
+        chords, at = self.ends[self.edge_of[into]], self.points @ np.array([1, 1j])
+        offsets = pair_distances(self.points, chords, np.c_[self.links[into, 1], np.arange(len(into))])
+        is_bent = self.is_loop | repeated(self.ends)
+        is_bent[self.edge_of[into][offsets > height]] = is_bent[self._grazing(self.ends, halves, room)] = True
+        bend, edge = near_pairs(self.points, self.ends, np.full(len(self.ends), room / 2)).T
+        bend, edge = bend[bend >= self.order], edge[bend >= self.order]
+        is_far = np.abs(at[self.ends[edge]] - at[bend, None]).min(axis=1) > 4 * room
+        owner = np.zeros(len(at), np.int64)
+        owner[self.links[into, 1]] = self.edge_of[into]
+        is_bent[edge[is_far & is_bent[owner[bend]]]] = True
+        self._cut_across(into[~is_bent[self.edge_of[into]]])
+
+    def _grazing(self, chords: Indices, halves: Points, room: float) -> Indices:
+        reach = np.full(len(chords), np.hypot(*halves.T).max() + room)
+        vertex, chord = near_pairs(self.points, chords, reach, self.order).T
+        grazing: Indices = chord[link_gaps(self.points[vertex], halves[vertex], self.points[chords[chord]]) < room]
+        return grazing
+
     def _cut_across(self, into: Indices) -> bool:
+        """Without the bends that these links lead to, on those edges whose crossings stay as they are."""
         before = self.edge_of[self.crossing_links()]
         while len(into):
-            links = self.links.copy()
-            links[into, 1] = links[into + 1, 1]
-            links, edge_of = np.delete(links, into + 1, axis=0), np.delete(self.edge_of, into + 1)
+            links = np.c_[np.delete(self.links[:, 0], into + 1), np.delete(self.links[:, 1], into)]
+            edge_of = np.delete(self.edge_of, into)
             if not len(changed := _changed_edges(before, edge_of[meeting_links(self.points, links)[:, :2]])):
                 kept = np.ones(len(self.points), bool)
                 kept[self.links[into, 1]] = False
@@ -104,16 +121,21 @@ class Wireframe:
     def smoothed(self, halves: Points | None = None, rising: bool = False) -> Layout | None:
         """Counted curves through the bends, with the crossings of the links. None if those make no drawing.
 
-        An edge turns more quickly where it would otherwise meet another edge or a box of these half sizes, and
-        where it would stop `rising`.
+        An edge turns more quickly where it would otherwise meet another edge or a box of these half sizes. To keep
+        `rising`, the curves pass just inside the bends.
         """
         plain = recount(self.polylines(), self.edges)
         if plain.faults or len(self.points) == self.order:
             return None if plain.faults else plain.layout
         at, slack = self.points @ np.array([1, 1j]), np.ones(len(self.ends))
         angles = tangent_angles(at[self.links[:, 1]] - at[self.links[:, 0]], self.links[:, 0] < self.order)
+        into = self._into_bends
         for _ in range(_MOST_SMOOTHINGS):
-            points, pieces, owner = flattened(self.points, self.links, *angles, slack[self.edge_of])
+            points, pieces, owner = (
+                rounded(self.points, self.links, into, _ROUNDING * slack[self.edge_of[into]] ** 2)
+                if rising
+                else flattened(self.points, self.links, *angles, slack[self.edge_of])
+            )
             found = recount(self._layout(points, pieces, self.edge_of[owner]), self.edges)
             clashing = _changed_edges(plain.layout.crossing_edges, found.layout.crossing_edges)
             if found.faults:
@@ -121,13 +143,14 @@ class Wireframe:
             elif halves is not None:
                 grazing = touching(found.layout, self.ends, halves, halves, 1)[1]
                 clashing = np.union1d(clashing, grazing[(grazing >= 0) & (slack[grazing] > 0.3) & self._bent[grazing]])
-            if rising:
-                falling = self.edge_of[owner][points[pieces[:, 1], 1] <= points[pieces[:, 0], 1] + _HAIRLINE]
-                clashing = np.union1d(clashing, falling[~self.is_loop[falling]])
             if not len(clashing):
                 return found.layout
             slack[clashing] = np.where(slack[clashing] > 0.2, slack[clashing] / 2, 0)
         return plain.layout
+
+    @property
+    def _into_bends(self) -> Indices:
+        return np.flatnonzero(self.links[:, 1] >= self.order)
 
     @property
     def _bent(self) -> np.ndarray:

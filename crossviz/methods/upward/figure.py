@@ -43,7 +43,8 @@ def figure(
     for part, own in zip(parts, rows, strict=True):
         words = {place: labels[edge] @ abs(turn) for place, edge in enumerate(part.edges) if edge in labels}
         gaps = list(zip(own.leaving, own.arriving, strict=True))
-        layout = rising_layout(own.rows, gaps, part.ends, Sizes(halves[part.vertices] @ abs(turn), words), control)
+        sizes = Sizes(halves[part.vertices] @ abs(turn), words, are_dots=not needs and len(parts) == 1)
+        layout = rising_layout(own.rows, gaps, part.ends, sizes, control)
         ways = (
             1 if part.vertices[u] == graph.edges[e][0] else -1 for e, (u, _) in zip(part.edges, part.ends, strict=True)
         )
