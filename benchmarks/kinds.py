@@ -60,9 +60,7 @@ def main():
     parser.add_argument("--nets", action="store_true", help="read netlists with a vertex for each net")
     given = parser.parse_args()
     graphs = [crossviz.read_graph(path, nets=given.nets) for path in given.files]
-    print(
-        "| | mean crossings | × peer | seconds | × peer | with coordinates, mean and most | clearance, median and least |"
-    )
+    print("| | crossings | × peer | seconds | × peer | with coordinates: mean, most | clearance: median, least |")
     if given.methods == "upward":
         graphs = list(map(as_arcs, graphs))
         name, peer = "OGDF, 20 runs", np.array(ogdf_peer.run(graphs, "upward", 20))

@@ -1,19 +1,27 @@
-"""Remakes the pictures in this folder from the real window.
+"""Remakes the pictures in this folder from the real window, and those of the methods in `resources`.
+
+The pair for the README needs Graphviz.
 
 xvfb-run -a -s "-screen 0 1920x1080x24" python screenshots/make.py
 """
 
 import io
+import subprocess
+import tempfile
 from pathlib import Path
 
-from PIL import Image
-from PySide6.QtCore import QEventLoop
+from PIL import Image, ImageDraw, ImageFont, ImageOps
+from PySide6.QtCore import QEventLoop, QSize
 from PySide6.QtWidgets import QApplication
 
+import crossviz
 from crossviz.geometry.motion import Motion
 from crossviz.gui.commands import Commands
+from crossviz.gui.thumbnails import thumbnail
 from crossviz.gui.window import Window
+from crossviz.methods.table import METHODS
 from crossviz.model.options import Options
+from crossviz.runtime.resources import RESOURCES
 
 FOLDER = Path(__file__).parent
 MOTION_FRAMES = 5
@@ -33,6 +41,16 @@ SHOWN_IN_THE_ANIMATION = {
     "Face filled",
     "Faces solved",
     "Optimal",
+}
+
+METHOD_STEPS = {  # Of its example. The other methods are shown by their last step.
+    "clusters": "Faces solved",
+    "canonize": "Acceptable clusters",
+    "insertion": "Block flipped",
+    "bisection": "Linear drawing",
+    "planarize": "Edge inserted",
+    "exact": "Obstruction",
+    "book": "Hill's pattern on two pages",
 }
 
 
@@ -159,9 +177,33 @@ def animation(studio):
     images[0].save(FOLDER / "run.gif", save_all=True, append_images=images[1:], duration=durations, loop=0)
 
 
+def method_pictures(studio):
+    for name, method in METHODS.items():
+        studio.window.open_example(method.example, method=name)
+        studio.settle()
+        studio.go(METHOD_STEPS.get(name) or studio.viewer.playback.steps[-1].title)
+        path = RESOURCES / "methods" / f"{name}.png"
+        thumbnail(studio.viewer.playback.scene(), QSize(150, 120), 2, dot=0.45).save(str(path))
+        Image.open(path).convert("RGB").quantize(128, dither=Image.Dither.NONE).save(path, optimize=True)
+
+
+def beside_dot():
+    source, pair = FOLDER / "parcel.dot", Image.new("RGB", (1500, 800), "white")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["dot", "-Tpng", "-Gdpi=200", source, "-o", f"{folder}/dot.png"], check=True)
+        crossviz.solve(crossviz.read_graph(source)).save(f"{folder}/crossviz.png")
+        for left, name in ((0, "dot"), (750, "crossviz")):
+            figure = Image.open(f"{folder}/{name}.png").convert("RGB")
+            pair.paste(ImageOps.pad(figure, (720, 740), Image.Resampling.LANCZOS, "white"), (left + 15, 50))
+            ImageDraw.Draw(pair).text((left + 375, 25), name, "black", ImageFont.load_default(28), anchor="mm")
+    pair.save(FOLDER / "beside-dot.png", optimize=True)
+
+
 def main():
     QApplication([])
     studio = Studio()
+    method_pictures(studio)
+    beside_dot()
     stills(studio)
     animation(studio)
     studio.window.close_unasked()

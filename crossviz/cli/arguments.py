@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from crossviz.formats.readers.options import READ_OPTIONS
 from crossviz.methods.options import OPTIONS, checked_options, methods_taking
-from crossviz.methods.table import METHODS
+from crossviz.methods.table import AIMS, METHODS, methods_for
 from crossviz.model.errors import InputError
 from crossviz.model.option import Option
 from crossviz.model.options import SET_OPTIONS, Options
@@ -45,11 +45,12 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         takers = methods_taking(name)
         settings = _settings(option, "" if len(takers) == len(METHODS) else f"for {listed(takers, most=len(takers))}: ")
         group.add_argument(_flag(name), **settings)
-    lines = (
-        textwrap.fill(f"  {name:<12}{method.summary}", 78, subsequent_indent=" " * 14)
-        for name, method in METHODS.items()
-    )
-    parser.epilog = "\n".join(["methods:", *lines])
+    lines = ["methods, by what you want:"]
+    for aim in AIMS:
+        lines.append(f"\n  {aim}")
+        for name, method in methods_for(aim).items():
+            lines.append(textwrap.fill(f"    {name:<11}{method.summary}", 78, subsequent_indent=" " * 15))
+    parser.epilog = "\n".join(lines)
 
 
 def given_options(given: argparse.Namespace) -> Options:

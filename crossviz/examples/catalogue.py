@@ -9,6 +9,7 @@ from crossviz.examples import (
     classics,
     constructions,
     families,
+    kinds,
     known,
     layouts,
     placing,
@@ -17,8 +18,8 @@ from crossviz.examples import (
 )
 from crossviz.examples.model import Example, Size
 
-GROUPS = ("The pipeline's steps", "Classic graphs", "Families", "From the papers")
-_STEPS, _CLASSICS, _FAMILIES, _PAPERS = GROUPS
+GROUPS = ("The pipeline's steps", "Classic graphs", "Families", "From the papers", "Kinds of drawing")
+_STEPS, _CLASSICS, _FAMILIES, _PAPERS, _KINDS = GROUPS
 
 EXAMPLES: dict[str, Example] = {
     "shortcuts": Example(
@@ -334,5 +335,60 @@ EXAMPLES: dict[str, Example] = {
         partial(families.generalized_petersen, 11, 3),
         known=partial(known.proven, 5),
         options=lambda: {"method": "planarize", "planarizer": "exact"},
+    ),
+    "rectilinear": Example(
+        "Straight K8",
+        _KINDS,
+        "The method straight shows the price of doing without curves: K8 needs one crossing more.",
+        partial(families.complete, 8),
+        known=lambda: "Rectilinear crossing number 19",
+        options=lambda: {"method": "straight"},
+    ),
+    "dinner": Example(
+        "Cooking dinner",
+        _KINDS,
+        "The method upward lets all tasks flow one way, but for one arc in the loop of tasting and seasoning.",
+        kinds.dinner,
+        options=lambda: {"method": "upward", "flow": "down"},
+    ),
+    "hill": Example(
+        "Hill's construction",
+        _KINDS,
+        "The method book shows Hill's drawing on two circles, and then reaches his number on two pages.",
+        families.complete,
+        sizes=(Size("n", least=5, most=20, default=8),),
+        known=known.complete,
+        options=lambda n: {"method": "book"},
+    ),
+    "zarankiewicz": Example(
+        "Zarankiewicz's rule",
+        _KINDS,
+        "The method book shows Zarankiewicz's drawing on two axes, and then reaches his number on two pages.",
+        families.bipartite,
+        sizes=(Size("m", least=3, most=12, default=4), Size("n", least=3, most=12, default=6)),
+        known=known.bipartite,
+        options=lambda m, n: {"method": "book"},
+    ),
+    "polygon": Example(
+        "Shuffled polygon",
+        _KINDS,
+        "On one page, the method book finds the order around the circle in which no two chords cross.",
+        kinds.polygon,
+        known=partial(known.proven, 0),
+        options=lambda: {"method": "book", "pages": 1},
+    ),
+    "decoder": Example(
+        "Decoder circuit",
+        _KINDS,
+        "The method minor wires each signal as a tree, which needs fewer crossings than a star.",
+        kinds.decoder,
+        options=lambda: {"method": "minor"},
+    ),
+    "split": Example(
+        "Split K7",
+        _KINDS,
+        "The method minor splits vertices of K7 into trees, until only three of its nine crossings are left.",
+        partial(families.complete, 7),
+        options=lambda: {"method": "minor"},
     ),
 }

@@ -90,10 +90,8 @@ def rounded(points: Points, links: Indices, into: Indices, reach: Points) -> tup
     """
     at = points @ np.array([1, 1j])
     corner = at[links[into, 1]]
-    back, ahead = (
-        arm * np.minimum(0.49, reach / np.abs(arm))
-        for arm in (at[links[into, 0]] - corner, at[links[into + 1, 1]] - corner)
-    )
+    arms = at[links[into, 0]] - corner, at[links[into + 1, 1]] - corner
+    back, ahead = (arm * np.minimum(0.49, reach / np.abs(arm)) for arm in arms)
     counts = np.where(reach > 0, 2 + np.abs(np.angle(-ahead * back.conj())) // _TURN_PER_PIECE, 1).astype(np.int64)
     own = np.repeat(np.arange(len(into)), counts)
     t = ranks(counts) / np.maximum(counts - 1, 1)[own]

@@ -55,9 +55,10 @@ class Commands(QObject):
         steps.addActions(list(window.viewer.step_bar.commands.values()))
         window.addActions(steps.actions())
         self._add(help_menu, "&Shortcuts", lambda: show_shortcuts(window, self._menus), "F1", "?")
+        help_menu.addAction(self.named["Methods"])
         self._add(help_menu, "&Terms", lambda: show_glossary(window), "Shift+F1")
         self._build_toolbar()
-        on_first_screen = "New", "Open", "Examples", "Paste a graph", "Quit", "Shortcuts", "Terms"
+        on_first_screen = "New", "Open", "Examples", "Methods", "Paste a graph", "Quit", "Shortcuts", "Terms"
         self._on_first_screen = {self.named[name] for name in (*on_first_screen, "As the system", "Light", "Dark")}
         for signal in (window.saving.changed, window.tools.changed, window.selection.changed, window.runs.remembered):
             signal.connect(self.refresh)
@@ -124,6 +125,7 @@ class Commands(QObject):
         add("Sa&ve as…", window.saving.save_as, "Ctrl+Shift+S", enabled=can_save)
         self._export_menu(menu.addMenu("E&xport"))
         menu.addSeparator()
+        add("Met&hods…", window.show_methods, "Ctrl+M")
         add("Run &again", window.tools.run, "Ctrl+R")
         add(
             "Run or check what you have &made",
@@ -288,7 +290,7 @@ class Commands(QObject):
     def _build_toolbar(self) -> None:
         bar = self._window.toolbar
         bar.setMovable(False)
-        groups = (["New", "Open", "Examples"], ["Undo", "Redo"], [text for text, _, _ in _TOOLS.values()])
+        groups = (["New", "Open", "Examples", "Methods"], ["Undo", "Redo"], [text for text, _, _ in _TOOLS.values()])
         for group in groups:
             bar.addActions([self.named[name] for name in group])
             bar.addSeparator()

@@ -13,7 +13,7 @@ from crossviz.gui.panels.terms import term_row
 from crossviz.story.glossary import MEANINGS
 
 _OTHER_WAYS = [
-    ("Drag", "Pan; on a vertex of the input layout, move it"),
+    ("Drag", "Pan; on a vertex of the input layout or the final drawing, move it"),
     ("Wheel", "Zoom"),
     ("Click", "Select; again, select what holds it"),
     ("Right click", "List all that is there"),

@@ -31,6 +31,8 @@ _STYLE_SHEET = """
     #stage {{ margin-top: 3px; padding: 0 2px; font-weight: bold; }}
     #stage:checked {{ color: {accent}; }}
     #line {{ padding: 0 0 0 14px; }}
+    #card {{ background: {ground}; border: 1px solid {rule}; border-radius: 5px; }}
+    #card:hover, #card:focus {{ border: 2px solid {accent}; }}
     #method {{ font-size: 15px; font-weight: bold; }}
     #purpose {{ color: {muted}; font-style: italic; padding-left: 12px; }}
     QToolBar QToolButton:hover, QToolBar QToolButton:focus, #stage:hover, #stage:focus, #line:hover, #line:focus {{

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QCoreApplication, QEvent, Qt, Signal
@@ -15,6 +16,7 @@ from crossviz.gui.exporting import Exporting
 from crossviz.gui.gallery import Gallery
 from crossviz.gui.keys import FocusKeeper
 from crossviz.gui.look import dress, icon
+from crossviz.gui.method_chooser import MethodChooser
 from crossviz.gui.opening import Opening, first_file
 from crossviz.gui.panels.finder import Finder
 from crossviz.gui.preferences import Preferences
@@ -24,6 +26,7 @@ from crossviz.gui.tools.pointer import Tools
 from crossviz.gui.tools.selection import Selection
 from crossviz.gui.viewer import Viewer
 from crossviz.gui.welcome import Welcome
+from crossviz.methods.table import METHODS
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import shortened
@@ -137,8 +140,8 @@ class Window(QMainWindow):
     def open_file(self, path: str) -> None:
         self.opening.open(Origin(path))
 
-    def open_example(self, name: str) -> None:
-        options = self.runs.next_options(example_options(name))
+    def open_example(self, name: str, **further: object) -> None:
+        options = self.runs.next_options(example_options(name) | further)
         self.open(lambda: Graph.from_networkx(example_graph(name)), options, Framing(stage="input"))
 
     def show_gallery(self) -> None:
@@ -146,6 +149,17 @@ class Window(QMainWindow):
             self.gallery = Gallery(self)
             self.gallery.chosen.connect(self.open_example)
         self.gallery.open()
+
+    def show_methods(self) -> None:
+        """On the first screen there is no graph to run a method on, and so its example opens."""
+        has_graph = not self.welcome and self.viewer.active.run is not None
+        hint = "Click a method to " + ("run it on this graph." if has_graph else "see it on an example.")
+        chooser = MethodChooser(self, self.viewer.active.requested_options.method, hint)
+        chooser.chosen.connect(partial(self.runs.change_option, "method") if has_graph else self._show_method)
+        chooser.open()
+
+    def _show_method(self, name: str) -> None:
+        self.open_example(METHODS[name].example, method=name)
 
     def open_closeup(self) -> None:
         if self.selection.details and self.selection.details.closeup:

@@ -134,8 +134,9 @@ LINES = {
         Line("Move them all, many times", "Annealing"),
     ),
     "pages": (
+        Line("Recall the best drawing known", "Hill's construction|Zarankiewicz's construction", _IF_USED),
         Line("Put the vertices in any order", "Any order"),
-        Line("Construct a better one", "A better order|Hill|Zarankiewicz"),
+        Line("Construct a better one", "A better order|Hill's pattern|Zarankiewicz's pattern"),
         Line("Move a vertex to a better gap", "A vertex leaves|The vertex returns", _IF_USED),
         Line("Move them all, many times", "Annealing"),
     ),

@@ -28,6 +28,7 @@ class Method:
     aim: str  # What a user wants of it.
     summary: str
     code: str  # A function from a `Job` to an `Outcome`, imported when the method first runs.
+    example: str  # One that shows it well.
     stages: tuple[str, ...]
     options: tuple[str, ...] = ()  # Its own. An option that no method lists here is for all of them.
     needs: tuple[str, ...] = ()  # The options without which it cannot run.
@@ -36,6 +37,7 @@ class Method:
     # The best that may replace its drawing if time is too short. None if it promises a kind of drawing.
     stand_in: Literal["insertion", "chords"] | None = None
     drawing: str = "The method's drawing"  # The title of the drawing before refinement.
+    task: str = ""  # What it promises of its drawing, to follow "The task is to draw it".
     quantity: str = CROSSING_NUMBER  # What it tries to make small.
 
     @property
@@ -76,6 +78,7 @@ METHODS = {
         PAPER,
         "Cuts the graph into rigid clusters and solves the faces between them (Chuzhoy, Mahabadi and Tan).",
         "crossviz.methods.clusters.method:run",
+        "cylinder",
         ("input", "planarizing", "blocks", "clusters", "faces", "drawing"),
         (*SET_OPTIONS, "preset", "mu", "alpha"),
         refines=True,
@@ -87,6 +90,7 @@ METHODS = {
         PAPER,
         "Reshapes the search's drawing until it is canonical for the clusters (Chuzhoy, Mahabadi and Tan).",
         "crossviz.methods.canonize.method:run",
+        "heawood",
         ("input", "search", "planarizing", "blocks", "clusters", "faces", "drawing"),
         (*SET_OPTIONS, "preset", "mu", "alpha"),
         drawing="Canonical",
@@ -96,6 +100,7 @@ METHODS = {
         PAPER,
         "Chooses one embedding that suits all removed edges (Chuzhoy, Makarychev and Sidiropoulos).",
         "crossviz.methods.insertion.method:run",
+        "tunnel",
         ("input", "planarizing", "blocks", "tunnels", "insertion", "drawing"),
         SET_OPTIONS,
         stand_in="insertion",
@@ -105,6 +110,7 @@ METHODS = {
         PAPER,
         "Orders the vertices on a circle by cutting the graph again and again (Even, Guha and Schieber).",
         "crossviz.methods.bisection.method:run",
+        "comet",
         ("input", "tree", "spine", "bifurcator", "drawing"),
         stand_in="chords",
     ),
@@ -113,6 +119,7 @@ METHODS = {
         PAPER,
         "Embeds the graph on a surface, cuts its handles, and inserts the edges that were cut.",
         "crossviz.methods.surface.method:run",
+        "doughnut",
         ("input", "surface", "blocks", "tunnels", "insertion", "drawing"),
         ("rotation",),
         stand_in="insertion",
@@ -122,6 +129,7 @@ METHODS = {
         FEWEST,
         "Moves vertices and edges from many starts, for the fewest crossings.",
         "crossviz.methods.search.method:run",
+        "petersen",
         ("input", "core", "search", "drawing"),
         WEIGHT_OPTIONS,
         stand_in="chords",
@@ -131,6 +139,7 @@ METHODS = {
         FEWEST,
         "Draws a planar subgraph, and inserts the other edges one by one.",
         "crossviz.methods.planarize.method:run",
+        "heawood",
         ("input", "core", "planarizing", "insertion", "drawing"),
         (*SET_OPTIONS, "embedding", "postprocess", "permutations"),
         stand_in="chords",
@@ -140,6 +149,7 @@ METHODS = {
         PROOF,
         "Proves the crossing number, which without a time limit may never end.",
         "crossviz.methods.exact.method:run",
+        "proof",
         ("input", "core", "search", "proof", "drawing"),
         WEIGHT_OPTIONS,
         proves=True,
@@ -150,7 +160,9 @@ METHODS = {
         KIND,
         "Draws every edge as one segment, so that the positions alone carry the drawing.",
         "crossviz.methods.straight.method:run",
+        "rectilinear",
         ("input", "core", "search", "straightening", "drawing"),
+        task="with straight edges",
         quantity="rectilinear crossing number",
     ),
     "upward": Method(
@@ -158,8 +170,10 @@ METHODS = {
         KIND,
         "Makes all arcs of a directed graph point one way, as in a flowchart or a graph of dependencies.",
         "crossviz.methods.upward.method:run",
+        "dinner",
         ("input", "cycles", "rising", "drawing"),
         ("flow",),
+        task="with its arcs pointing one way",
         quantity="upward crossing number",
     ),
     "book": Method(
@@ -167,8 +181,10 @@ METHODS = {
         KIND,
         "Puts the vertices on a line with the edges on its two sides, or on a circle with chords.",
         "crossviz.methods.book.method:run",
+        "hill",
         ("input", "pages", "drawing"),
         ("pages",),
+        task="with its vertices on a line or a circle",
         quantity="{pages}-page crossing number",
     ),
     "minor": Method(
@@ -176,8 +192,10 @@ METHODS = {
         KIND,
         "Lets a vertex become a tree that edges pass through, as the nets of a circuit do.",
         "crossviz.methods.minor.method:run",
+        "decoder",
         ("input", "core", "search", "splitting", "drawing"),
         ("splittable",),
+        task="with vertices that may be trees",
         quantity="minor crossing number",
     ),
     "grid": Method(
@@ -185,6 +203,7 @@ METHODS = {
         KIND,
         "Puts the graph on the rows and columns of a grid, in little area (Even, Guha and Schieber).",
         "crossviz.methods.grid.method:run",
+        "crossbar",
         ("input", "tree", "weights", "grid", "drawing"),
     ),
     "rotation": Method(
@@ -192,6 +211,7 @@ METHODS = {
         KIND,
         "Keeps a given order of the edges around each vertex, which the window takes from the input layout.",
         "crossviz.methods.rotation.method:run",
+        "strands",
         ("input", "rotation", "drawing"),
         ("rotation", "preset"),
         needs=("rotation",),

@@ -56,6 +56,7 @@ def place_edge_labels(
         near = np.flatnonzero(((high >= least) & (low <= most)).all(axis=1))
         gaps = link_gaps(centres[:, None], half, links[near]) / em
         to_any, to_other = gaps.min(axis=1, initial=1), gaps[:, owners[near] != edge].min(axis=1, initial=1)
+        cost += 3 * _is_cut_off(anchors, centres, links[near[owners[near] != edge]])
         near = np.flatnonzero(((layout.positions + boxes >= least) & (layout.positions - boxes <= most)).all(axis=1))
         to_box = box_gaps(centres[:, None], half, layout.positions[near], boxes[near]).min(axis=1, initial=em) / em
         cost += _price(to_any, 1.5) + _price(to_box, 4) + 0.8 * np.maximum(0, _AMBIGUOUS - to_other)
@@ -70,6 +71,18 @@ def place_edge_labels(
             taken[number], is_clear = centres[best], edge in moved or bool(is_free[best] and gaps[best] >= 0)
             placed[edge] = EdgeLabel(centres[best], anchors[best], is_clear, bool(on_edge[best]))
     return placed
+
+
+def _is_cut_off(anchors: Points, centres: Points, links: Points) -> np.ndarray:
+    """Whether one of the links runs between a label and its edge."""
+    a, b = (each[:, None] @ np.array([1, 1j]) for each in (anchors, centres))
+    c, d = (links @ np.array([1, 1j])).T
+
+    def parts(start: Points, stop: Points, one: Points, other: Points) -> np.ndarray:
+        way = np.conj(stop - start)
+        return np.asarray(((one - start) * way).imag * ((other - start) * way).imag < 0)
+
+    return np.asarray((parts(a, b, c, d) & parts(c, d, a, b)).any(axis=1))
 
 
 def _price(gaps: Points, of_touching: float) -> Points:

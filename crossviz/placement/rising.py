@@ -150,9 +150,10 @@ def _polylines(
         for vertex in (entry for entry in row.entries if entry >= 0):
             positions[vertex] = at[vertex], y
             x = at[vertex] + sizes.halves[vertex, 0] + _LOOP
+            neck = x - 0.9
             for number, edge in enumerate(own := loops.get(vertex, ())):
                 rise = min(half, 1.3) * 0.9 * (number + 1) / len(own)
-                paths[edge] = [(x - 0.9, y - rise), (x, y - 0.4 * rise), (x, y + 0.4 * rise), (x - 0.9, y + rise)]
+                paths[edge] = [(neck, y - rise), (x, y - rise), (x, y + rise), (neck, y + rise)]
                 x += _NEXT_LOOP + (2 * sizes.labels[edge][0] + 0.4 if edge in sizes.labels else 0)
     curves = [np.array([positions[u], *path, positions[v]]) for (u, v), path in zip(edges, paths, strict=True)]
     return Layout(positions, curves)

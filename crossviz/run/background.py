@@ -237,10 +237,11 @@ def any_run_is_going() -> bool:
 
 
 def first_step(graph: Graph, options: Options, closeup: Closeup | None) -> Step:
+    task = METHODS[options.method].task
     caption = (
         f"The graph has {counted_vertices(len(graph.ids))} and {counted(len(graph.edges), 'edge')}. It is shown "
         f"{'at its own coordinates' if graph.positions else 'as a spring layout draws it'}. "
-        "The task is to draw it with as few crossings as can be."
+        f"The task is to draw it {task and task + ', and '}with as few crossings as can be."
     )
     about = still_true(graph.about, graph.name, vars(options))
     caption = closeup.introduction if closeup else " ".join([caption, *graph.notes, about]).strip()

@@ -30,6 +30,10 @@ _TERMS = {
     "core": ("", "What is left of a graph when the parts that need no crossing are dropped or shrunk to an edge."),
     "island": ("islands", "A cluster that lies inside a face of another."),
     "apex": ("", "Vertices without which the graph is planar."),
+    "annealing": ("", "A search by many random moves. At first it also takes bad ones, so as not to get stuck."),
+    "arc": ("arcs", "An edge with a direction, from its tail to the head that has the arrow."),
+    "spine": ("", "The line on which a book drawing has its vertices. Each of its two sides is a page."),
+    "net": ("nets", "The wire of one signal in a circuit. It joins several gates, and may branch anywhere."),
     "bifurcator": ("", "A decomposition tree whose bound on the cuts shrinks by a fixed factor from level to level."),
     "block": ("blocks", "A largest part that stays connected when any one vertex is removed."),
     "bridge": (

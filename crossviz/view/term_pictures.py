@@ -14,12 +14,16 @@ import numpy as np
 
 from crossviz.geometry.input_layout import arc
 from crossviz.geometry.layout import Layout, Points, Sketch
+from crossviz.model.graph import Graph
+from crossviz.model.options import Options
 from crossviz.story.marks import Mark
 from crossviz.view.layers import LAYER_TITLES, ROLES
+from crossviz.view.look import Look
 from crossviz.view.scene import Scene, compose
 
 Picture = tuple[str, str, Mapping[str, str]]
 _BOW = 0.9
+_ARC = Graph(("a", "b"), ("", ""), ((0, 1),), oriented=True).as_arcs()
 
 _SQUARE = "a00 b50 c55 d05"
 _K5 = "a45 b73 c60 d20 e13", "abcdea acebda"
@@ -56,6 +60,10 @@ _PICTURES: dict[str, Picture] = {
     "core": (*_PAIR, {"core": "abfca af", "shrunk": "bdec be dc"}),
     "island": _IN_A_FACE,
     "apex": (*_K5_AT_BEST, {"focus": "d", "removed": "ade dc db"}),
+    "annealing": ("a03 b30 c63 d34 e93", "abcda ac bed", {"moved": "e bed"}),
+    "arc": ("a00 b64", "ab", {}),
+    "spine": ("a02 b32 c62 d92", "abcd ac) db)", {"page above": "ac", "page below": "db"}),
+    "net": ("a03 b33 c36 d63 e96 f90", "abc bde df", {"context": "abc bde df", "terminal": "a c e f"}),
     "bifurcator": (*_TREE, {"tree cut": "bac"}),
     "block": (*_BOWTIE, {"context": "abca"}),
     "bridge": (*_HUNG, {"candidate": "abcda", "context": "aed ef bfc"}),
@@ -130,7 +138,8 @@ def term_picture(term: str) -> Scene | None:
     ]
     spots, pairs = (np.array([each[part] for each in found]).reshape(-1, 2) for part in (0, 1))
     layout = Layout(positions, list(curves.values()), spots, pairs.astype(np.int64), counted=True, sketches=sketches)
-    return compose(layout, [""] * len(names), marks, LAYER_TITLES)
+    look = Look(_ARC, Options()) if term == "arc" else None
+    return compose(layout, [""] * len(names), marks, LAYER_TITLES, look=look)
 
 
 def _meetings(one: Points, other: Points) -> list[Points]:

@@ -21,4 +21,5 @@ def read_document_graph(name: str, data: bytes, options: ReadOptions) -> Iterato
         tail, head = graph.tail_first(edge)
         records.connect(None, graph.ids[tail], graph.ids[head], **stated(graph.of_edge(edge)))
     records.flow, records.groups, records.original = graph.flow, list(graph.groups), graph.original
+    records.oriented = graph.oriented
     yield records

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QLocale, Qt, Signal
+from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -22,7 +23,7 @@ from PySide6.QtWidgets import (
 
 from crossviz.gui.look import button, plain_label
 from crossviz.methods.options import OPTIONS, flow_of, methods_taking, refines
-from crossviz.methods.table import METHODS, STAGES
+from crossviz.methods.table import AIMS, METHODS, STAGES, methods_for
 from crossviz.model.graph import Graph
 from crossviz.model.option import Option
 from crossviz.model.options import PRACTICAL_ALPHA, PRACTICAL_MU, Options
@@ -98,8 +99,11 @@ class OptionPanel(QScrollArea):
     def _control(self, name: str, option: Option) -> QWidget:
         edit = partial(self.edited.emit, name)
         if option.kind == "choice":
-            box = QComboBox()
-            box.addItems(option.choices)
+            box = QComboBox(maxVisibleItems=20)
+            if name == "method":
+                box.setModel(_methods_by_aim(box))
+            else:
+                box.addItems(option.choices)
             box.textActivated.connect(edit)
             return box
         if option.kind == "switch":
@@ -133,6 +137,17 @@ class _DecimalBox(QDoubleSpinBox):
         return f"{value:.{self.decimals()}f}".rstrip("0").rstrip(".")
 
 
+def _methods_by_aim(parent: QWidget) -> QStandardItemModel:
+    model = QStandardItemModel(parent)
+    for aim in AIMS:
+        model.appendRow(heading := QStandardItem(f"— {aim}"))
+        heading.setFlags(Qt.ItemFlag.NoItemFlags)
+        for name, method in methods_for(aim).items():
+            model.appendRow(entry := QStandardItem(name))
+            entry.setToolTip(f"{method.title}. {method.summary}")
+    return model
+
+
 def _number_box(option: Option) -> QSpinBox | QDoubleSpinBox:
     """Where the default depends on something else, 0 stands for it."""
     least = 0 if option.otherwise else -_GREATEST if option.least is None else option.least
@@ -150,9 +165,8 @@ def _in_force(playback: Playback, name: str) -> Any:
     if (value := getattr(options, name)) is not None:
         return value
     thresholds = {"mu": PRACTICAL_MU, "alpha": PRACTICAL_ALPHA} if options.preset == "practical" else {}
-    return {"refine": refines(options), "flow": flow_of(playback.graph, options), **thresholds}.get(
-        name, OPTIONS[name].usual
-    )
+    usual = {"refine": refines(options), "flow": flow_of(playback.graph, options), **thresholds}
+    return usual.get(name, OPTIONS[name].usual)
 
 
 def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Sequence
 
 import numpy as np
 
+from crossviz.geometry.constructions import hill_layout, zarankiewicz_layout
 from crossviz.geometry.layout import Layout
 from crossviz.geometry.spine import CIRCLE, circular_layout, linear_layout
 from crossviz.methods.bisection.order import count_crossings
@@ -20,17 +22,17 @@ from crossviz.runtime.control import Control
 from crossviz.story.marks import Mark
 
 SOURCE, _CONSTRUCTIONS = "Handbook §2.2", "Handbook §2.2.1"
-_VERTICES_TRIED = 12
+_VERTICES_TRIED, _CONSTRUCTED_UP_TO = 12, 300  # Edges.
 _STARTS = {
     kinds.HILL: (
-        "Hill's construction",
+        "Hill's pattern on two pages",
         "Number the vertices along the spine. An edge goes below if the sum of its ends, modulo the number of "
-        "vertices, is in the lower half. For a complete graph, no drawing of any kind is known to be better.",
+        "vertices, is in the lower half. A complete graph then has as many crossings as in Hill's construction.",
     ),
     kinds.ZARANKIEWICZ: (
-        "Zarankiewicz's construction",
+        "Zarankiewicz's pattern on two pages",
         "Each side of the bipartite graph is halved, and the four groups take turns along the spine. The edges from "
-        "a group to the next lie on one page. For a complete bipartite graph, no better drawing is known.",
+        "a group to the next lie on one page.",
     ),
     kinds.CYCLE: (
         "A better order",
@@ -57,6 +59,8 @@ class BookNarrator(PlacingNarrator):
 
     def searched(self, blocks: Sequence[BookBlock], best: Spine) -> None:
         job, graph, is_circle = self.job, self.graph, self.job.options.pages == 1
+        if blocks and blocks[0].start.kind in (kinds.HILL, kinds.ZARANKIEWICZ):
+            self._construction()
         given = list(range(len(graph.ids)))
         caption = (
             "The vertices go on a circle as they come. The edges are chords, and two cross if their ends alternate."
@@ -83,6 +87,31 @@ class BookNarrator(PlacingNarrator):
                 f"{outcomes_in_words(largest.runs)}."
             )
             self.tell("Annealing", caption, SOURCE, focus=self._looks(best), crossings=best.crossings, view="canonical")
+
+    def _construction(self) -> None:
+        """The textbook's drawing, if the graph is complete or complete bipartite."""
+        edges, order = self.graph.edges, len(self.graph.ids)
+        pairs, far = set(map(frozenset, self.graph.proper_edges.values())), {sum(ends) for ends in edges if 0 in ends}
+        near = sorted(set(range(order)) - far)
+        if len(edges) > min(len(pairs), _CONSTRUCTED_UP_TO):
+            return
+        if len(pairs) == math.comb(order, 2):
+            title, layout = "Hill's construction", hill_layout(order, edges)
+            caption = (
+                "Hill drew a complete graph with half of its vertices on each of two circles. The edges run inside, "
+                "outside, or the short way round between the two."
+            )
+        elif pairs == {frozenset((u, v)) for u in near for v in far}:
+            title, layout = "Zarankiewicz's construction", zarankiewicz_layout((near, sorted(far)), edges)
+            caption = (
+                "Zarankiewicz drew a complete bipartite graph with each side on an axis, half of it in each "
+                "direction, and with straight edges."
+            )
+        else:
+            return
+        crossings = len(self.picture("construction", layout).crossings)
+        caption += f" That gives {counted_or_no(crossings, 'crossing')}, and no better drawing of any kind is known."
+        self.tell(title, caption, _CONSTRUCTIONS, focus=[self.all_crossings], view="construction")
 
     def _first_move(self, blocks: Sequence[BookBlock], start: Spine, picture: Layout) -> None:
         block, pages = blocks[0], self.job.options.pages or 2

@@ -1,0 +1,43 @@
+"""The drawings behind Hill's and Zarankiewicz's conjectures (Handbook §2.2.1).
+
+Their vertices are spaced a little unevenly, as three edges would otherwise meet in one point.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from crossviz.geometry.layout import Layout, Points
+from crossviz.model.graph import Pair
+
+_OUTER, _BULGE, _PIECES = 2.1, 0.42, 48
+
+
+def hill_layout(order: int, edges: Sequence[Pair]) -> Layout:
+    """Half of the vertices lie on each of two circles, which are the rims of a cylinder seen from above."""
+    inner, uneven = order // 2, np.random.default_rng(0).normal(0, 0.008, order)
+    turns = np.append(np.arange(inner) / inner, (np.arange(order - inner) + 0.3) / (order - inner)) + 0.25
+    angles, radii = 2 * math.pi * turns + uneven, np.where(np.arange(order) < inner, 1, _OUTER)
+    positions, share, curves = _points(radii, angles), np.linspace(0, 1, _PIECES + 1)[1:-1], []
+    for u, v in edges:
+        sweep = math.remainder(angles[v] - angles[u], 2 * math.pi)
+        bulge = _BULGE * sweep**2 * share * (1 - share) * (min(u, v) >= inner)
+        bends = _points(radii[u] + share * (radii[v] - radii[u]) + bulge, angles[u] + share * sweep)
+        curves.append(np.vstack([positions[u], bends if max(u, v) >= inner else bends[:0], positions[v]]))
+    return Layout(positions, curves)
+
+
+def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Sequence[Pair]) -> Layout:
+    """Each side has an axis, and its vertices take the two halves of that in turn."""
+    positions = np.zeros((sum(map(len, sides)), 2))
+    for axis, side in enumerate(sides):
+        positions[list(side), axis] = [(-1) ** place * (place // 2 + 1) for place in range(len(side))]
+    positions *= np.random.default_rng(0).normal(1, 0.004, positions.shape)
+    return Layout(positions, [positions[list(ends)] for ends in edges])
+
+
+def _points(radii: Points, angles: Points) -> Points:
+    return np.stack([radii * np.cos(angles), radii * np.sin(angles)], axis=1)

@@ -1,0 +1,71 @@
+"""The methods by what a user wants of them, each with a sentence and a picture."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from crossviz.gui.look import plain_label, set_font
+from crossviz.methods.table import AIMS, METHODS, methods_for
+from crossviz.runtime.resources import RESOURCES
+
+_PICTURE, _COLUMNS = QSize(120, 96), 3
+
+
+class MethodChooser(QDialog):
+    """A click on a method's card chooses it."""
+
+    chosen = Signal(str)
+
+    def __init__(self, parent: QWidget, current: str, hint: str) -> None:
+        super().__init__(parent)
+        self.cards: dict[str, QPushButton] = {}
+        shelf, scroller = QWidget(), QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        grid = QGridLayout(shelf)
+        for aim in AIMS:
+            heading, row = plain_label(aim), grid.rowCount()
+            set_font(heading, 16, bold=True)
+            grid.addWidget(heading, row, 0, 1, _COLUMNS)
+            for place, name in enumerate(methods_for(aim)):
+                self.cards[name] = self._card(name)
+                grid.addWidget(self.cards[name], row + 1 + place // _COLUMNS, place % _COLUMNS)
+        scroller.setWidget(shelf)
+        scroller.setFrameShape(QScrollArea.Shape.NoFrame)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.rejected.connect(self.reject)
+        column, foot = QVBoxLayout(self), QHBoxLayout()
+        foot.addWidget(plain_label(hint, name="muted"), 1)
+        foot.addWidget(buttons)
+        column.addWidget(scroller)
+        column.addLayout(foot)
+        self.cards[current].setFocus()
+        self.setWindowTitle("Methods")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(QSize(1180, 880).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+
+    def _card(self, name: str) -> QPushButton:
+        method, card, picture = METHODS[name], QPushButton(objectName="card"), QLabel(scaledContents=True)
+        picture.setPixmap(QPixmap(str(RESOURCES / "methods" / f"{name}.png")))
+        picture.setFixedSize(_PICTURE)
+        row, words = QHBoxLayout(card), QVBoxLayout()
+        words.addWidget(plain_label(f"{name}: {method.title}", wrap=True, bold=True))
+        words.addWidget(plain_label(method.summary, wrap=True), 1, Qt.AlignmentFlag.AlignTop)
+        row.setContentsMargins(5, 5, 5, 5)
+        row.addWidget(picture)
+        row.addLayout(words, 1)
+        card.setAccessibleName(f"{method.title}. {method.summary}")
+        card.setMinimumSize(2 * _PICTURE.width(), _PICTURE.height() + 12)
+        card.clicked.connect(self.accept)
+        card.clicked.connect(lambda: self.chosen.emit(name))
+        return card
