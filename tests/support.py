@@ -134,3 +134,12 @@ def assert_drawing_of(drawing, edges):
 def same_up_to_flip(one, other):
     turns = [one[i:] + one[:i] for i in range(max(1, len(one)))]
     return other in turns or other[::-1] in turns
+
+
+def suited(method, graph):
+    """`upward` needs arcs."""
+    if method != "upward":
+        return graph
+    arcs = nx.empty_graph(graph, nx.MultiDiGraph)
+    arcs.add_edges_from(graph.edges())
+    return arcs

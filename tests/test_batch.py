@@ -52,7 +52,7 @@ def after_rows(monkeypatch, count, action):
 
 @pytest.mark.parametrize("method", [method for method in OPTIONS["method"].choices if method != "rotation"])
 def test_each_method_fills_a_row(method, tmp_path):
-    graph, table = nx.complete_graph(5), tmp_path / "table.csv"
+    graph, table = nx.DiGraph(nx.complete_graph(5).edges), tmp_path / "table.csv"
     expected = crossviz.solve(graph, method=method)
     Table(str(table), "").add(perform(Task("k5", 1, Graph.from_networkx(graph), Options(method))))
     assert cells(table, "crossings", "area") == [(str(expected.crossings), str(expected.area or ""))]

@@ -21,6 +21,7 @@ from crossviz.formats.drawing_file import verify
 from crossviz.geometry.drawing import lay_out
 from crossviz.methods.options import OPTIONS, checked_options
 from crossviz.methods.record import Outcome
+from crossviz.methods.table import METHODS
 from crossviz.model import limits
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
@@ -31,6 +32,7 @@ from crossviz.story.items import Details
 from crossviz.story.marks import Mark
 from crossviz.view.playback import Playback
 from tests.documents import keys_used, names_in_use, options_for, portrait
+from tests.support import suited
 
 SAMPLES = Path(__file__).with_name("samples")
 CURRENT = SAMPLES / f"version-{VERSION}"
@@ -77,7 +79,8 @@ def assert_exports_alike(graph, options, live, reopened, folder):
 @pytest.mark.parametrize("method", OPTIONS["method"].choices)
 def test_each_method_reopens_as_it_was(method, tmp_path):
     graph = nx.grid_2d_graph(3, 4, periodic=True)
-    assert_reopens(graph, options_for(method, graph, effort="quick", refine=True), tmp_path)
+    options = options_for(method, graph, effort="quick", refine=METHODS[method].refinable)
+    assert_reopens(suited(method, graph), options, tmp_path)
 
 
 @pytest.mark.slow
@@ -86,6 +89,7 @@ def test_each_method_exports_the_same_from_its_document(method, tmp_path):
     graph = nx.MultiGraph(nx.complete_bipartite_graph(3, 3))
     graph.add_edges_from([] if method == "rotation" else [(0, 3), (6, 6), (6, 7)])
     options = options_for(method, graph, effort="quick", refine=False)
+    graph = suited(method, graph)
     assert_exports_alike(graph, options, *assert_reopens(graph, options, tmp_path), tmp_path)
 
 
@@ -134,7 +138,7 @@ def test_a_document_holds_every_field():
 
     never_stored = {Mark: {"cell", "crossing"}, Details: {"reason"}}  # Only selections and edges have them.
     never_stored[Graph] = {"reading"}  # The first caption has it.
-    never_stored[Outcome] = {"drawing", "cores", "judge", "proof"}  # What the first three give is stored.
+    never_stored[Outcome] = {"drawing", "cores", "judge", "own_bound", "proof"}  # The first four give the rest.
     for made, held in HELD.items():
         if made.__name__ != "SavedItem":
             assert names(made) - {*held.values()} == never_stored.get(made, set()), made

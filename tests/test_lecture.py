@@ -26,18 +26,6 @@ from crossviz.view.term_pictures import term_picture
 from crossviz.view.theme import THEMES
 from tests.browser import PROGRAM, Browser
 
-EXAMPLES = {
-    "clusters": "cylinder",
-    "canonize": "heawood",
-    "search": "petersen",
-    "planarize": "heawood",
-    "insertion": "tunnel",
-    "bisection": "comet",
-    "grid": "crossbar",
-    "surface": "doughnut",
-    "rotation": "strands",
-    "exact": "proof",
-}
 EXPLAINED = {"E′": "planarizing set, E′", "E″": "called E″", "μ": "at most μ = ", "φ": "estimator φ"}
 HOSTILE = ["</script><b>", "a&amp;b", '"><img src=x onerror=alert(1)>', "<!--", "{title}"]
 
@@ -49,7 +37,7 @@ def recorded(name, **options):
 
 @pytest.fixture(scope="module", params=METHODS)
 def run(request):
-    return recorded(EXAMPLES[request.param], method=request.param)
+    return recorded(METHODS[request.param].example, method=request.param)
 
 
 @pytest.fixture

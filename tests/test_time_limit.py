@@ -14,7 +14,7 @@ from crossviz.geometry.drawing import lay_out
 from crossviz.geometry.placed import placed
 from crossviz.methods.table import METHODS
 from crossviz.runtime import control
-from tests.support import random_knotted
+from tests.support import random_knotted, suited
 
 GRAPH = nx.MultiGraph([*nx.gnm_random_graph(16, 45, seed=1).edges, (0, 1), (0, 1), (2, 2), ("a", "b")])
 
@@ -42,7 +42,7 @@ def verified(result, tmp_path):
 @pytest.mark.parametrize("tick", [0.001, 0.005, 0.02])
 def test_wherever_the_time_runs_out_there_is_a_drawing_or_a_reason(ticking, tmp_path, method, tick):
     ticking(tick)
-    graph = nx.random_regular_graph(4, 16, seed=1) if method == "grid" else GRAPH
+    graph = nx.random_regular_graph(4, 16, seed=1) if method == "grid" else suited(method, GRAPH)
     try:
         result = crossviz.solve(graph, method=method, time_limit=0.5, threads=1, record=True)
     except crossviz.InputError as error:

@@ -213,7 +213,7 @@ def test_two_runs_side_by_side_are_linked(user):
     assert not user.viewer.is_split
 
 
-@pytest.mark.parametrize(("key", "method"), [("s", "search"), ("p", "planarize")])
+@pytest.mark.parametrize(("key", "method"), [("e", "exact"), ("p", "planarize")])
 def test_every_step_of_the_other_methods_paints(user, key, method):
     user.open("patchwork")
     user.key("4", CTRL)

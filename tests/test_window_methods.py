@@ -1,9 +1,15 @@
 """What the window does for every method alike."""
 
+import networkx as nx
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
 
+from crossviz.gui.method_chooser import MethodChooser
 from crossviz.methods.options import OPTIONS
+from crossviz.methods.table import METHODS
 from crossviz.view.layers import LAYER_TITLES
+from tests.driver import CTRL
 
 
 @pytest.mark.parametrize(
@@ -39,7 +45,7 @@ def test_only_the_part_that_the_separator_cuts_has_the_colours_of_the_sides(user
 
 
 def test_each_method_can_stand_beside_another_with_its_irregularities(user):
-    first = user.open("doughnut:3,3")
+    first = user.open(nx.DiGraph(nx.grid_2d_graph(3, 3, periodic=True).edges))
     user.press("Compare")
     for method in OPTIONS["method"].choices:
         user.window.runs.change_option("method", method)
@@ -50,3 +56,28 @@ def test_each_method_can_stand_beside_another_with_its_irregularities(user):
         if "irregular" not in second.layers:
             user.key(user.viewer.panel.keys["irregular"])
         assert first.counts()["irregular vertex"] == second.counts()["irregular vertex"]
+
+
+def test_a_method_is_chosen_by_its_card(user):
+    def choose(name):
+        user.key("M", CTRL)
+        chooser = user.window.findChildren(MethodChooser)[-1]
+        assert list(chooser.cards) == list(METHODS)
+        assert not any(card.findChild(QLabel).pixmap().isNull() for card in chooser.cards.values())
+        user.qtbot.mouseClick(chooser.cards[name], Qt.LeftButton)
+        user.return_to_window()
+        return user.settle()
+
+    user.window.greet()
+    assert (choose("upward").graph.name, user.playback.options.method) == ("dinner", "upward")
+    assert (choose("book").graph.name, user.playback.options.method) == ("dinner", "book")
+
+
+def test_a_split_drawing_can_be_picked_and_touched_up(user):
+    run = user.open("split")
+    layout = run.final_layout()
+    part = len(layout.positions) - 1
+    user.click(layout.positions[part])
+    assert user.window.selection.item.number == layout.split.whole[part]
+    user.key("M")
+    assert (user.playback.is_touched_up, user.playback.outcome.crossings) == (True, 3)

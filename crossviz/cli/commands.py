@@ -218,7 +218,7 @@ def _prepare(words: list[str]) -> int:
     from crossviz.run.warmup import prepare
 
     if cold_parts():
-        print("Translating the algorithms for this computer. It takes up to a minute, and is needed only once…")
+        print("Translating the algorithms for this computer. It takes about a minute, and is needed only once…")
         sys.stdout.flush()
     print(f"Ready. The compiled code is in {prepare()}")
     return 0

@@ -46,9 +46,8 @@ class Split:
         colours = {v: graph.of_vertex(v).color or other for v, other in zip(self.trees, itertools.cycle(_COLOURS))}
         ids, owners = dict.fromkeys(graph.ids), self.whole[self.order :]
         for owner in owners:
-            ids[next(name for number in itertools.count(2) if (name := f"{graph.ids[owner]}#{number}") not in ids)] = (
-                None
-            )
+            names = (f"{graph.ids[owner]}#{number}" for number in itertools.count(2))
+            ids.setdefault(next(name for name in names if name not in ids))
         own = [graph.of_vertex(v)._replace(color=colours.get(v, graph.of_vertex(v).color)) for v in range(self.order)]
         parts = [VertexAttributes(colours[v], "point", graph.of_vertex(v).group, style="unlabelled") for v in owners]
         inner = [EdgeAttributes(color=colours[self.whole[u]], style="bold") for u, _ in self.ends[self.size :]]

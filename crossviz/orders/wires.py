@@ -18,9 +18,8 @@ WHO, PLACE, INS, OUTS = range(4)  # Of an event: its vertex, its leftmost wire, 
 CROSSING = -1
 EVENTS, NODES, FULL = range(3)  # Of the tally.
 HEIGHTS = 6  # So many are tried for a vertex.
-_TIME, _WAY, _PARENT = range(
-    3
-)  # Of a node. Its way is a step to the left or right, or 0 for passing right of a source.
+# Of a node. Its way is a step to the left or right, or 0 for passing right of a source.
+_TIME, _WAY, _PARENT = range(3)
 _FAR = 1 << 28
 
 

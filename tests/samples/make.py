@@ -28,6 +28,9 @@ OWN_OPTIONS = {
     "clusters": {"preset": "paper", "effort": "quick"},
     "search": {"time_limit": 60},
     "planarize": {"planarizer": "separator", "postprocess": "all", "permutations": 2},
+    "upward": {"flow": "right"},
+    "book": {"pages": 1},
+    "minor": {"splittable": ["a", "b"]},
     "insertion": {"apex": ["a"], "refine": True},
 }
 
@@ -52,6 +55,12 @@ def comparison():
 def of_method(method):
     network = nx.relabel_nodes(nx.complete_bipartite_graph(3, 4), dict(enumerate("abcwxyz")))
     network.graph["crossviz about"] = "Three houses and four wells."
+    if method == "upward":  # As from a plain list of edges, with a cycle.
+        network.graph["crossviz oriented"] = True
+        nx.set_edge_attributes(network, {("a", "x"): "x", ("b", "w"): "w"}, "tail")
+    if method == "minor":
+        network.add_edges_from(("d", well) for well in "wxyz")
+        network.nodes["a"]["net"] = True
     options = options_for(method, network, **OWN_OPTIONS.get(method, {}))
     return document_of(record_run(Graph.from_networkx(network), options))
 
