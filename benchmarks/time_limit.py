@@ -21,6 +21,7 @@ CASES = {
 
 
 def overrun(graph, method, limit):
+    graph = nx.DiGraph(map(sorted, graph.edges)) if method == "upward" else graph
     started = time.perf_counter()
     try:
         said = f"{crossviz.solve(graph, method=method, time_limit=limit).to_dict()['crossings']:,}"

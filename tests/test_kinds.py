@@ -7,6 +7,7 @@ from collections import Counter
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.spatial import Delaunay
 
 import crossviz
 from crossviz.cli import main
@@ -103,6 +104,22 @@ def test_upward_arcs_rise_and_the_fewest_are_reversed(seed):
         assert sum(edge.get("reversed", False) for edge in drawing["edges"]) == fewest
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_large_graph_that_can_rise_without_a_crossing_does(seed):
+    """A grid from one corner, and a triangulation of random points with its edges pointing up."""
+    points = np.random.default_rng(seed).random((150, 2))
+    points = points[points[:, 1].argsort()]
+    mesh = nx.Graph(pair for own in Delaunay(points).simplices.tolist() for pair in itertools.combinations(own, 2))
+    arcs = list(map(sorted, (mesh if seed % 2 else nx.grid_2d_graph(15, 18)).edges))
+    random.Random(seed).shuffle(arcs)
+    assert drawn(nx.DiGraph(arcs), "upward")["crossings"] == 0
+
+
+def test_of_a_loop_in_a_flowchart_the_arc_back_to_its_start_is_reversed():
+    edges = drawn(example_graph("dinner"), "upward")["edges"]
+    assert [edge["source"] for edge in edges if "reversed" in edge] == ["Season"]
+
+
 def test_a_planar_graph_may_need_a_crossing_to_rise():
     """An upward drawing has room for an uncrossed edge from its source to its sink, which gives a bound."""
     cube, poles = nx.DiGraph(map(sorted, nx.hypercube_graph(3).edges)), ((0, 0, 0), (1, 1, 1))
@@ -169,7 +186,7 @@ def test_one_page_against_all_orders(seed):
     assert drawn(graph, "book", pages=1)["crossings"] == fewest
 
 
-@pytest.mark.parametrize(("seed", "pages"), itertools.product(range(6), (1, 2)))
+@pytest.mark.parametrize(("seed", "pages"), list(itertools.product(range(6), (1, 2))))
 def test_a_book_holds_any_multigraph(seed, pages):
     graph = random_arcs(seed)
     assert len(drawn(graph, "book", pages=pages, effort="quick")["edges"]) == len(graph.edges)

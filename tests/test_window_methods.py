@@ -55,7 +55,8 @@ def test_each_method_can_stand_beside_another_with_its_irregularities(user):
         assert (second.options.method, first.index) == (method, first.last)
         if "irregular" not in second.layers:
             user.key(user.viewer.panel.keys["irregular"])
-        assert first.counts()["irregular vertex"] == second.counts()["irregular vertex"]
+        if not second.final_layout().split:  # That has other vertices, and so no irregular ones.
+            assert first.counts()["irregular vertex"] == second.counts()["irregular vertex"]
 
 
 def test_a_method_is_chosen_by_its_card(user):
@@ -68,6 +69,7 @@ def test_a_method_is_chosen_by_its_card(user):
         user.return_to_window()
         return user.settle()
 
+    user.open("cube")
     user.window.greet()
     assert (choose("upward").graph.name, user.playback.options.method) == ("dinner", "upward")
     assert (choose("book").graph.name, user.playback.options.method) == ("dinner", "book")

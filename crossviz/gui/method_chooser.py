@@ -20,7 +20,7 @@ from crossviz.gui.look import plain_label, set_font
 from crossviz.methods.table import AIMS, METHODS, methods_for
 from crossviz.runtime.resources import RESOURCES
 
-_PICTURE, _COLUMNS = QSize(120, 96), 3
+_PICTURE, _COLUMNS = QSize(110, 88), 3
 
 
 class MethodChooser(QDialog):
@@ -33,13 +33,17 @@ class MethodChooser(QDialog):
         self.cards: dict[str, QPushButton] = {}
         shelf, scroller = QWidget(), QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
         grid = QGridLayout(shelf)
+        row = left = 0
         for aim in AIMS:
-            heading, row = plain_label(aim), grid.rowCount()
+            heading, names = plain_label(aim), methods_for(aim)
+            if left + len(names) > _COLUMNS:  # Small groups share a row.
+                row, left = grid.rowCount(), 0
             set_font(heading, 16, bold=True)
-            grid.addWidget(heading, row, 0, 1, _COLUMNS)
-            for place, name in enumerate(methods_for(aim)):
+            grid.addWidget(heading, row, left)
+            for place, name in enumerate(names, left):
                 self.cards[name] = self._card(name)
                 grid.addWidget(self.cards[name], row + 1 + place // _COLUMNS, place % _COLUMNS)
+            left += len(names)
         scroller.setWidget(shelf)
         scroller.setFrameShape(QScrollArea.Shape.NoFrame)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -52,7 +56,7 @@ class MethodChooser(QDialog):
         self.cards[current].setFocus()
         self.setWindowTitle("Methods")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(QSize(1180, 880).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        self.resize(QSize(1180, 720).boundedTo(self.screen().availableSize() - QSize(20, 50)))
 
     def _card(self, name: str) -> QPushButton:
         method, card, picture = METHODS[name], QPushButton(objectName="card"), QLabel(scaledContents=True)

@@ -9,6 +9,7 @@ import numpy as np
 
 from crossviz.model.graph import Pair
 from crossviz.runtime.control import Control
+from crossviz.structure.arcs import reading_order
 
 _SIFTED_UP_TO, _MOST_ROUNDS = 3000, 12  # Vertices; each of their moves looks at all the others.
 
@@ -22,6 +23,13 @@ def forward_order(order: int, weights: Mapping[Pair, int], control: Control) -> 
     inner = {(u, v): weight for (u, v), weight in weights.items() if strong[u] == strong[v]}
     outer = {(int(strong[u]), int(strong[v])): 1 for u, v in weights if strong[u] != strong[v]}
     within, between = np.argsort(_sifted(_greedy(order, inner), inner, control)), np.argsort(_greedy(count, outer))
+    # The order in which a reader would meet the vertices wins, unless it reverses more.
+    read, saved = np.zeros(order, np.int64), np.zeros(count)
+    for vertex, place in reading_order(weights).items():
+        read[vertex] = place
+    for (u, v), weight in inner.items():
+        saved[strong[u]] += weight * (int(read[u] > read[v]) - int(within[u] > within[v]))
+    within = np.where(saved[strong] > 0, within, read)
     return list(np.lexsort((within, between[strong])).tolist())
 
 

@@ -12,7 +12,19 @@ from numpy.typing import NDArray
 from crossviz.geometry.mesh import edges_around
 from crossviz.model.errors import InputError
 from crossviz.model.graph import MOST_CROSSINGS, Pair
-from crossviz.orders.wires import CROSSING, EVENTS, FULL, HEIGHTS, INS, OUTS, WHO, Wires, move_vertices, sort_into_rows
+from crossviz.orders.wires import (
+    CROSSING,
+    EVENTS,
+    FULL,
+    HEIGHTS,
+    INS,
+    OUTS,
+    RIGHTMOST,
+    WHO,
+    Wires,
+    move_vertices,
+    sort_into_rows,
+)
 from crossviz.runtime.control import Control
 
 _EVENTS_PER_CALL, _MOST_NODES = 200_000, 20_000_000
@@ -51,7 +63,7 @@ class UpwardDrawing:
             np.empty(shape, np.int32) for shape in ((most_events, 4), (most_events, 4), (most_nodes, 3))
         )
         costs, ways, totals = (np.zeros(count * (size + 2), np.int32) for count in (1, 1, HEIGHTS))
-        drawn, tally, heights = np.zeros(order, bool), np.zeros(3, np.int64), np.zeros((HEIGHTS + 1, 2), np.int64)
+        drawn, tally, heights = np.zeros(order, bool), np.zeros(4, np.int64), np.zeros((HEIGHTS + 1, 2), np.int64)
         self._wires = Wires(
             ends, firsts, around, around.copy(), drawn, events, tally, spare, costs, ways, nodes, totals, heights
         )
@@ -72,6 +84,11 @@ class UpwardDrawing:
                 raise InputError(
                     f"this graph is too large for an upward drawing, which has passed {self.crossings:,} crossings"
                 )
+
+    def add_on_the_right(self, vertices: Sequence[int]) -> None:
+        self._wires.tally[RIGHTMOST] = 1
+        self.move(vertices)
+        self._wires.tally[RIGHTMOST] = 0
 
     def saved(self) -> tuple[NDArray[np.int32], NDArray[np.int64], NDArray[np.bool_]]:
         return (

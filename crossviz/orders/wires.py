@@ -16,7 +16,7 @@ from crossviz.runtime.compiled import inlined_kernel, inner_kernel, lean_kernel
 
 WHO, PLACE, INS, OUTS = range(4)  # Of an event: its vertex, its leftmost wire, and how many wires end and begin.
 CROSSING = -1
-EVENTS, NODES, FULL = range(3)  # Of the tally.
+EVENTS, NODES, FULL, RIGHTMOST = range(4)  # Of the tally. With the last, ties go right and to the top.
 HEIGHTS = 6  # So many are tried for a vertex.
 # Of a node. Its way is a step to the left or right, or 0 for passing right of a source.
 _TIME, _WAY, _PARENT = range(3)
@@ -125,7 +125,8 @@ def _begin(wires: Wires, time: int, upwards: bool) -> int:
 @inner_kernel
 def _sweep(wires: Wires, start: int, stop: int, width: int) -> int:
     """Carry the paths over the events between two times, upwards or downwards. Returns the new number of wires."""
-    events, costs, ways, upwards, coin = wires.events, wires.costs, wires.ways, start < stop, below(1 << 30)
+    events, costs, ways, upwards = wires.events, wires.costs, wires.ways, start < stop
+    coin = -1 if wires.tally[RIGHTMOST] else below(1 << 30)
     for step in range(abs(stop - start)):
         time, side = start + step if upwards else start - 1 - step, 1 - 2 * (coin >> step % 30 & 1)
         place, ins, outs = (
@@ -155,12 +156,22 @@ def _sweep(wires: Wires, start: int, stop: int, width: int) -> int:
 
 
 @inner_kernel
+def _choice(wires: Wires, costs: Array, count: int, temperature: float) -> int:
+    if not wires.tally[RIGHTMOST]:
+        return cheap_choice(costs, count, temperature)
+    chosen = 0
+    for place in range(count):
+        chosen = place if costs[place] <= costs[chosen] else chosen
+    return chosen
+
+
+@inner_kernel
 def _insert(wires: Wires, arc: int) -> None:
     """Along a rising path with the fewest crossings."""
     events, spare, nodes, tail = wires.events, wires.spare, wires.nodes, wires.ends[arc, 0]
     start, stop = _time_of(wires, tail), _time_of(wires, wires.ends[arc, 1])
     _sweep(wires, start + 1, stop, _begin(wires, start, start >= 0))
-    slot = events[stop, PLACE] + cheap_choice(wires.costs[events[stop, PLACE] :], events[stop, INS] + 1, 0.01)
+    slot = events[stop, PLACE] + _choice(wires, wires.costs[events[stop, PLACE] :], events[stop, INS] + 1, 0.01)
     if wires.tally[NODES] > len(nodes) or wires.tally[EVENTS] + wires.costs[slot] + 1 >= len(events):
         wires.tally[FULL] = 1
         return
@@ -234,7 +245,7 @@ def _move(wires: Wires, vertex: int, temperature: float) -> None:
                 width, time = _sweep(wires, time, heights[number, 0], width), heights[number, 0]
                 for gap in range(width + 1):
                     wires.totals[heights[number, 1] + gap] += wires.costs[gap]
-    chosen, number = cheap_choice(wires.totals, slots, temperature), 0
+    chosen, number = _choice(wires, wires.totals, slots, temperature), 0
     while heights[number + 1, 1] <= chosen:
         number += 1
     _shift_events(wires, heights[number, 0], whole(1))
@@ -286,7 +297,8 @@ def move_vertices(wires: Wires, movers: Array, temperature: float, seed: int) ->
     np.random.seed(seed)
     for vertex in movers:
         if not wires.tally[FULL]:
-            _shuffle(wires)
+            if not wires.tally[RIGHTMOST]:
+                _shuffle(wires)
             _move(wires, vertex, temperature)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from crossviz.geometry.layout import Layout, Points, packing
 from crossviz.geometry.recount import recount
-from crossviz.model.graph import Graph, Pair, components
+from crossviz.model.graph import Graph, components
 from crossviz.placement.boxes import boxes_of, halves_of
 from crossviz.placement.edge_labels import label_halves, place_edge_labels
 from crossviz.placement.fitting import fitted
@@ -19,6 +19,7 @@ from crossviz.placement.groups import MOST_FRAMES, Groups
 from crossviz.placement.room import Needs, make_room
 from crossviz.placement.rows import in_rows
 from crossviz.runtime.control import Control
+from crossviz.structure.arcs import reading_order
 
 _LEAST_SHARE = 0.35  # Of the font size that suits the typical edge.
 
@@ -27,33 +28,16 @@ def needs_of(graph: Graph, labelled: bool) -> Needs:
     groups = Groups.of(graph, labelled)
     groups = groups.only(np.full(len(groups.groups), len(groups.groups) <= MOST_FRAMES))
     way = 1 if graph.flow in ("up", "right") else -1
-    arcs = _forward([graph.tail_first(edge) for edge in graph.proper_edges if graph.of_edge(edge).directed])
+    arcs = [graph.tail_first(edge) for edge in graph.proper_edges if graph.of_edge(edge).directed]
+    place = reading_order(arcs)
     return Needs(
         graph.edges,
         halves_of(boxes_of(graph, labelled)),
         label_halves(graph) if labelled else {},
         groups,
         axis=int(graph.flow not in ("left", "right")),
-        arcs=[(tail, head) if way > 0 else (head, tail) for tail, head in arcs],
+        arcs=[(tail, head) if way > 0 else (head, tail) for tail, head in arcs if place[tail] < place[head]],
     )
-
-
-def _forward(arcs: list[Pair]) -> list[Pair]:
-    """Without those that close a cycle, in a depth-first search from the sources."""
-    heads: dict[int, list[int]] = {}
-    for tail, head in arcs:
-        heads.setdefault(tail, []).append(head)
-    entered, finished, clock = {head for _, head in arcs}, dict[int, float](), itertools.count()
-    for root in sorted(heads, key=lambda vertex: (vertex in entered, vertex)):
-        stack = [] if root in finished else [(root, iter(heads[root]))]
-        finished.setdefault(root, math.inf)
-        while stack:
-            if (head := next((each for each in stack[-1][1] if each not in finished), -1)) < 0:
-                finished[stack.pop()[0]] = next(clock)
-            else:
-                finished[head] = math.inf
-                stack.append((head, iter(heads.get(head, ()))))
-    return [(tail, head) for tail, head in arcs if finished[tail] > finished[head]]
 
 
 def with_boxes(layout: Layout, needs: Needs, at_any_size: bool) -> Layout | None:

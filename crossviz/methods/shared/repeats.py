@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import itertools
-from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar
 
 from crossviz.methods.shared.attempts import on_threads
 from crossviz.methods.shared.job import Job
-from crossviz.model.wording import counted, listed
+from crossviz.model.wording import counted_or_no
 
 
 class Counted(Protocol):
@@ -40,6 +39,7 @@ def best_of(runs: Sequence[Run]) -> Run:
 
 
 def outcomes_in_words(runs: Sequence[Counted]) -> str:
-    tally = sorted(Counter(run.crossings for run in runs).items())
-    counts = [f"{crossings:,}" + f" ({times}×)" * (times > 1) for crossings, times in tally]
-    return f"ran {counted(len(runs), 'time')}, and its crossings were {listed(counts, most=7)}"
+    counts = sorted({run.crossings for run in runs})
+    most = counted_or_no(counts[-1], "crossing")
+    span = f"between {counts[0]:,} and {most}" if len(counts) > 1 else f"{most} each time"
+    return f"ran {len(runs):,} times, and found {span}" if len(runs) > 1 else f"found {most}"

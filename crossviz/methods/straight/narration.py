@@ -76,7 +76,7 @@ class StraightNarrator(PlacingNarrator):
                 (
                     "All vertices move many times, at first even if that adds crossings. "
                     f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing "
-                    f"{outcomes_in_words(largest.runs)}. The best is then spread out."
+                    f"{outcomes_in_words(largest.runs)}. The drawing is then spread out."
                 ),
             )
         if any(part.is_from_grid for part in parts):

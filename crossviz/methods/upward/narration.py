@@ -55,7 +55,7 @@ class UpwardNarrator(PlacingNarrator):
             return
         self._parts, self._others, part = parts, [each.best for each in found[:-1]], parts[-1]
         search = search_of(self.job, part, 0)
-        start = search.built(order := search.building_order())
+        order, start = search.start(tries_embedding=True)
         search.complete(start)
         if start.crossings <= MOST_SHOWN:
             picture = self.picture("start", self._figure(start))

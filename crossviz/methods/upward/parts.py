@@ -37,7 +37,7 @@ def searched(job: Job, part: Part) -> Searched:
 
     def run(number: int) -> UpwardDrawing:
         search = search_of(job, part, number)
-        drawing = search.built(search.building_order())
+        _, drawing = search.start(tries_embedding=not number)
         sweep = 8 * (1 + size) * (len(part.vertices) + drawing.crossings)
         search.anneal(drawing, int(job.by_effort(0.4, 1, 4) * min(28, _WORK / sweep)), floor)
         return drawing
