@@ -86,3 +86,13 @@ def test_a_large_plain_picture_is_not_smoothed(ticking, monkeypatch):
     monkeypatch.setattr(smoothing, "near_pairs", lambda *_: pytest.fail("this needs quadratic memory"))
     segments = len(drawing.routes) + 2 * drawing.crossings
     assert len(lay_out(drawing, control.Control().lasting(8e-5 * segments)).crossings) == drawing.crossings
+
+
+@pytest.mark.parametrize("method", ["straight", "minor"])
+def test_a_stand_in_for_a_kind_of_drawing_has_a_bound_for_that_kind(ticking, method):
+    ticking(0.1)
+    result = crossviz.solve(nx.complete_graph(12), method=method, time_limit=0.5, threads=1)
+    assert "stands in for it" in result._record.outcome.verdict.summary
+    assert {len(curve) for curve in result.curves} == {2}
+    ticking(0)
+    assert result.lower_bound <= crossviz.solve(nx.complete_graph(12), method=method, effort="quick").crossings

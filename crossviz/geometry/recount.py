@@ -83,7 +83,8 @@ def _parting(pairs: Indices, links: Points, owner: Indices, edges: Sequence[Pair
     one, other = at[pairs[:, 0], :, None], at[pairs[:, 1], None, :]
     ways = (links[:, 1] - links[:, 0])[pairs]
     left, right = ways[:, 0, 0] * ways[:, 1, 1], ways[:, 0, 1] * ways[:, 1, 0]
-    return ((one == other) & (one >= 0)).any(axis=(1, 2)) & (abs(left - right) > 1e-12 * (abs(left) + abs(right)))
+    is_shared = ((one == other) & (one >= 0)).any(axis=(1, 2))
+    return np.asarray(is_shared & (abs(left - right) > 1e-12 * (abs(left) + abs(right))))
 
 
 def _crossing_points(pairs: Points) -> Points:

@@ -31,7 +31,7 @@ class MethodChooser(QDialog):
     def __init__(self, parent: QWidget, current: str, hint: str) -> None:
         super().__init__(parent)
         self.cards: dict[str, QPushButton] = {}
-        shelf, scroller = QWidget(), QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        shelf, scroller = QWidget(), QScrollArea(widgetResizable=True)
         grid = QGridLayout(shelf)
         row = left = 0
         for aim in AIMS:
@@ -45,6 +45,7 @@ class MethodChooser(QDialog):
                 grid.addWidget(self.cards[name], row + 1 + place // _COLUMNS, place % _COLUMNS)
             left += len(names)
         scroller.setWidget(shelf)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroller.setFrameShape(QScrollArea.Shape.NoFrame)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.rejected.connect(self.reject)
@@ -59,7 +60,7 @@ class MethodChooser(QDialog):
         self.resize(QSize(1180, 720).boundedTo(self.screen().availableSize() - QSize(20, 50)))
 
     def _card(self, name: str) -> QPushButton:
-        method, card, picture = METHODS[name], QPushButton(objectName="card"), QLabel(scaledContents=True)
+        method, card, picture = METHODS[name], QPushButton(), QLabel(scaledContents=True)
         picture.setPixmap(QPixmap(str(RESOURCES / "methods" / f"{name}.png")))
         picture.setFixedSize(_PICTURE)
         row, words = QHBoxLayout(card), QVBoxLayout()
@@ -68,6 +69,7 @@ class MethodChooser(QDialog):
         row.setContentsMargins(5, 5, 5, 5)
         row.addWidget(picture)
         row.addLayout(words, 1)
+        card.setObjectName("card")
         card.setAccessibleName(f"{method.title}. {method.summary}")
         card.setMinimumSize(2 * _PICTURE.width(), _PICTURE.height() + 12)
         card.clicked.connect(self.accept)

@@ -34,7 +34,7 @@ class Method:
     needs: tuple[str, ...] = ()  # The options without which it cannot run.
     refines: bool = False  # Unless the user says otherwise.
     proves: bool = False  # A proof can take any time, so Ctrl+C settles for what it has.
-    # The best that may replace its drawing if time is too short. None if it promises a kind of drawing.
+    # The best that may replace its drawing if time is too short. None if neither would keep its promise.
     stand_in: Literal["insertion", "chords"] | None = None
     drawing: str = "The method's drawing"  # The title of the drawing before refinement.
     task: str = ""  # What it promises of its drawing, to follow "The task is to draw it".
@@ -162,6 +162,7 @@ METHODS = {
         "crossviz.methods.straight.method:run",
         "rectilinear",
         ("input", "core", "search", "straightening", "drawing"),
+        stand_in="chords",
         task="with straight edges",
         quantity="rectilinear crossing number",
     ),
@@ -195,6 +196,7 @@ METHODS = {
         "decoder",
         ("input", "core", "search", "splitting", "drawing"),
         ("splittable",),
+        stand_in="chords",
         task="with vertices that may be trees",
         quantity="minor crossing number",
     ),

@@ -27,7 +27,8 @@ from crossviz.orders.wires import (
 )
 from crossviz.runtime.control import Control
 
-_EVENTS_PER_CALL, _MOST_NODES = 200_000, 20_000_000
+_WORK_PER_CALL, _MOST_PER_CALL = 700_000, 300  # Arcs times events, and vertices.
+_MOST_NODES = 20_000_000
 FROZEN = 0.01
 
 
@@ -56,6 +57,7 @@ class UpwardDrawing:
         self._rng, self._control, size = rng, control, len(arcs)
         ends = np.array(arcs, np.int64).reshape(-1, 2)
         firsts, around = edges_around(order, ends)
+        self._degrees = np.diff(firsts)
         # The large arrays take memory only as far as they get used.
         most_events = order + 2 + min(4 * size * size, MOST_CROSSINGS)
         most_nodes = min(most_events + (order + 1) * (2 * size + 2), _MOST_NODES)
@@ -77,7 +79,8 @@ class UpwardDrawing:
         waiting = np.asarray(vertices, np.int64)
         while len(waiting):
             self._control.checkpoint()
-            batch = max(1, _EVENTS_PER_CALL // (int(self._wires.tally[EVENTS]) + 1000))
+            arcs = np.cumsum(self._degrees[waiting[:_MOST_PER_CALL]])
+            batch = max(1, int(np.searchsorted(arcs, _WORK_PER_CALL // (int(self._wires.tally[EVENTS]) + 1000))))
             move_vertices(self._wires, waiting[:batch], temperature, self._rng.getrandbits(31))
             waiting = waiting[batch:]
             if self._wires.tally[FULL]:

@@ -80,7 +80,10 @@ def _with_straight_edges(job: Job, parts: Reduction, held: _Held | None) -> Outc
     DrawingNarrator(graph, job.recorder).drawn(drawing.crossings, how, "", "A quick drawing", cost)
     for view in dict.fromkeys(("canonical", final_view(job.options))):
         job.offer(view, drawing)
-    return Outcome(drawing.crossings, drawing.crossings, lambda _: drawing, parts.cores, cost=cost)
+    outcome = Outcome(drawing.crossings, drawing.crossings, lambda _: drawing, parts.cores, cost=cost)
+    if job.options.method == "minor" and parts.cores:  # No split makes a block planar; the usual bounds do not hold.
+        return replace(outcome, cores=(), own_bound=LowerBound(len(parts.cores), KURATOWSKI))
+    return outcome
 
 
 def _announce(job: Job, held: _Held | None, substitute: str) -> None:
