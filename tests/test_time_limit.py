@@ -90,7 +90,7 @@ def test_a_large_plain_picture_is_not_smoothed(ticking, monkeypatch):
 
 @pytest.mark.parametrize("method", ["straight", "minor"])
 def test_a_stand_in_for_a_kind_of_drawing_has_a_bound_for_that_kind(ticking, method):
-    ticking(0.1)
+    ticking(0.012)
     result = crossviz.solve(nx.complete_graph(12), method=method, time_limit=0.5, threads=1)
     assert "stands in for it" in result._record.outcome.verdict.summary
     assert {len(curve) for curve in result.curves} == {2}

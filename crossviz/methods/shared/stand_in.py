@@ -24,6 +24,7 @@ from crossviz.plane.editor import refuse_too_many
 from crossviz.plane.planarization import Planarization
 from crossviz.runtime.control import OutOfTime
 from crossviz.story.steps import Recorder, Step, marks_after
+from crossviz.structure.bounds import KURATOWSKI, LowerBound
 
 _SOURCE = "Handbook §2.5.1"
 _SECONDS_PER_CROSSING, _SECONDS_PER_ADJACENT_PAIR = 2e-6, 4e-6  # For counting the crossings of straight edges.
