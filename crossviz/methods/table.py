@@ -108,7 +108,7 @@ METHODS = {
     "bisection": Method(
         "Recursive bisection",
         PAPER,
-        "Orders the vertices on a circle by cutting the graph again and again (Even, Guha and Schieber).",
+        "Orders the vertices on a line by cutting the graph again and again (Even, Guha and Schieber).",
         "crossviz.methods.bisection.method:run",
         "comet",
         ("input", "tree", "spine", "bifurcator", "drawing"),

@@ -34,6 +34,7 @@ class UpwardSearch:
         """A first drawing, and the order in which its vertices came."""
         order, drawing = self._any_order(), UpwardDrawing(self._order, self._arcs, self._rng, self._control)
         drawing.move(order)
+        self._control.expect(drawing.crossings)
         if not (tries_embedding and drawing.crossings) or self._control.out_of_time:
             return order, drawing
         guided, other = self._left_to_right(), UpwardDrawing(self._order, self._arcs, self._rng, self._control)

@@ -19,6 +19,7 @@ _BETWEEN, _BESIDE_ARC = 0.9, 0.55  # Half the room between two neighbours in a r
 _LEAST_GAP, _FOR_CROSSINGS, _LEAST_SLOPE, _MOST_GAP = 2.6, 0.3, 0.22, 16
 _LOOP, _NEXT_LOOP = 2.0, 0.8
 _STEPS, _SOFT, _MOST_STRETCH = 220, 1.5, 4
+_FINISH = 2e-5  # Seconds for each entry of a row, from its place to a counted drawing.
 _SMOOTHED_UP_TO = 6000  # Crossings.
 
 
@@ -58,7 +59,7 @@ def rising_layout(
     for edge, (tail, head) in enumerate(edges):
         if tail == head:
             loops.setdefault(tail, []).append(edge)
-    places = _across(table, edges, sizes, loops)
+    places = _across(table, edges, sizes, loops, control)
     polylines = _polylines(table, places, edges, sizes, loops)
     if sizes.are_dots:
         extent = np.ptp(polylines.bounds, axis=0) + 1
@@ -91,7 +92,9 @@ def _with_middle_rows(table: list[_Row], edges: Sequence[Pair], sizes: Sizes) ->
     return whole
 
 
-def _across(table: Sequence[_Row], edges: Sequence[Pair], sizes: Sizes, loops: Mapping[int, list[int]]) -> list[Points]:
+def _across(
+    table: Sequence[_Row], edges: Sequence[Pair], sizes: Sizes, loops: Mapping[int, list[int]], control: Control
+) -> list[Points]:
     """The edges are pulled upright, the long ones hardest, while each row keeps its order and its room."""
     from scipy.optimize import isotonic_regression
 
@@ -110,6 +113,9 @@ def _across(table: Sequence[_Row], edges: Sequence[Pair], sizes: Sizes, loops: M
     x = packed - (np.bincount(level, packed) / np.bincount(level))[level]
     ahead = x
     for step in range(_STEPS if springs else 0):
+        control.checkpoint()
+        if control.seconds_left < _FINISH * size:
+            break
         slant = ahead[upper] - ahead[lower]
         weight = stiffness / np.hypot(slant, _SOFT)
         mass = np.bincount(lower, weight, size) + np.bincount(upper, weight, size)
