@@ -202,6 +202,18 @@ def test_neato_draws_a_diagram_with_its_arrows_and_apart(states, tmp_path):
     assert (np.abs(at[:, None] - at) < halves[:, None] + halves).all(axis=2).sum() == len(nodes) == 7
 
 
+@needs_graphviz
+@pytest.mark.parametrize(
+    "setting", ['ratio=fill; size="6,4"', "ratio=2", "overlap=false; scale=2", "pack=true; splines=ortho"]
+)
+def test_neato_keeps_the_curves_whatever_the_file_asks_of_a_layout(setting, tmp_path):
+    graph = read(tmp_path, f"graph {{ {setting}; a -- b -- c -- a; a -- b; x -- y }}", "dot")
+    path = saved(crossviz.solve(graph, effort="quick"), tmp_path / "out.dot")
+    drawn = json.loads(subprocess.run(["neato", "-n2", "-Tjson", path], capture_output=True, check=True).stdout)
+    assert setting.split("=")[0] in drawn
+    assert max(len(edge["pos"].split()) for edge in drawn["edges"]) > 16
+
+
 @pytest.mark.parametrize("ending", ["dot", "graphml"])
 def test_changes_to_a_graph_win_over_its_file(ending, tmp_path):
     graph = read(tmp_path, STATES if ending == "dot" else YED, ending)

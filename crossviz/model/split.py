@@ -42,13 +42,13 @@ class Split:
         return found
 
     def applied(self, graph: Graph) -> Graph:
-        """A tree is drawn bold, in the colour of its vertex. A vertex that has none gets one."""
-        colours = {v: graph.of_vertex(v).color or other for v, other in zip(self.trees, itertools.cycle(_COLOURS))}
+        """A tree is drawn bold, in a strong colour. Its vertex takes that too, unless it has one of its own."""
+        colours = dict(zip(self.trees, itertools.cycle(_COLOURS)))
         ids, owners = dict.fromkeys(graph.ids), self.whole[self.order :]
         for owner in owners:
             names = (f"{graph.ids[owner]}#{number}" for number in itertools.count(2))
             ids.setdefault(next(name for name in names if name not in ids))
-        own = [graph.of_vertex(v)._replace(color=colours.get(v, graph.of_vertex(v).color)) for v in range(self.order)]
+        own = [graph.of_vertex(v)._replace(color=graph.of_vertex(v).color or colours.get(v)) for v in range(self.order)]
         parts = [VertexAttributes(colours[v], "point", graph.of_vertex(v).group, style="unlabelled") for v in owners]
         inner = [EdgeAttributes(color=colours[self.whole[u]], style="bold") for u, _ in self.ends[self.size :]]
         return replace(

@@ -65,6 +65,8 @@ class _Writer:
         own: Attributes = {"outputorder": "edgesfirst", "pad": "0.2", "rankdir": _RANKDIRS.get(self._look.graph.flow)}
         # Any other layout would move everything again.
         own = root.attributes | {"layout": "nop2" if "layout" in root.attributes else None} if parser else own
+        if "ratio" in own:  # To meet it, neato would drop the curves, unless there is a background. This one is blank.
+            own = {"_background": quoted("c 5 -black")} | own
         for kind, attributes in (("graph", own), *self._defaults()):
             yield from [f"  {kind} {attribute_list(attributes)};"] * any(attributes.values())
         for vertex, node in enumerate(diagram.nodes):
