@@ -202,10 +202,10 @@ def beside_dot():
 def main():
     QApplication([])
     studio = Studio()
-    method_pictures(studio)
-    beside_dot()
     stills(studio)
     animation(studio)
+    method_pictures(studio)
+    beside_dot()
     studio.window.close_unasked()
     studio.window.join()
 

@@ -268,8 +268,8 @@ ROLES = {
     ),
     "circle": Role("tree", "", line=(Style("rule", 1.2),)),
     "spine": Role("pages", "", line=(Style("rule", 1.2),)),
-    "page above": Role("pages", "edges above", "On the first page", line=(Style("piece 0", 1.8),)),
-    "page below": Role("pages", "edges below", "On the second page", line=(Style("piece 1", 1.8),)),
+    "page above": Role("pages", "edges above", "On the first page", line=(Style("piece 0", 2),)),
+    "page below": Role("pages", "edges below", "On the second page", line=(Style("piece 1", 1.5),)),
     "lattice": Role("grid", "rows and columns", "Of the grid", line=(Style("rule", 0.7),)),
     "host": Role(
         "grid",
