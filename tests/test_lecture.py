@@ -137,6 +137,19 @@ def test_jupyter_gets_the_player_of_a_recorded_result():
     assert page.startswith("<!DOCTYPE html>") and page.count('"caption":') == len(result.steps)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["split", "dinner", "hill:6"])
+def test_the_web_page_moves_between_pictures_of_any_kind(name, browser, tmp_path):
+    run, path = recorded(name), tmp_path / "run.html"
+    path.write_bytes(render_run(run, "html"))
+    browser.open(path)
+    for key in ["ArrowRight"] * run.last + ["Home", "End"]:
+        browser.key(key)
+        browser.wait_for("state.frame === null")
+        assert "NaN" not in browser.value("byId('picture').innerHTML")
+    assert (browser.text("#caption"), browser.heard("Runtime.exceptionThrown")) == ([run.steps[-1].caption], [])
+
+
 def test_the_web_page_plays_in_a_browser(browser, tmp_path):
     graph = nx.relabel_nodes(nx.petersen_graph(), dict(enumerate(HOSTILE)))
     graph.name = "</title><i>"
