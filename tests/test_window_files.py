@@ -145,3 +145,15 @@ def test_an_ambiguous_file_shows_its_readings_and_the_choice_is_remembered(user,
     asked().accept()
     shows(4)
     assert user.window.preferences.choices == {str(path): {"header": True}}
+
+
+def test_a_netlist_can_be_read_again_with_its_nets(user, tmp_path):
+    (path := tmp_path / "and.bench").write_text("INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n")
+    user.window.open_file(str(path))
+    orders = [len(user.settle().graph.ids)]
+    for _ in range(2):
+        user.commands.named["A vertex for each net"].trigger()
+        orders.append(len(user.settle().graph.ids))
+    assert orders == [3, 5, 3]
+    user.open("cube")
+    assert not user.commands.named["A vertex for each net"].isEnabled()

@@ -112,6 +112,12 @@ class Commands(QObject):
         menu.addSeparator()
         add("Read in another &way…", opening.read_otherwise, enabled=lambda: opening.has_other_readings)
         add("Add a table of &vertices…", opening.ask_for_vertex_table, enabled=lambda: opening.origin is not None)
+        add(
+            "A vertex for each ne&t",
+            opening.switch_nets,
+            enabled=lambda: opening.is_netlist,
+            checked=lambda: opening.has_nets,
+        )
         back, on = (partial(opening.has_neighbour, offset) for offset in (-1, 1))
         add("Choose a &graph of the file…", opening.ask_for_number, "Ctrl+G", enabled=lambda: back() or on())
         add("Previous graph of the file", partial(opening.leaf, -1), "[", enabled=back)

@@ -79,6 +79,18 @@ class Opening(QObject):
             if path := QFileDialog.getOpenFileName(self._window, "Add a table of vertices", folder)[0]:
                 self.open(Origin(origin.path, origin.text, {**origin.options, "vertex_table": path}, origin.number))
 
+    @property
+    def is_netlist(self) -> bool:
+        return self.origin is not None and self._newest is not None and "netlist" in self._newest[0].reading
+
+    @property
+    def has_nets(self) -> bool:
+        return (origin := self.origin) is not None and bool(origin.options.get("nets"))
+
+    def switch_nets(self) -> None:
+        if origin := self.origin:
+            self.open(Origin(origin.path, origin.text, {**origin.options, "nets": not self.has_nets}, origin.number))
+
     def show(
         self,
         read: Callable[[], tuple[Graph | Document, Origin]],
