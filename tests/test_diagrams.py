@@ -90,6 +90,17 @@ def test_boxes_touch_nothing_and_keep_the_crossings(seed, order, size):
     assert_boxes_clear(drawing)
 
 
+@pytest.mark.parametrize(
+    ("make", "most"),
+    [(nx.davis_southern_women_graph, 100), pytest.param(nx.les_miserables_graph, 300, marks=pytest.mark.slow)],
+)
+def test_boxes_stay_readable_in_a_tangled_graph(make, most):
+    drawing = crossviz.solve(make(), method="search", effort="quick", vertices="boxes").to_dict()
+    assert_boxes_clear(drawing)
+    extent = np.ptp([point for edge in drawing["edges"] for point in edge["points"]], axis=0).max()
+    assert extent < most * min(vertex["height"] for vertex in drawing["vertices"])
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_each_method_can_draw_boxes(method):
     graph = nx.relabel_nodes(

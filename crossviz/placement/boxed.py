@@ -14,7 +14,7 @@ from crossviz.geometry.recount import recount
 from crossviz.model.graph import Graph, components
 from crossviz.placement.boxes import boxes_of, halves_of
 from crossviz.placement.edge_labels import label_halves, place_edge_labels
-from crossviz.placement.fitting import fitted
+from crossviz.placement.fitting import fitted, largest_em
 from crossviz.placement.groups import MOST_FRAMES, Groups
 from crossviz.placement.room import Needs, make_room
 from crossviz.placement.rows import in_rows
@@ -22,6 +22,8 @@ from crossviz.runtime.control import Control
 from crossviz.structure.arcs import reading_order
 
 _LEAST_SHARE = 0.35  # Of the font size that suits the typical edge.
+_FIRST_FIT = 0.7  # The share of the font size that the boxes have room for before they push.
+_MOST_GROWTH = 1.5  # Of the page. If it would grow more, the pushing has jammed.
 
 
 def needs_of(graph: Graph, labelled: bool) -> Needs:
@@ -53,8 +55,13 @@ def boxed(plain: Layout, needs: Needs, rng: random.Random | None, control: Contr
     rows = None if rng is None else in_rows(start, needs, rng, control)
     if rows is None:
         needs = replace(needs, groups=needs.groups.only(needs.groups.have_frames(start.positions, 0 * needs.halves)))
-    roomy = make_room(rows or start, replace(needs, in_rows=rows is not None), control, 10 if rows else 18) or start
-    return in_units(_packed(fitted(roomy, needs.edges, needs.halves, needs.labels, most=1), needs))
+    start = rows or start
+    # An edge that begins deep inside a box would be trapped there.
+    start = start.transformed(np.eye(2) * min(_FIRST_FIT / largest_em(start, needs.edges, needs.halves, _FIRST_FIT), 5))
+    roomy = make_room(start, replace(needs, in_rows=rows is not None), control, 10 if rows else 18) or start
+    found = [fitted(each, needs.edges, needs.halves, needs.labels, most=1) for each in (roomy, start)]
+    sizes = [np.ptp(each.bounds, axis=0).sum() / (each.em or 1) for each in found]
+    return in_units(_packed(found[bool(sizes[0] > _MOST_GROWTH * sizes[1])], needs))
 
 
 def _packed(layout: Layout, needs: Needs) -> Layout:

@@ -20,6 +20,7 @@ from crossviz.placement.shapes import SHAPES, shape_named
 _PADDING = 0.65, 0.4  # Around a text, on each side.
 _POINT, _LEAST = 0.35, 0.9  # Half sizes.
 _MOST_VERTICES, _MOST_CROSSINGS = 500, 500  # Beyond these, nobody reads a figure name by name.
+_FEW_CROSSINGS, _MOST_PER_VERTEX = 60, 2  # With more crossings than both, boxes would be specks in the tangle.
 _WORD = re.compile(r"[^\W\d_]{2}|[\u2e80-\ud7ff]")
 
 
@@ -45,7 +46,8 @@ class Box(NamedTuple):
 def wants_boxes(graph: Graph, options: Options, crossings: int) -> bool:
     if options.vertices in ("dots", "boxes") or not graph.ids:
         return options.vertices == "boxes" and bool(graph.ids)
-    if options.labels is False or len(graph.ids) > _MOST_VERTICES or crossings > _MOST_CROSSINGS:
+    most = min(_MOST_CROSSINGS, max(_FEW_CROSSINGS, _MOST_PER_VERTEX * len(graph.ids)))
+    if options.labels is False or len(graph.ids) > _MOST_VERTICES or crossings > most:
         return False
     shapes = {shape_named(each.shape) for each in graph.vertex_attributes}
     if shapes == {"point"}:
