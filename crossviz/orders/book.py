@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections.abc import Sequence
 
@@ -25,7 +24,7 @@ class BookDrawing:
     """Of a simple graph with weights, on vertices that are numbered from 0."""
 
     def __init__(self, order: Sequence[int], ends: Indices, weights: Indices, pages: int, control: Control) -> None:
-        self.pages, self._control, size = pages, control, len(order)
+        self._control, size = control, len(order)
         place, page = np.argsort(order).astype(np.int64), np.zeros(len(ends), np.int64)
         rooms = np.zeros((pages, size + 1), np.int64), np.zeros(size, np.int64)
         self._book = Book(ends, weights, *edges_around(size, ends), place, page, *rooms)
@@ -48,8 +47,6 @@ class BookDrawing:
 
     def with_pages_chosen(self, first: Sequence[int]) -> BookDrawing:
         """These edges get pages without a crossing, if the order allows that. Each other one takes the better."""
-        if self.pages == 1:
-            return self.on_pages(0)
         book = self._book
         edges = np.array([*first, *sorted(set(range(len(book.ends))).difference(first))], np.int64)
         ordered = book._replace(ends=book.ends[edges], weights=book.weights[edges])
@@ -72,12 +69,11 @@ class BookDrawing:
 
     def anneal(self, hot: float, cold: float, turns: int, floor: int, rng: random.Random) -> None:
         """It ends on the fewest crossings that any stage has ended on."""
-        book, chance, allowed = self._book, np.random.default_rng(rng.getrandbits(32)), self._control.seconds_left
+        book, chance = self._book, np.random.default_rng(rng.getrandbits(32))
         best = book.place.copy(), self.page, self.crossings
-        for stage in range(_STAGES + 1):
-            if best[2] <= floor or self._control.out_of_time:
+        for stage, share in enumerate(self._control.paced(_STAGES + 1)):
+            if best[2] <= floor:
                 break
-            share = max(stage / _STAGES, 1 - self._control.seconds_left / allowed if allowed < math.inf else 0)
             temperature = hot * (cold / hot) ** share if stage < _STAGES else 0.02
             self.move(chance.integers(len(book.place), size=1 + turns // _STAGES), temperature, rng)
             best = (book.place.copy(), self.page, self.crossings) if self.crossings < best[2] else best

@@ -56,11 +56,10 @@ class StraightDrawing:
     def anneal(self, prices: Prices, hot: float, cold: float, turns: int, floor: int = -1) -> None:
         """It ends on the fewest crossings that any stage has ended on, and as soon as those are `floor`."""
         chords, order = self._chords, len(self._chords.x)
-        best, fewest, allowed = self.points, self.crossings, self._control.seconds_left
-        for stage in range(_STAGES):
-            if fewest <= floor or self._control.out_of_time:
+        best, fewest = self.points, self.crossings
+        for share in self._control.paced(_STAGES):
+            if fewest <= floor:
                 break
-            share = max(stage / (_STAGES - 1), 1 - self._control.seconds_left / allowed if allowed < math.inf else 0)
             pool = np.arange(order)
             if turns < _FEW_SWEEPS * order and prices.may_add and self.crossings:
                 pool = np.flatnonzero(self.at_vertices()) if turns > 3 * order else pool

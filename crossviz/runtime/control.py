@@ -127,6 +127,14 @@ class Control:
         finally:
             self._hurry = before
 
+    def paced(self, steps: int) -> Iterator[float]:
+        """The share of a schedule at each of its steps, from 0 to 1. It keeps up with the clock, and ends with it."""
+        allowed = self.seconds_left
+        for step in range(steps):
+            if (left := self.seconds_left) <= 0:
+                return
+            yield max(step / (steps - 1), 1 - left / allowed if allowed < math.inf else 0)
+
     def call_time(self) -> None:
         """What is left of the time is of no use."""
         self._deadline = -math.inf

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 import itertools
-import math
 from collections.abc import Mapping
 
 from crossviz.methods.minor.trees import Trees
@@ -25,16 +24,10 @@ def annealed(job: Job, name: int, start: Trees, floor: int) -> list[Trees]:
     rounds = max(4, int(job.by_effort(0.25, 1, 4) * min(_ROUNDS, _MOST_SEGMENTS / segments)))
 
     def run(number: int) -> Trees:
-        rng, best, trees, allowed = (
-            job.options.rng("minor", name, number),
-            start,
-            copy.copy(start),
-            control.seconds_left,
-        )
-        for done in range(rounds):
-            if best.crossings <= floor or control.out_of_time:
+        rng, best, trees = job.options.rng("minor", name, number), start, copy.copy(start)
+        for share in control.paced(rounds):
+            if best.crossings <= floor:
                 break
-            share = max(done / (rounds - 1), 1 - control.seconds_left / allowed if allowed < math.inf else 0)
             trees.shake(_HOT * (_COLD / _HOT) ** share, _WORK_PER_EDGE, rng, control)
             # Of two drawings with as many crossings, that with fewer parts is easier to read.
             best = min(best, copy.copy(trees), key=lambda each: (each.crossings, len(each.drawing.rotation)))

@@ -7,12 +7,12 @@ import random
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from crossviz.methods.final_picture import split_in
 from crossviz.methods.minor.blocks import joined
 from crossviz.methods.minor.trees import Trees
 from crossviz.methods.shared.job import Job
 from crossviz.methods.shared.reduction import Reduction
 from crossviz.methods.shared.repeats import outcomes_in_words
-from crossviz.model.split import Split
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.plane.planarization import Planarization
 from crossviz.story.marks import Mark
@@ -59,7 +59,7 @@ class MinorNarrator(Narrator):
         largest = max(starts, key=lambda block: len(block.edges) * (runs[block][0] is not starts[block]))
         if whole.crossings < before and len(self.graph.edges) <= _SHOWN_UP_TO:
             self._first_split(parts, before, starts, largest, useful)
-        split = Split.of(self.graph, list(whole.edges().values()))
+        split = split_in(self.graph, whole)
         caption = (
             "Vertices are cut into parts, the parts move, and those that nothing passes between join again. "
             f"{'On the largest block, t' if len(starts) > 1 else 'T'}his annealing {outcomes_in_words(runs[largest])}. "

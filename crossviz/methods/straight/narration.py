@@ -38,9 +38,9 @@ class StraightNarrator(PlacingNarrator):
             f"It needs curves for {counted(len(bent), 'edge')} (yellow)." if bent else "No edge has to be straightened."
         )
         self.tell("Curves", caption, SOURCE, focus=focus, crossings=len(curved.crossings))
-        bundles = Bundles(len(graph.ids), graph.edges)
         if not bent:
             return
+        bundles = Bundles(len(graph.ids), graph.edges)
         drawing = StraightDrawing(curved.positions, bundles.ends, bundles.weights, random.Random(0), self.job.control)
         if drawing.crossings > MOST_SHOWN:
             return
