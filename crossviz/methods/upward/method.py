@@ -54,7 +54,9 @@ def run(job: Job) -> Outcome:
     def layout(control: Control) -> Layout:
         return figure(graph, job.options, parts, [each.best.rows() for each in found], crossings, control)
 
-    how = f"Every arc{' but the reversed ones' * bool(against)} runs {_WAYS[flow_of(graph, job.options)]} all the way."
+    others = ["loops"] * (len(graph.proper_edges) < len(graph.edges)) + ["the reversed ones"] * bool(against)
+    which = f"Every arc but {' and '.join(others)}" if others else "Every arc"
+    how = f"{which} runs {_WAYS[flow_of(graph, job.options)]} all the way."
     return replace(conclude_placed(job, layout, crossings, Reduction.of(job).cores, how, SOURCE), reversed=against)
 
 

@@ -28,6 +28,7 @@ class UpwardNarrator(PlacingNarrator):
         turned = tuple(edge for edge in against if arcs.of_edge(edge).directed)
         if not turned:
             caption = "No path along the arrows comes back to where it began. So all arcs can point the same way."
+            caption += " Loops do not count." * (len(self.graph.proper_edges) < len(self.graph.edges))
             self.tell("No cycle", caption, SOURCE)
             return
         cycle = self._cycle(turned)
