@@ -1,6 +1,4 @@
 import json
-import os
-import subprocess
 import sys
 
 import pytest
@@ -10,14 +8,9 @@ import crossviz
 from crossviz.cli import main
 from crossviz.examples import EXAMPLES, GROUPS
 from crossviz.view.theme import THEMES
+from tests.commands import NO_DISPLAY, python
 
 K5 = "".join(f"{u} {v}\n" for u in range(5) for v in range(u))
-NO_DISPLAY = {"DISPLAY": "", "WAYLAND_DISPLAY": "", "QT_QPA_PLATFORM": ""}
-
-
-def python(*words, stdin="", **variables):
-    command = [sys.executable, *map(str, words)]
-    return subprocess.run(command, input=stdin, env=os.environ | variables, capture_output=True, text=True, timeout=240)
 
 
 def test_solve_then_verify(tmp_path, capsys):

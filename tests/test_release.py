@@ -16,7 +16,7 @@ import pytest
 
 import crossviz
 from crossviz.cli import main
-from tests.test_cli import NO_DISPLAY, python
+from tests.commands import NO_DISPLAY, flags, keys_of, python
 
 SAMPLES = Path(__file__).parent / "samples" / "5310de4"
 DOCUMENTS = SAMPLES.parent / "version-1"
@@ -47,12 +47,6 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(SAMPLES, tmp_path / "samples"))
     Path("k5.txt").write_text("".join(f"{u} {v}\n" for u, v in K5.edges))
     return Path.cwd()
-
-
-def flags(options):
-    for name, value in options.items():
-        flag = name.replace("_", "-")
-        yield from [f"--{'' if value else 'no-'}{flag}"] if isinstance(value, bool) else [f"--{flag}", str(value)]
 
 
 def test_the_public_names():
@@ -181,12 +175,6 @@ def test_a_document_of_each_method_gives_its_drawing(method, folder, capsys):
     drawing = json.loads(Path("saved.json").read_text())
     assert drawing == json.loads(Path("again.json").read_text())
     assert [vertex["id"] for vertex in drawing["vertices"]] == list(crossviz.read_graph(path))
-
-
-def keys_of(value, path=""):
-    if isinstance(value, dict):
-        return {found for key, part in value.items() for found in {f"{path}/{key}"} | keys_of(part, f"{path}/{key}")}
-    return {found for part in value for found in keys_of(part, path)} if isinstance(value, list) else set()
 
 
 @pytest.mark.parametrize("method", ["clusters", "grid"])
