@@ -20,7 +20,7 @@ from typing import NamedTuple
 import networkx as nx
 
 import crossviz
-from crossviz.methods.options import OPTIONS
+from crossviz.engine.options import OPTIONS
 from crossviz.proof.check_certificate import verdict
 
 CROSSING_NUMBERS = {

@@ -12,12 +12,12 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from crossviz.geometry.drawing import lay_out
-from crossviz.methods.shared.job import Job
+from crossviz.engine.job import Job
+from crossviz.layout.planar.drawing import lay_out
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.run.solver import run
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 class Picture(NamedTuple):

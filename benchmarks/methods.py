@@ -16,7 +16,7 @@ import networkx as nx
 import numpy as np
 
 import crossviz
-from crossviz.methods.options import OPTIONS, methods_taking
+from crossviz.engine.options import OPTIONS, methods_taking
 
 OPEN_ENDED = {"exact"}  # These run under the time limit.
 

@@ -19,11 +19,11 @@ import time
 import networkx as nx
 
 import crossviz
-from crossviz.methods.shared.job import Job
+from crossviz.engine.job import Job
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.run.solver import run
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 def nearly_planar(edge_count):

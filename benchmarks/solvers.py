@@ -14,16 +14,16 @@ from pysat.card import CardEnc, EncType
 from pysat.solvers import Cadical195
 
 from crossviz import read_graph
+from crossviz.engine.job import Job
 from crossviz.examples import example_graph
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.local_search import search
-from crossviz.methods.shared.reduction import Reduction
+from crossviz.heuristics.local_search import search
+from crossviz.heuristics.reduction import Reduction
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.proof.crossings import Crossings
 from crossviz.proof.relaxation import Relaxation
 from crossviz.proof.tree import Proof
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 class Cuts:

@@ -9,7 +9,7 @@ import time
 import networkx as nx
 
 import crossviz
-from crossviz.methods.table import METHODS
+from crossviz.engine.registry import METHODS
 
 CASES = {
     "cubic, 1,300 vertices, 1 s": (nx.random_regular_graph(3, 1300, seed=1), 1),

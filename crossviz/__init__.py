@@ -145,13 +145,13 @@ def solve(
     2
     """
     given = {name: value for name, value in locals().items() if name not in ("graph", "record")}
-    from crossviz.methods.options import checked_options
-    from crossviz.methods.shared.job import Job
+    from crossviz.engine.job import Job
+    from crossviz.engine.options import checked_options
     from crossviz.model.graph import Graph
     from crossviz.run.recording import record_run
     from crossviz.run.result import Result
     from crossviz.run.solver import run
-    from crossviz.runtime.control import Control
+    from crossviz.support.control import Control
 
     if record not in (None, True, False):
         raise InputError(f"record must be True or False, not {record!r}")
@@ -173,8 +173,8 @@ def show(graph: nx.Graph, **options: Any) -> None:
     >>> import networkx as nx
     >>> show(nx.petersen_graph(), method="planarize")
     """
+    from crossviz.engine.options import checked_options
     from crossviz.gui.launch import open_window
-    from crossviz.methods.options import checked_options
     from crossviz.model.graph import Graph
 
     checked = checked_options(**options)

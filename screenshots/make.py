@@ -15,13 +15,13 @@ from PySide6.QtCore import QEventLoop, QSize
 from PySide6.QtWidgets import QApplication
 
 import crossviz
-from crossviz.geometry.motion import Motion
+from crossviz.engine.registry import METHODS
 from crossviz.gui.commands import Commands
 from crossviz.gui.thumbnails import thumbnail
 from crossviz.gui.window import Window
-from crossviz.methods.table import METHODS
+from crossviz.layout.motion import Motion
 from crossviz.model.options import Options
-from crossviz.runtime.resources import RESOURCES
+from crossviz.support.resources import RESOURCES
 
 FOLDER = Path(__file__).parent
 MOTION_FRAMES = 5

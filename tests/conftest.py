@@ -5,9 +5,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 from PySide6.QtCore import QCoreApplication, QEvent
 
+from crossviz.engine.warmup import compile_ahead
 from crossviz.model.options import Options
-from crossviz.run.warmup import compile_ahead
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck)
@@ -30,7 +30,7 @@ def launch(qtbot):
     """Opens windows, and afterwards makes sure that none has left a thread behind."""
     from crossviz.gui.commands import Commands
     from crossviz.gui.window import Window
-    from tests.driver import User
+    from tests.helpers.driver import User
 
     windows = []
 

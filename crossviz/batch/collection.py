@@ -15,11 +15,11 @@ from crossviz.batch.inputs import files_of
 from crossviz.batch.local import rows_from_processes
 from crossviz.batch.table import Table, settings_of
 from crossviz.batch.task import Row, Task, cause
+from crossviz.engine.warmup import compile_ahead
 from crossviz.formats.readers.options import ReadOptions
 from crossviz.formats.reading import builders_in
 from crossviz.model.options import Options
-from crossviz.run.warmup import compile_ahead
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 @dataclass

@@ -9,7 +9,7 @@ from collections.abc import Generator, Iterator
 from multiprocessing.connection import Connection, wait
 
 from crossviz.batch.task import WORKER_LOST, Row, Task, perform
-from crossviz.runtime.waiting import SLICE
+from crossviz.support.waiting import SLICE
 
 _MOST_HANDLES = 60  # Windows waits for at most 63 at once.
 

@@ -8,13 +8,12 @@ import io
 import json
 import os
 from collections.abc import Iterable
-from dataclasses import fields
 from pathlib import Path
 
 from crossviz.batch.task import Row
 from crossviz.model.errors import InputError
 from crossviz.model.options import Options
-from crossviz.runtime.files import write_whole
+from crossviz.support.files import write_whole
 
 COLUMNS = (
     "file",
@@ -32,6 +31,9 @@ COLUMNS = (
     "error",
 )
 _COST_COLUMNS = ("cost", "cost_lower_bound")  # They follow the others, and only with weights.
+# A table is resumed by the text of its options, so those of released versions keep their order.
+_RELEASED_ORDER = """seed effort time_limit refine preset mu alpha planarizing_set planarizer apex rotation embedding
+    postprocess permutations weights uncrossable vertices labels font_size marks pages splittable flow"""
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -102,10 +104,10 @@ def is_table(file: Path) -> bool:
 
 def settings_of(options: Options, reading: dict[str, object]) -> str:
     """Whatever decides the rows: the method, and each other option that is not at its default."""
-    chosen = {
-        option.name: getattr(options, option.name)
-        for option in fields(options)
-        if option.name == "method" or (option.name != "threads" and getattr(options, option.name) != option.default)
+    given, usual = options.keywords, Options().keywords
+    names = dict.fromkeys([*_RELEASED_ORDER.split(), *sorted(given)])
+    chosen = {"method": options.method} | {
+        n: given[n] for n in names if n != "threads" and given.get(n) != usual.get(n)
     }
     for name in chosen.keys() & {"planarizing_set", "rotation", "uncrossable"}:
         chosen[name] = hashlib.sha256(repr(chosen[name]).encode()).hexdigest()[:8]

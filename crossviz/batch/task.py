@@ -6,10 +6,13 @@ import functools
 import time
 from dataclasses import dataclass, replace
 
+from crossviz.engine.registry import method_of
+from crossviz.engine.warmup import FOR_ANY_RUN
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
-from crossviz.runtime.control import Control
+from crossviz.support.compiled import Kernels
+from crossviz.support.control import Control
 
 Row = dict[str, object]
 WORKER_LOST = "the process that drew this graph ended; it may have run out of memory"
@@ -35,11 +38,12 @@ class Task:
 
 
 def perform(task: Task) -> Row:
-    from crossviz.methods.shared.job import Job
+    from crossviz.engine.job import Job
     from crossviz.run.result import Result
     from crossviz.run.solver import run
 
-    _load_kernels(task.options.method)
+    for kernels in (*FOR_ANY_RUN, *method_of(task.options).kernels):
+        _load(kernels)
     started = time.perf_counter()
     try:
         result = Result(run(Job(task.graph, replace(task.options, threads=1), Control())))
@@ -60,11 +64,6 @@ def cause(error: BaseException) -> str:
 
 
 @functools.cache
-def _load_kernels(method: str) -> None:
-    """So that loading counts against neither the first graph's seconds nor its time limit."""
-    from crossviz.run.warmup import PURPOSES, call_plane_kernels, call_proof_kernels, exercise
-
-    call_plane_kernels()
-    call_proof_kernels()
-    if method in PURPOSES:
-        exercise("geometry straight" if method == "straight" else method)
+def _load(kernels: Kernels) -> None:
+    """Load the kernels once, so that this counts against neither the first graph's seconds nor its time limit."""
+    kernels.load()

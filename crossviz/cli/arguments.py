@@ -6,9 +6,10 @@ import argparse
 import textwrap
 from typing import Any, NoReturn
 
+from crossviz.engine.method import AIMS
+from crossviz.engine.options import OPTIONS, checked_options, methods_taking
+from crossviz.engine.registry import METHODS, methods_for
 from crossviz.formats.readers.options import READ_OPTIONS
-from crossviz.methods.options import OPTIONS, checked_options, methods_taking
-from crossviz.methods.table import AIMS, METHODS, methods_for
 from crossviz.model.errors import InputError
 from crossviz.model.option import Option
 from crossviz.model.options import SET_OPTIONS, Options
@@ -54,7 +55,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def given_options(given: argparse.Namespace) -> Options:
-    from crossviz.formats.readers.option_files import read_planarizing_set, read_rotation
+    from crossviz.formats.readers.tables.option_files import read_planarizing_set, read_rotation
 
     values = {name: getattr(given, name) for name in OPTIONS}
     for name, option in OPTIONS.items():

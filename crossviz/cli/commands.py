@@ -14,15 +14,15 @@ from crossviz.cli.arguments import Parser, add_options, add_reading_options, giv
 from crossviz.cli.console import plain_warnings
 from crossviz.cli.inputs import INPUT_HELP, check_output, load, says_how_to_draw
 from crossviz.cli.solve import solve
+from crossviz.engine.warmup import cold, prepare
 from crossviz.formats.origin import Origin
 from crossviz.formats.readers.doubt import AmbiguousError
 from crossviz.model.errors import InputError, WindowError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import counted
-from crossviz.runtime.compiled import cold_parts
-from crossviz.runtime.files import write_whole
-from crossviz.story.steps import VIEW_TITLES
+from crossviz.narration.steps import VIEW_TITLES
+from crossviz.support.files import write_whole
 from crossviz.view.layers import LAYER_TITLES
 from crossviz.view.theme import THEMES
 
@@ -163,7 +163,7 @@ def _verify(words: list[str]) -> int:
     )
     parser.add_argument("file", metavar="F.json")
     path = parser.parse_args(words).file
-    from crossviz.formats.readers.option_files import parse_json
+    from crossviz.formats.readers.tables.option_files import parse_json
     from crossviz.formats.readers.text import read_source
     from crossviz.proof import check_certificate
 
@@ -215,9 +215,7 @@ def _examples(words: list[str]) -> int:
 
 def _prepare(words: list[str]) -> int:
     Parser("crossviz prepare", description="Compile now what the first launch would.").parse_args(words)
-    from crossviz.run.warmup import prepare
-
-    if cold_parts():
+    if cold():
         print("Translating the algorithms for this computer. It takes about a minute, and is needed only once…")
         sys.stdout.flush()
     print(f"Ready. The compiled code is in {prepare()}")

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from crossviz.model.errors import FontWarning
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 @contextlib.contextmanager
@@ -42,7 +42,7 @@ def attended(control: Control) -> Iterator[None]:
             shown = line
 
     def interrupt(*_: object) -> None:
-        if not control.settle_for_best():
+        if not control.budget.settle_for_best():
             raise KeyboardInterrupt
 
     control.on_bounds = lambda name, lower, upper: show(f"{name} between {lower:,} and {upper:,}; Ctrl+C ends here")

@@ -7,7 +7,7 @@ import os
 from pathlib import Path
 
 from crossviz.cli.arguments import given_reading_options
-from crossviz.methods.options import OPTIONS
+from crossviz.engine.options import OPTIONS
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import PAINTING_OPTIONS

@@ -15,19 +15,19 @@ from typing import TYPE_CHECKING
 from crossviz.cli.arguments import Parser, add_options, add_reading_options, given_options, given_reading_options
 from crossviz.cli.console import attended
 from crossviz.cli.inputs import INPUT_HELP, check_output, load, says_how_to_draw
+from crossviz.engine.options import proves
+from crossviz.engine.registry import method_of
+from crossviz.engine.warmup import FOR_ANY_RUN, cold, compile_ahead, further_kernels
 from crossviz.formats.table import Subject, checked_ending, formats_holding
-from crossviz.methods.options import proves
-from crossviz.methods.table import METHODS
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import PAINTING_OPTIONS, Options
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.runtime.compiled import cold_parts
-from crossviz.runtime.control import Control
-from crossviz.runtime.files import write_whole
+from crossviz.support.control import Control
+from crossviz.support.files import write_whole
 
 if TYPE_CHECKING:
-    from crossviz.methods.record import Record
+    from crossviz.engine.record import Record
 
 
 def solve(words: list[str]) -> int:
@@ -112,18 +112,17 @@ def solve(words: list[str]) -> int:
         print(f"wrote {path}")
     for notice in graph.notes:
         print(f"note: {notice}", file=sys.stderr)
-    return 130 if control.has_settled else 0
+    return 130 if control.budget.has_settled else 0
 
 
 def _draw(graph: Graph, options: Options, with_steps: bool, control: Control) -> tuple[Record, str]:
     """The run, and a line about it."""
-    from crossviz.methods.shared.job import Job
+    from crossviz.engine.job import Job
     from crossviz.run.recording import record_run
     from crossviz.run.solver import run
-    from crossviz.run.warmup import FOR_ANY_RUN, compile_ahead, further_parts
 
-    needed = {*FOR_ANY_RUN, *further_parts(graph, options)}
-    if needed.intersection(cold_parts()) and sys.stderr.isatty():
+    needed = *FOR_ANY_RUN, *further_kernels(graph, options)
+    if cold(needed) and sys.stderr.isatty():
         print("Compiling, on this first run only…", file=sys.stderr)
     compile_ahead(Control(), needed)
     started = time.perf_counter()
@@ -162,7 +161,7 @@ def _check_further_output(path: str, what: str, given: argparse.Namespace) -> No
 
 
 def _check_instances_output(given: argparse.Namespace, options: Options) -> None:
-    if "faces" not in METHODS[options.method].stages:
+    if "faces" not in method_of(options).stages:
         raise InputError(f"--instances writes the faces of clusters and canonize, and {options.method} has none")
     if os.path.lexists(given.instances) and not os.path.isdir(given.instances):  # noqa: PTH112
         raise InputError(f"--instances takes a folder, and '{given.instances}' is a file")

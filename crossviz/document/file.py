@@ -23,8 +23,8 @@ from crossviz.document.model import Document
 from crossviz.document.runs import RUN
 from crossviz.model import limits
 from crossviz.model.errors import InputError
-from crossviz.runtime.control import Control
-from crossviz.runtime.files import load, name_of, write_whole
+from crossviz.support.control import Control
+from crossviz.support.files import load, name_of, write_whole
 
 _LEVELS_IN_LINES = 5
 

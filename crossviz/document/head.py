@@ -41,11 +41,11 @@ from crossviz.model.attributes import (
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph, refuse_too_dense
 from crossviz.model.wording import shortened
-from crossviz.runtime.control import Control
-from crossviz.runtime.files import beginning
+from crossviz.support.control import Control
+from crossviz.support.files import beginning
 
 ENDING = "crossviz"
-FORMAT, VERSION = "crossviz-document", 2
+FORMAT, VERSION = "crossviz-document", 3
 _MARK = re.compile(rb'(?:\xef\xbb\xbf)?\s*\{[^{]{0,200}?"format"\s*:\s*"' + FORMAT.encode() + b'"')
 
 

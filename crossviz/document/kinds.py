@@ -10,8 +10,8 @@ from typing import Any
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import shortened
-from crossviz.runtime.control import Control
-from crossviz.story.items import Closeup
+from crossviz.narration.items import Closeup
+from crossviz.support.control import Control
 
 LARGEST = 1e150  # Products of numbers must not overflow.
 

@@ -26,7 +26,7 @@ from crossviz.document.kinds import (
     record,
     require,
 )
-from crossviz.story.marks import Mark, Tag
+from crossviz.narration.marks import Mark, Tag
 from crossviz.view.layers import ROLES
 
 

@@ -18,6 +18,7 @@ from crossviz.document.kinds import (
     Scope,
     many,
     maybe,
+    member,
     named,
     one_of,
     only,
@@ -26,13 +27,14 @@ from crossviz.document.kinds import (
     require,
 )
 from crossviz.document.pictures import GEOMETRY, Geometry
-from crossviz.document.story import STAGE, STORY
+from crossviz.document.story import STAGES, STORY, check_stages
+from crossviz.engine.options import OPTIONS, checked_options
+from crossviz.engine.record import Outcome, Verdict
 from crossviz.geometry.layout import Layout
-from crossviz.methods.options import OPTIONS, checked_options
-from crossviz.methods.record import Outcome, Verdict
 from crossviz.model.options import Options
 from crossviz.model.wording import counted
-from crossviz.story.steps import VIEW_TITLES, Step
+from crossviz.narration.outline import Stages
+from crossviz.narration.steps import VIEW_TITLES, Step
 from crossviz.view.layers import LAYER_TITLES
 from crossviz.view.playback import Playback, Zoom
 
@@ -56,8 +58,7 @@ _AS_IT_IS = Kind(lambda value, _: value, _read_data)
 
 def _write_options(options: Options, _: Scope) -> dict[str, Any]:
     """Under the keywords of `solve`. The threads belong to the machine, and change no result."""
-    given = {name: getattr(options, name) for name in _OPTIONS}
-    return {name: dict(v) if isinstance(v, Mapping) else v for name, v in given.items() if v is not None}
+    return {name: dict(v) if isinstance(v, Mapping) else v for name, v in options.keywords.items() if name in _OPTIONS}
 
 
 def _read_options(value: Any, scope: Scope) -> Any:
@@ -109,7 +110,7 @@ class StoredRun:
 
     options: Options
     view: View
-    stages: tuple[str, ...]
+    stages: Stages
     story: tuple[Step, ...]
     geometries: tuple[Geometry, ...]
     result: Outcome | None = None
@@ -128,7 +129,7 @@ class StoredRun:
             geometries.append(Geometry(tuple(own), layout, run.drawings.get(own[0]) if is_needed else None))
         stored = tuple(geometry.sparing(geometries[:place]) for place, geometry in enumerate(geometries))
         view = View(run.index, run.chosen_layers, run.chosen_view, run.zoom)
-        return cls(run.options, view, tuple(run.stages), tuple(run.steps), stored, run.outcome)
+        return cls(run.options, view, run.stages, tuple(run.steps), stored, run.outcome)
 
 
 _VIEW = record(
@@ -138,19 +139,20 @@ _VIEW = record(
     geometry=maybe(one_of(VIEW_TITLES)),
     zoom=maybe(record(Zoom, x=NUMBER, y=NUMBER, scale=NUMBER)),
 )
+_RUN_OPTIONS = Kind(_write_options, _read_options)
 _STORED_RUN = record(
     StoredRun,
-    options=Kind(_write_options, _read_options),
+    options=_RUN_OPTIONS,
     result=maybe(Kind(_write_outcome, _read_outcome)),
     view=_VIEW,
-    stages=many(STAGE),
+    stages=STAGES,
     story=STORY,
     geometries=many(GEOMETRY),
 )
 
 
 def _read_run(value: Any, scope: Scope) -> Playback:
-    stored: StoredRun = _STORED_RUN.read(value, scope)
+    stored: StoredRun = _STORED_RUN.read(value, replace(scope, options=member(_RUN_OPTIONS, value, "options", scope)))
     run, view = Playback(scope.graph, stored.options, stored.stages, list(stored.story)), stored.view
     run.index, run.chosen_layers, run.chosen_view, run.zoom = view.step, view.layers, view.geometry, view.zoom
     run.outcome = stored.result
@@ -169,6 +171,7 @@ def _read_run(value: Any, scope: Scope) -> Playback:
 
 def _check_run(run: Playback) -> None:
     require(run.steps, "a run needs a step")
+    check_stages(run.stages, run.steps)
     require(run.index < len(run.steps), f"the view is at step {run.index:,}, which is not there")
     require(run.zoom is None or run.zoom.scale > 0, "the scale of the zoom must be positive")
     require("input" in run.layouts, 'the geometry "input" is missing')

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from crossviz.geometry.derived import Derived
 from crossviz.geometry.layout import Layout
+from crossviz.layout.derived import Derived
 from crossviz.model.options import Options
+from crossviz.narration.items import Details, Item, Snapshot
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Recorder, Step
 from crossviz.plane.planarization import Planarization
-from crossviz.runtime.control import Control
-from crossviz.story.items import Details, Item, Snapshot
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Recorder, Step
+from crossviz.support.control import Control
 
 
 class SavedItem(Item):

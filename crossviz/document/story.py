@@ -33,18 +33,42 @@ from crossviz.document.kinds import (
 from crossviz.document.marks import HIGHLIGHT, MARK, WALLS
 from crossviz.document.pictures import DRAWING, LAYOUT
 from crossviz.document.stand_ins import Listener, Replay, SavedItem
-from crossviz.geometry.input_layout import input_layout
+from crossviz.document.upgrade import line_by_title, stages_named
+from crossviz.engine.registry import method_of
 from crossviz.geometry.layout import Layout
-from crossviz.methods.table import STAGES
-from crossviz.story.catalogue import Catalogue
-from crossviz.story.elements import Edge, Vertex
-from crossviz.story.items import OUTLINE_TITLES, Closeup, Condition, Details, Fact, Item, Outline, Row, Snapshot
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Step
+from crossviz.layout.input_layout import input_layout
+from crossviz.narration.catalogue import Catalogue
+from crossviz.narration.elements import Edge, Vertex
+from crossviz.narration.items import OUTLINE_TITLES, Closeup, Condition, Details, Fact, Item, Outline, Row, Snapshot
+from crossviz.narration.marks import Mark
+from crossviz.narration.outline import Line, Stage, Stages
+from crossviz.narration.steps import Check, Step
 
 _DEEPEST_CLOSEUP = 8
-STAGE = one_of(STAGES)
+_LINE = record(Line, name=TEXT, text=TEXT, always=FLAG)
+_STAGE = record(
+    Stage,
+    name=TEXT,
+    title=TEXT,
+    purpose=TEXT,
+    layers=many(TEXT),
+    lines=many(_LINE),
+    brings=many(TEXT),
+    number=maybe(COUNT),
+)
 
+
+def _read_stages(value: Any, scope: Scope) -> Stages:
+    if type(value) is list and all(type(name) is str for name in value):
+        return stages_named(value, method_of(scope.options))
+    return {stage.name: stage for stage in many(_STAGE).read(value, scope)}
+
+
+def check_stages(stages: Stages, steps: Sequence[Step]) -> None:
+    require(stages.keys() >= {"input", *(step.stage for step in steps)}, "a step belongs to none of the stages")
+
+
+STAGES = Kind(lambda stages, scope: many(_STAGE).write(stages.values(), scope), _read_stages)
 _LISTED_ITEM = entry_of("items")
 
 
@@ -77,9 +101,10 @@ _OUTLINE = record(
     title=one_of(OUTLINE_TITLES),
     rows=("grow", Kind(lambda grow, scope: _ROWS.write(grow(), scope), _read_rows)),
 )
-_STEP = record(
+_PLAIN_STEP = record(
     Step,
-    stage=STAGE,
+    stage=TEXT,
+    line=TEXT,
     title=TEXT,
     caption=TEXT,
     source=TEXT,
@@ -94,6 +119,15 @@ _STEP = record(
     crossings=maybe(COUNT),
     bound=maybe(COUNT),
 )
+
+
+def _read_step(value: Any, scope: Scope) -> Any:
+    if type(value) is dict and "line" not in value:
+        value = value | {"line": line_by_title(*(member(TEXT, value, key, scope) for key in ("stage", "title")))}
+    return _PLAIN_STEP.read(value, scope)
+
+
+_STEP = Kind(_PLAIN_STEP.write, _read_step)
 _FACADE = record(SavedItem, kind=TEXT, title=TEXT, summary=TEXT, mark=MARK)
 
 
@@ -171,7 +205,7 @@ def _in_outer(kind: Kind) -> Kind:
 _CLOSEUP = record(
     Closeup,
     graph=GRAPH,
-    stages=many(STAGE),
+    stages=STAGES,
     introduction=TEXT,
     vertex_origins=_in_outer(many(many(VERTEX))),
     edge_origins=_in_outer(many(many(EDGE))),
@@ -192,6 +226,8 @@ def _read_closeup(value: Any, outer: Scope) -> Closeup:
     closeup: Closeup = _CLOSEUP.read(value, replace(scope_of(value, outer.control), outer=outer))
     require(len(closeup.vertex_origins) == len(closeup.graph.ids), "each vertex needs its origins")
     require(len(closeup.edge_origins) == len(closeup.graph.edges), "each edge needs its origins")
+    assert isinstance(closeup.run, Replay)
+    check_stages(closeup.stages, closeup.run.steps)
     return closeup
 
 

@@ -13,7 +13,7 @@ from crossviz.model.errors import InputError
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, listed, shortened
 
-_DECISIVE = {name: getattr(Options(), name) for name in ("method", "preset", "mu", "alpha", "planarizer", "seed")}
+_DECISIVE = {name: Options().keywords.get(name) for name in ("method", "preset", "mu", "alpha", "planarizer", "seed")}
 
 
 def example_graph(name: str) -> nx.Graph:
@@ -39,8 +39,8 @@ def still_true(about: str, name: str, chosen: Mapping[str, object]) -> str:
         own = example_options(name)
     except InputError:
         return about
-    is_own = all(chosen[option] == own.get(option, usual) for option, usual in _DECISIVE.items())
-    is_own &= all((chosen[option] is None) == (option not in own) for option in ("planarizing_set", "apex"))
+    is_own = all(chosen.get(option) == own.get(option, usual) for option, usual in _DECISIVE.items())
+    is_own &= all((option in chosen) == (option in own) for option in ("planarizing_set", "apex"))
     return about if is_own else about.removeprefix(example.description).strip()
 
 

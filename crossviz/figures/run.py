@@ -17,7 +17,7 @@ from crossviz.figures.settings import figure_settings
 from crossviz.figures.slide import WIDTH, slide, title_page
 from crossviz.figures.web_page import web_page
 from crossviz.model.wording import shortened
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 from crossviz.view.lecture import chosen_steps, reading_seconds
 from crossviz.view.playback import Playback
 from crossviz.view.theme import THEMES, Theme

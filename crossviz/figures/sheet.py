@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from crossviz.figures.fonts import text_width
 from crossviz.geometry.layout import Points
+from crossviz.layout.diagram.lettering import LEADING, wrapped
 from crossviz.model.options import FONT_SIZE
-from crossviz.placement.lettering import LEADING, wrapped
 from crossviz.view.labels import place_key, place_labels, place_tags
 from crossviz.view.layers import VERTEX
 from crossviz.view.scene import Scene

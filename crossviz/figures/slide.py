@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from crossviz.figures.fonts import text_width
 from crossviz.figures.painter import add_panel, blank_figure, paint_shape, paint_sheet, write
 from crossviz.figures.sheet import Viewport, arrange_within
-from crossviz.methods.table import METHODS, STAGES, stage_heading
 from crossviz.model.wording import counted, counted_vertices, shortened
-from crossviz.story.glossary import PAPERS
+from crossviz.narration.glossary import PAPERS
+from crossviz.narration.outline import stage_heading
 from crossviz.view.layers import ROLES
 from crossviz.view.playback import Playback
 from crossviz.view.swatch import SWATCH, swatch
@@ -32,7 +32,7 @@ Paragraph = tuple[str, float, str, bool]  # Its text, size and colour, and wheth
 
 
 def title_page(playback: Playback, theme: Theme) -> Figure:
-    graph, method = playback.graph, METHODS[playback.options.method]
+    graph, method = playback.graph, playback.method
     figure = blank_figure(WIDTH, HEIGHT, theme)
     size = f"{counted_vertices(len(graph.ids))} and {counted(len(graph.edges), 'edge')}"
     cited = [paper for paper in PAPERS if any(paper in step.source for step in playback.steps)]
@@ -41,8 +41,13 @@ def title_page(playback: Playback, theme: Theme) -> Figure:
         (f"How can a graph of {size} be drawn with few crossings?", _TITLE, "ink", False),
         (method.title, _TITLE, "accent", True),
         *(
-            (f"{stage_heading(stage, playback.stages)}: {STAGES[stage].purpose.lower()}", _CAPTION, "ink", False)
-            for stage in playback.stages[1:]
+            (
+                f"{stage_heading(stage, playback.stages)}: {playback.stages[stage].purpose.lower()}",
+                _CAPTION,
+                "ink",
+                False,
+            )
+            for stage in list(playback.stages)[1:]
         ),
         *((f"{paper} is {PAPERS[paper]}", _SMALL, "muted", False) for paper in cited),
     ]

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from crossviz.figures.latex import DEFINITIONS, escaped
 from crossviz.figures.sheet import RIM_WIDTH, VEIL_OPACITY, Sheet
 from crossviz.geometry.layout import Points
-from crossviz.view.layers import BOX, CROSSING, CROSSING_GLOW, EDGE, VERTEX, Style
+from crossviz.narration.roles import CROSSING, Style
+from crossviz.view.layers import BOX, CROSSING_GLOW, EDGE, VERTEX
 from crossviz.view.shapes import Area, Dots, Lines, Plates
 from crossviz.view.theme import Theme
 

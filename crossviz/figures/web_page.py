@@ -16,11 +16,10 @@ import numpy as np
 
 from crossviz.figures.sheet import Viewport, arrange_within
 from crossviz.geometry.layout import Layout, Points
-from crossviz.methods.pseudocode import outline_of
-from crossviz.methods.table import METHODS, STAGES, stage_heading
 from crossviz.model.wording import shortened
-from crossviz.runtime.resources import RESOURCES
-from crossviz.story.glossary import MEANINGS, with_terms
+from crossviz.narration.glossary import MEANINGS, with_terms
+from crossviz.narration.outline import stage_heading
+from crossviz.support.resources import RESOURCES
 from crossviz.view.layers import LAYER_TITLES, ROLES
 from crossviz.view.lecture import reading_seconds
 from crossviz.view.playback import Playback
@@ -173,14 +172,14 @@ class _Page:
 
 def web_page(run: Playback, visits: Iterable[Playback], theme: Theme) -> str:
     """`visits` is the run at each step that the page is to have."""
-    page, method = _Page(), run.options.method
+    page = _Page()
     steps = [page.step(visit) for visit in visits]
     data = page.data() | {
         "steps": steps,
         "last": run.last,
-        "method": METHODS[method].title,
-        "stages": {stage: (stage_heading(stage, run.stages), STAGES[stage].purpose) for stage in run.stages},
-        "outline": outline_of(method, run.stages, run.steps),
+        "method": run.method.title,
+        "stages": {stage: (stage_heading(stage, run.stages), run.stages[stage].purpose) for stage in run.stages},
+        "outline": run.outline(),
         "layers": {layer: LAYER_TITLES[layer] for layer in run.offered_layers},
         "colours": {name: theme[name] for name in sorted(page.colours)},
     }

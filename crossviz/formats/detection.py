@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import PurePath
 from pkgutil import resolve_name
 
-from crossviz.formats.readers.sif import is_edge_list
+from crossviz.formats.readers.standard.sif import is_edge_list
 from crossviz.formats.readers.text import Source
 from crossviz.formats.table import READABLE
 

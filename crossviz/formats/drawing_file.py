@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from crossviz.engine.options import refines
+from crossviz.engine.record import Record
 from crossviz.formats.canonical import canonical_faults
 from crossviz.formats.export import Export
 from crossviz.geometry.layout import Layout, Points
 from crossviz.geometry.placed import in_whole_numbers
 from crossviz.geometry.recount import recount
-from crossviz.methods.options import refines
-from crossviz.methods.record import Record
 from crossviz.model.attributes import EdgeAttributes, VertexAttributes, as_json, as_number, stated
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph, Pair
@@ -73,7 +73,7 @@ def drawing_file(record: Record) -> dict[str, Any]:
             for vertex, (x, y) in enumerate(layout.positions.tolist())
         ],
         "edges": [
-            _edge(graph, edge, curve, record.is_upward) | further.get(edge, {})
+            _edge(graph, edge, curve, record.method.reads_arcs) | further.get(edge, {})
             for edge, curve in enumerate(layout.curves)
         ],
         **({} if pieces is None else {"decomposition": copy.deepcopy(pieces)}),
@@ -95,10 +95,10 @@ def _size(layout: Layout, vertex: int) -> dict[str, float]:
     return {"width": width, "height": height}
 
 
-def _edge(graph: Graph, edge: int, curve: Points, is_upward: bool) -> dict[str, Any]:
+def _edge(graph: Graph, edge: int, curve: Points, reads_arcs: bool) -> dict[str, Any]:
     """A directed edge runs from its tail, and in an upward drawing every edge."""
     attributes = graph.of_edge(edge)
-    way = -1 if (attributes.directed or is_upward) and attributes.backwards else 1
+    way = -1 if (attributes.directed or reads_arcs) and attributes.backwards else 1
     source, target = graph.edges[edge][::way]
     return {"source": graph.ids[source], "target": graph.ids[target], "points": curve[::way].tolist()} | _keys(
         attributes

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
+from crossviz.engine.record import Record
 from crossviz.formats.table import Subject, formats_holding
-from crossviz.methods.record import Record
 
 
 @dataclass(frozen=True)

@@ -12,22 +12,22 @@ from typing import Any
 
 from crossviz.document.head import is_document
 from crossviz.formats.detection import format_by_content, format_by_ending, may_be_misnamed_table
-from crossviz.formats.readers.document import read_document_graph
 from crossviz.formats.readers.doubt import AmbiguousError
 from crossviz.formats.readers.foreign import refuse_foreign_bytes, refuse_foreign_text
 from crossviz.formats.readers.graph_read import GraphRead
 from crossviz.formats.readers.options import ReadOptions
-from crossviz.formats.readers.plain_text import read_plain_text
-from crossviz.formats.readers.plantri import binary_format
 from crossviz.formats.readers.records import Found, Records
-from crossviz.formats.readers.rows import split_rows
+from crossviz.formats.readers.standard.document import read_document_graph
+from crossviz.formats.readers.standard.plantri import binary_format
+from crossviz.formats.readers.tables.plain_text import read_plain_text
+from crossviz.formats.readers.tables.rows import split_rows
+from crossviz.formats.readers.tables.vertex_table import VertexTable
+from crossviz.formats.readers.tables.workbook import read_workbook, sheets_in
 from crossviz.formats.readers.text import LimitError, Source, decode, plain
-from crossviz.formats.readers.vertex_table import VertexTable
-from crossviz.formats.readers.workbook import read_workbook, sheets_in
 from crossviz.formats.table import READABLE, TABLES
 from crossviz.model.errors import InputError
 from crossviz.model.wording import counted
-from crossviz.runtime.files import check_size, load, name_of
+from crossviz.support.files import check_size, load, name_of
 
 _PASTED = "pasted text"
 _ZIP = b"PK\x03\x04"

@@ -26,8 +26,9 @@ class Format:
     written_endings: tuple[str, ...] = ()  # If it is written under only some of its endings.
 
 
-_IN, _OUT = "crossviz.formats.readers", "crossviz.formats.writers"
-_PLAIN = f"{_IN}.plain_text:read_plain_text"
+_IN, _OUT = "crossviz.formats.readers.standard", "crossviz.formats.writers"
+_LITERAL = "crossviz.formats.readers.literals"
+_PLAIN = "crossviz.formats.readers.tables.plain_text:read_plain_text"
 _FIGURE = f"{_OUT}.figure:write_figure"
 _BLANK = r"(?:\s++|(?:\#|//)[^\n]*+|/\*(?s:.*?)\*/)*+"
 _XML_PROLOG = r"(?:\s++|<\?[^>]*+>|<!--(?s:.*?)-->|<![^>]*+>)*+"
@@ -71,7 +72,7 @@ FORMATS = {
     "json": Format(
         "JSON",
         ("json", "cyjs"),
-        f"{_IN}.nested:read_nested",
+        f"{_LITERAL}.nested:read_nested",
         r'\s*+(\{\s*+["}]|\[\s*+[\[{\]])',
         writer="crossviz.formats.drawing_file:write_drawing_file",
         holds=("drawing",),
@@ -92,7 +93,7 @@ FORMATS = {
         f"{_IN}.showg:read_showg",
         r"\s*+(Graph \d+, order \d+\.|(!.*\n)?n=\d+ +(\$=[01] +)?g)[ \t]*\n",
     ),
-    "calls": Format("a call for each edge", (), f"{_IN}.calls:read_calls", detector=f"{_IN}.calls:are_calls"),
+    "calls": Format("a call for each edge", (), f"{_LITERAL}.calls:read_calls", detector=f"{_LITERAL}.calls:are_calls"),
     "gml": Format(
         "GML",
         ("gml",),
@@ -112,7 +113,9 @@ FORMATS = {
         rf"{_BLANK}((INPUT|OUTPUT)\s*\([^()\n]+\)|\S+ *= *\w+\((?![\[{{])[^()\n]*\))[ \t]*(#|\n|$)",
     ),
     "pajek": Format("Pajek", ("net", "paj"), f"{_IN}.pajek:read_pajek", r"(?ms:.*?^)[ \t]*+\*[ \t]*vertices[ \t]+\d"),
-    "printed": Format("printed values", (), f"{_IN}.nested:read_nested", detector=f"{_IN}.printed:is_printed"),
+    "printed": Format(
+        "printed values", (), f"{_LITERAL}.nested:read_nested", detector=f"{_LITERAL}.printed:is_printed"
+    ),
     "plantri": Format(
         "plantri's code", ("pc", "plc"), f"{_IN}.plantri:read_plantri", detector=f"{_IN}.plantri:is_ascii_code"
     ),

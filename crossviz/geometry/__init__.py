@@ -1,1 +1,1 @@
-"""Coordinates for a planarization, and the recount of crossings from coordinates."""
+"""Curves, the predicates on points, links and boxes, and the recount of crossings from coordinates."""

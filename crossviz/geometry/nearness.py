@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from crossviz.geometry.contact import nearest_on_link
 from crossviz.model.half_edges import segment_of
-from crossviz.runtime.compiled import lean_kernel
-
-Array = Any
+from crossviz.support.compiled import Array, lean_kernel
 
 
 class Walks(NamedTuple):
@@ -20,15 +19,6 @@ class Walks(NamedTuple):
     starts: Array  # (faces + 1,) where each begins in `points`
     places: Array  # (2 links,) where in `points` a link's dart starts
     faces: Array  # (2 links,) the face of a link's dart
-
-
-@lean_kernel
-def offset_from_link(points: Array, point: int, start: int, stop: int) -> tuple[float, float, float]:
-    """The vector from the link's nearest spot to the point, and how far along the link that spot is, from 0 to 1."""
-    along_x, along_y = points[stop, 0] - points[start, 0], points[stop, 1] - points[start, 1]
-    x, y = points[point, 0] - points[start, 0], points[point, 1] - points[start, 1]
-    share = min(1.0, max(0.0, (x * along_x + y * along_y) / (along_x * along_x + along_y * along_y + 1e-300)))
-    return x - share * along_x, y - share * along_y, share
 
 
 @lean_kernel
@@ -46,7 +36,7 @@ def _scan_grid(
         for row in range(low_y, high_y + 1):
             for slot in range(starts[row * columns + low_x], starts[row * columns + high_x + 1]):
                 point = filed[slot]
-                x, y, _ = offset_from_link(points, point, start, stop)
+                x, y, _ = nearest_on_link(points, point, start, stop)
                 if x * x + y * y <= radius * radius and point != start and point != stop:
                     if count < len(found):
                         found[count, 0], found[count, 1] = point, link
@@ -82,7 +72,7 @@ def _scan_faces(
         place, end = walks.starts[face], walks.starts[face + 1]
         while place < end:
             point = walks.points[place]
-            x, y, _ = offset_from_link(points, point, start, stop)
+            x, y, _ = nearest_on_link(points, point, start, stop)
             if x * x + y * y <= reach * reach:
                 if point != start and point != stop and last_link[point] != link:
                     last_link[point] = link

@@ -13,7 +13,7 @@ from crossviz.geometry.recount import recount
 from crossviz.model.graph import Pair
 from crossviz.model.half_edges import source_end, target_end
 from crossviz.plane.planarization import Planarization, new_crossing
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 @dataclass

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from crossviz.run.background import Failed
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 Value = TypeVar("Value")
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from crossviz.geometry.layout import Points
 from crossviz.gui.look import colour
 from crossviz.gui.painting import Camera, Polygons, blank_image, fitted_camera, line_pen, paint_scene
-from crossviz.view.layers import Style
+from crossviz.narration.roles import Style
 from crossviz.view.scene import Scene
 
 _SLICE = 0.008  # Seconds of painting before the event loop gets its turn.

@@ -10,11 +10,11 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
 
-from crossviz.exercises.table import EXERCISES
 from crossviz.gui.help import show_glossary, show_shortcuts
 from crossviz.gui.look import button
 from crossviz.gui.window import Window
-from crossviz.story.elements import Edge, Region, Vertex
+from crossviz.narration.elements import Edge, Region, Vertex
+from crossviz.teaching.table import EXERCISES
 from crossviz.view.layers import LAYER_TITLES
 
 _TOOLS = {

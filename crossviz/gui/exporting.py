@@ -18,8 +18,8 @@ from crossviz.gui.look import colours
 from crossviz.gui.preferences import Preferences
 from crossviz.gui.viewer import Viewer
 from crossviz.model.errors import InputError
-from crossviz.runtime.control import Control
-from crossviz.runtime.files import write_whole
+from crossviz.support.control import Control
+from crossviz.support.files import write_whole
 from crossviz.view.lecture import chosen_steps
 from crossviz.view.playback import Playback
 

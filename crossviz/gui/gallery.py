@@ -25,7 +25,7 @@ from crossviz.gui.thumbnails import input_scene, thumbnail
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 from crossviz.view.scene import Scene
 
 _THUMBNAIL, _CELL, _PREVIEW = QSize(132, 100), QSize(152, 138), QSize(300, 240)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout, QWidget
 
 from crossviz.gui.panels.terms import term_row
-from crossviz.story.glossary import MEANINGS
+from crossviz.narration.glossary import MEANINGS
 
 _OTHER_WAYS = [
     ("Drag", "Pan; on a vertex of the input layout or the final drawing, move it"),

@@ -18,7 +18,7 @@ from crossviz.gui.preflight import usable_platform
 from crossviz.model.errors import InputError, WindowError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
-from crossviz.runtime.files import write_whole
+from crossviz.support.files import write_whole
 from crossviz.view.playback import Framing
 
 if TYPE_CHECKING:

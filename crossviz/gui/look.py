@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette
 from PySide6.QtWidgets import QApplication, QFrame, QLabel, QPushButton, QWidget
 
-from crossviz.runtime.resources import RESOURCES
+from crossviz.support.resources import RESOURCES
 from crossviz.view.theme import THEMES, Theme
 
 _PROPERTY = "crossviz theme"

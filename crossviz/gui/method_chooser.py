@@ -16,9 +16,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from crossviz.engine.method import AIMS
+from crossviz.engine.registry import METHODS, methods_for
 from crossviz.gui.look import plain_label, set_font
-from crossviz.methods.table import AIMS, METHODS, methods_for
-from crossviz.runtime.resources import RESOURCES
+from crossviz.support.resources import RESOURCES
 
 _PICTURE, _COLUMNS = QSize(110, 88), 3
 

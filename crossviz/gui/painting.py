@@ -13,12 +13,13 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPaint
 
 from crossviz.geometry.layout import Layout, Points
 from crossviz.gui.look import colour
+from crossviz.layout.diagram.lettering import LEADING, width_of
 from crossviz.model.options import FONT_SIZE
-from crossviz.placement.lettering import LEADING, width_of
-from crossviz.story.marks import Mark, Tag
+from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.roles import Style
 from crossviz.view.boxing import Label
 from crossviz.view.labels import place_key, place_labels, place_tags
-from crossviz.view.layers import VERTEX, Style
+from crossviz.view.layers import VERTEX
 from crossviz.view.scene import Scene, compose
 from crossviz.view.shapes import Area, Dots, Lines, Plates, Word
 

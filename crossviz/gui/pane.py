@@ -11,17 +11,16 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from crossviz.document.model import Document
 from crossviz.geometry.layout import Layout
-from crossviz.geometry.motion import Motion, moved_edges
 from crossviz.gui.canvas import Canvas
 from crossviz.gui.look import frame
 from crossviz.gui.panels.status import RunStatus
 from crossviz.gui.runner import Runner
-from crossviz.methods.table import METHODS
+from crossviz.layout.motion import Motion, moved_edges
 from crossviz.model.errors import InputError
 from crossviz.model.options import Options
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import VIEW_TITLES, Step
 from crossviz.run.background import Event, Failed, Finished, Opened, Request, Working, enter, reopening
-from crossviz.story.marks import Mark
-from crossviz.story.steps import VIEW_TITLES, Step
 from crossviz.view.history import History
 from crossviz.view.playback import Framing, Playback, Zoom
 
@@ -277,7 +276,7 @@ class Pane(QWidget):
         for place, (view, title) in enumerate(VIEW_TITLES.items(), 1):
             layout = playback.layouts.get(view)
             model.item(place).setEnabled(layout is not None)
-            self.views.setItemText(place, METHODS[playback.options.method].drawing if view == "canonical" else title)
+            self.views.setItemText(place, playback.method.drawing if view == "canonical" else title)
         shown = self.views.itemText(self.views.findData(playback.view)) or "This step's drawing"
         self.views.setItemText(0, f"{shown} (auto)")
         self.views.setCurrentIndex(self.views.findData(playback.chosen_view) if playback.chosen_view else 0)

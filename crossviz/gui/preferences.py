@@ -14,7 +14,7 @@ import platformdirs
 from crossviz.formats.origin import Origin
 from crossviz.formats.readers.options import ReadOptions
 from crossviz.model.errors import InputError
-from crossviz.runtime.files import write_whole
+from crossviz.support.files import write_whole
 from crossviz.view.theme import THEMES
 
 _MOST_RECENT = 8

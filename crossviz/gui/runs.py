@@ -8,14 +8,14 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from crossviz.document.model import Document
+from crossviz.engine.options import checked_options, for_another_graph, methods_taking, refused_by
+from crossviz.engine.registry import METHODS
 from crossviz.gui.pane import Pane
 from crossviz.gui.viewer import Viewer
-from crossviz.methods.options import checked_options, for_another_graph, refused_by
-from crossviz.methods.table import METHODS
 from crossviz.model.graph import Graph
 from crossviz.model.options import PAINTING_OPTIONS, Options
+from crossviz.narration.items import Closeup
 from crossviz.run.background import Failed, Request
-from crossviz.story.items import Closeup
 from crossviz.view.drafts import rotation_shown
 from crossviz.view.history import History, State
 from crossviz.view.playback import Framing, Playback
@@ -82,10 +82,11 @@ class Runs(QObject):
         elif name in ("planarizing_set", "apex"):
             changes = {"planarizing_set": None, "apex": None} | changes
         elif name == "uncrossable" and name in refused_by(pane.requested_options.method):
-            changes |= {"method": "search"} | dict.fromkeys(refused_by("search"))
+            method = methods_taking(name)[0]
+            changes |= {"method": method} | dict.fromkeys(refused_by(method))
         elif name == "preset":
             changes |= {"mu": None, "alpha": None}
-        options = checked_options(**vars(pane.requested_options) | changes)
+        options = checked_options(**pane.requested_options.keywords | changes)
         if name in PAINTING_OPTIONS and run.finished and not pane.runner.busy:
             pane.history.keep(run)
             run.options = pane.requested_options = options

@@ -20,7 +20,7 @@ from crossviz.gui.viewer import Viewer
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.wording import shortened
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 from crossviz.view.playback import Playback
 
 Load = Callable[[], Graph | Document]

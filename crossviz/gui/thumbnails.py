@@ -5,11 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter, QPixmap
 
-from crossviz.geometry.input_layout import input_layout
 from crossviz.gui.look import colour
 from crossviz.gui.painting import Polygons, blank_image, fitted_camera, paint_shapes
+from crossviz.layout.input_layout import input_layout
 from crossviz.model.graph import Graph
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 from crossviz.view.layers import size_factor
 from crossviz.view.scene import Scene, compose
 

@@ -21,7 +21,7 @@ from crossviz.gui.panels.outline import OutlinePanel
 from crossviz.gui.panels.status import Banner, SnugLabel
 from crossviz.gui.panels.step_bar import StepBar
 from crossviz.gui.panels.trees import Trees
-from crossviz.methods.table import stage_heading
+from crossviz.narration.outline import stage_heading
 from crossviz.view.comparison import follow, pane_title, rival_drawing
 from crossviz.view.playback import Playback
 

@@ -6,9 +6,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from crossviz.engine.registry import method_of
 from crossviz.gui.look import plain_label, set_font
 from crossviz.gui.panels.terms import term_image
-from crossviz.methods.table import METHODS, STAGES, stage_heading
+from crossviz.model.options import Options
+from crossviz.narration.outline import stage_heading
 
 _WORDS = (
     "The same graph can be drawn in many ways, with more or fewer crossings of its edges. "
@@ -46,11 +48,11 @@ class Welcome(QFrame):
             made.clicked.connect(lambda _=False, way=way: self.chosen.emit(way))
             ways.addWidget(made)
         ways.addStretch()
-        strip, stages = QGridLayout(), METHODS["clusters"].stages
+        strip, stages = QGridLayout(), method_of(Options()).stages
         for place, stage in enumerate(stages):
             strip.addWidget(_Picture(_TERMS[stage]), 0, place)
             strip.addWidget(_centred(stage_heading(stage, stages), 14, bold=True), 1, place)
-            strip.addWidget(_centred(_ENDS.get(stage, STAGES[stage].purpose), 14), 2, place)
+            strip.addWidget(_centred(_ENDS.get(stage, stages[stage].purpose), 14), 2, place)
             strip.setColumnStretch(place, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(50, 10, 50, 10)

@@ -9,6 +9,8 @@ from PySide6.QtCore import QBuffer, QByteArray, QCoreApplication, QEvent, Qt, Si
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QInputDialog, QLineEdit, QMainWindow, QWidget
 
+from crossviz.engine.registry import METHODS
+from crossviz.engine.warmup import FOR_ANY_RUN, cold
 from crossviz.examples import example_graph, example_options
 from crossviz.formats.origin import Origin
 from crossviz.gui.background_task import BackgroundTask
@@ -26,13 +28,10 @@ from crossviz.gui.tools.pointer import Tools
 from crossviz.gui.tools.selection import Selection
 from crossviz.gui.viewer import Viewer
 from crossviz.gui.welcome import Welcome
-from crossviz.methods.table import METHODS
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import shortened
-from crossviz.run.warmup import FOR_ANY_RUN
-from crossviz.runtime.compiled import cold_parts
-from crossviz.story.elements import Vertex
+from crossviz.narration.elements import Vertex
 from crossviz.view.playback import Framing
 
 
@@ -285,7 +284,7 @@ class Window(QMainWindow):
 
     def _report_on_welcome(self, words: str) -> None:
         if self.welcome:
-            self.welcome.status.setText(words if set(FOR_ANY_RUN).intersection(cold_parts()) else "")
+            self.welcome.status.setText(words if cold(FOR_ANY_RUN) else "")
 
     def _restyle(self) -> None:
         dress(self.theme or None)

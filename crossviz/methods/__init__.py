@@ -1,1 +1,1 @@
-"""The methods that turn a graph into a planarization."""
+"""A package for each built-in method. The registry finds it by its `spec.py`, and `method.py` has its `run`."""

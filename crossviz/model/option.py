@@ -21,11 +21,13 @@ class Option:
     title: str  # Beside its control in the window. Without one, it has none.
     help: str
     choices: Sequence[str] = ()
+    name: str = ""  # Of a method's own option. The others are named by their fields.
     least: int | None = None  # Of a whole number.
     most: int | None = None
     step: float = 1  # Of the arrows on its control.
     usual: Any = None  # The value that holds if none is given,
     otherwise: str = ""  # or, where that depends on something else, what holds in words.
+    in_force: Callable[[Any, Any], Any] | None = None  # Works that out from the graph and the options.
     metavar: str | None = None
     convert: Callable[[Any], Any] | None = None  # Checks and converts, in place of the check of its kind.
 
@@ -72,7 +74,7 @@ class Option:
 
 def table_of(options: type[Any]) -> dict[str, Option]:
     """The entries behind the fields of a dataclass."""
-    return {each.name: each.metadata["option"] for each in fields(options)}
+    return {each.name: each.metadata["option"] for each in fields(options) if each.metadata}
 
 
 def checked_values(table: Mapping[str, Option], given: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,29 +1,26 @@
-"""The table of the options of a run. `methods.table` says which method takes which."""
+"""The options of a run. Those that belong to one method are declared in its `spec.py`."""
 
 from __future__ import annotations
 
 import os
 import random
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
-from crossviz.model.attributes import FLOWS
 from crossviz.model.option import Option
 
 EFFORTS = ("quick", "normal", "thorough")
-PRACTICAL_MU, PRACTICAL_ALPHA = 6, 0.25
 SET_OPTIONS = ("planarizing_set", "planarizer", "apex")  # The ways to come by E′.
 WEIGHT_OPTIONS = ("weights", "uncrossable")
+FIGURE_OPTIONS = ("vertices", "labels", "font_size", "marks")
 PAINTING_OPTIONS = ("font_size", "marks")  # They change neither the run nor its coordinates.
 FONT_SIZE = 10
 
 
 @dataclass(frozen=True)
 class Options:
-    """How to draw. `methods.options.checked_options` makes these from what a user gives.
-
-    Batch tables are resumed by the fields that differ from their defaults, in this order, so both must stay.
-    """
+    """How to draw. `engine.options.checked_options` makes these from what a user gives."""
 
     method: str = Option("choice", "Method", "how to draw", usual="clusters").field(filled_in=True)
     seed: int = Option("whole", "Seed", "the same seed gives the same drawing", usual=0).field(filled_in=True)
@@ -43,16 +40,6 @@ class Options:
     preset: str = Option(
         "choice", "Preset", "the thresholds of the cluster pipeline", ("practical", "paper"), usual="practical"
     ).field(filled_in=True)
-    mu: int | None = Option(
-        "whole", "μ", "the most terminals of a type-1 cluster", least=1, otherwise="the preset's"
-    ).field()
-    alpha: float | None = Option(
-        "positive",
-        "α",
-        "how well-linked the terminals of a type-2 cluster must be",
-        step=0.05,
-        otherwise="the preset's",
-    ).field()
     planarizing_set: tuple[tuple[str, str], ...] | None = Option(
         "edges", "E′", "your own planarizing set, as a list of vertex pairs", metavar="FILE"
     ).field()
@@ -68,19 +55,6 @@ class Options:
     ).field()
     rotation: Mapping[str, tuple[str, ...]] | None = Option(
         "rotation", "Rotation", "each vertex's neighbours in circular order, as lines 'a: b c d'", metavar="FILE"
-    ).field()
-    embedding: str | None = Option(
-        "choice", "Embedding", "the embedding in which an edge is inserted", ("variable", "fixed"), usual="variable"
-    ).field()
-    postprocess: str | None = Option(
-        "choice",
-        "Postprocess",
-        "the edges that are inserted again",
-        ("incremental", "none", "inserted", "most", "all"),
-        usual="incremental",
-    ).field()
-    permutations: int | None = Option(
-        "whole", "Permutations", "how many orders of insertion are tried", least=1, usual=1
     ).field()
     weights: str | None = Option(
         "attribute",
@@ -115,19 +89,18 @@ class Options:
         ("auto", "dots", "gaps", "none"),
         usual="auto",
     ).field()
-    pages: int | None = Option(
-        "whole", "Pages", "1 for chords of a circle, or 2 for both sides of a line", least=1, most=2, usual=2
-    ).field()
-    splittable: tuple[str, ...] | None = Option(
-        "vertices",
-        "May be split",
-        "the vertices that may become trees",
-        otherwise="the nets if there are any, or else all",
-        metavar="ID",
-    ).field()
-    flow: str | None = Option(
-        "choice", "Flow", "the way that the arcs point", FLOWS, otherwise="up, or down if the file gives another flow"
-    ).field()
+    own: Mapping[str, Any] = field(default_factory=dict)  # Those that are given of the method's own options.
+
+    def __getitem__(self, option: Option) -> Any:
+        """The value that is given for one of a method's own options, or else its usual one."""
+        return self.own.get(option.name, option.usual)
+
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """The options under the keywords of `solve`. Those that are None are left out."""
+        return {
+            name: value for name, value in {**vars(self), **self.own}.items() if name != "own" and value is not None
+        }
 
     @property
     def has_own_set(self) -> bool:
@@ -143,5 +116,5 @@ class Options:
         return self.threads or os.cpu_count() or 1
 
     def rng(self, *purpose: object) -> random.Random:
-        """A stream of its own for each task, so that no result depends on which thread or stage ran first."""
+        """A random stream of its own for each task, so that no result depends on which thread or stage ran first."""
         return random.Random(repr((self.seed, *purpose)))

@@ -11,7 +11,6 @@ import math
 from crossviz.model.half_edges import dart_at, edge_of, forward_dart, segment_of, side_of, source_end, target_end, twin
 from crossviz.plane.darts import (
     NONE,
-    Array,
     DartMap,
     copy_drawing,
     degree_at,
@@ -24,7 +23,7 @@ from crossviz.plane.darts import (
 from crossviz.plane.frontier import UNLIMITED, dequeue, enqueue_corners
 from crossviz.plane.moves import is_crossed, lift_star
 from crossviz.plane.routing import FREE, UNCROSSABLE, enqueue_beyond, insert_edge
-from crossviz.runtime.compiled import inner_kernel, lean_kernel
+from crossviz.support.compiled import Array, inner_kernel, lean_kernel
 
 _SLACK = 4.8  # Times the temperature.
 _WORK_PER_TURN = 6

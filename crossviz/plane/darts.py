@@ -19,9 +19,8 @@ from crossviz.model.half_edges import (
     source_end,
     twin,
 )
-from crossviz.runtime.compiled import inlined_kernel, inner_kernel, lean_kernel
+from crossviz.support.compiled import Array, inlined_kernel, inner_kernel, lean_kernel
 
-Array = Any
 NONE = -1
 
 

@@ -20,7 +20,6 @@ from crossviz.plane.darts import (
     HEAP_ENTRY,
     NONE,
     TALLY,
-    Array,
     DartMap,
     copy_drawing,
     forget_faces,
@@ -28,7 +27,8 @@ from crossviz.plane.darts import (
 )
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, new_crossing
-from crossviz.runtime.control import Control
+from crossviz.support.compiled import Array
+from crossviz.support.control import Control
 
 _DARTS_PER_CALL = 300_000  # Moves in one kernel call, times the size of the map: a few hundredths of a second.
 _LEAST_BATCH = 8
@@ -130,7 +130,7 @@ class Editor:
             if len(slots) < count:  # Later edges meet a fuller drawing, so they take no less.
                 rest = len(slots) / (count - len(slots))
                 gained, seconds = self.crossings - crossings, time.thread_time() - started
-                self._control.expect(self.crossings + int(rest * gained), rest * seconds)
+                self._control.budget.expect(self.crossings + int(rest * gained), rest * seconds)
             if self.variable:
                 outcome = variable.insert_optimally(self._plane, slots[0])
                 wanted, done = 1, int(outcome != variable.TOO_SMALL)
@@ -162,7 +162,7 @@ class Editor:
             moves.count_crossings(self._plane, crossings)
             slots = np.flatnonzero(crossings > 0).astype(np.int64) if chosen is None else chosen
             for batch in self._batches(self._shuffler.permutation(slots)):
-                if self._control.out_of_time and (overtime := overtime - 1) < 0:
+                if self._control.budget.out_of_time and (overtime := overtime - 1) < 0:
                     return
                 self._reroute_batch(batch)
             idle = idle + 1 if self.cost == before else 0
@@ -174,7 +174,7 @@ class Editor:
         self._reserve(2 * self.cost)
         backup = self._copy()
         for batch in self._batches(self._shuffler.permutation(self.order)):
-            if self._control.out_of_time:
+            if self._control.budget.out_of_time:
                 return
             moves.retry_stars(self._plane, backup, batch)
 
@@ -192,7 +192,7 @@ class Editor:
             crossed = np.argsort(-crossings, kind="stable")[: np.count_nonzero(crossings)]
             for number in (np.unique(homes[crossed]) if stars else crossed).tolist():
                 self._control.checkpoint()
-                if (tries := tries - 1) < 0 or self._control.out_of_time:
+                if (tries := tries - 1) < 0 or self._control.budget.out_of_time:
                     return
                 before, batch = self.cost, np.array([number], np.int64)
                 if stars:

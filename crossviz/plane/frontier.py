@@ -7,7 +7,7 @@ the map has no buckets, and they wait in a binary heap.
 from __future__ import annotations
 
 from crossviz.plane.darts import NONE, DartMap, face_of
-from crossviz.runtime.compiled import inlined_kernel, inner_kernel
+from crossviz.support.compiled import inlined_kernel, inner_kernel
 
 UNLIMITED = 1 << 60
 

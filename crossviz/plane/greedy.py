@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from crossviz.model.half_edges import edge_of, end_at, source_end, twin
-from crossviz.plane.darts import NONE, Array
+from crossviz.plane.darts import NONE
 from crossviz.plane.left_right import chain_by_vertex, left_right
-from crossviz.runtime.compiled import inner_kernel, kernel
+from crossviz.support.compiled import Array, inner_kernel, kernel
 
 # `reach` grows while `excess`, the edges tested in the whole less those tested in surroundings, is positive.
 PROGRESS = np.dtype([(name, np.int64) for name in ("done", "screened", "batch", "reach", "excess")])

@@ -10,9 +10,8 @@ from typing import Any
 import numpy as np
 
 from crossviz.model.half_edges import edge_of, twin
-from crossviz.runtime.compiled import inner_kernel, kernel
+from crossviz.support.compiled import Array, inner_kernel, kernel
 
-Array = Any
 NONE = -1
 # `tail` is the end that the depth-first search left by. `ref` and `side` place an edge relative to another.
 ARC = np.dtype(

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from crossviz.model.half_edges import edge_of, source_end, target_end, twin
-from crossviz.plane.darts import NONE, Array, DartMap, copy_drawing, end_of, lift_edge, onward_from, random_below
+from crossviz.plane.darts import NONE, DartMap, copy_drawing, end_of, lift_edge, onward_from, random_below
 from crossviz.plane.routing import insert_edge
-from crossviz.runtime.compiled import inner_kernel, lean_kernel
+from crossviz.support.compiled import Array, inner_kernel, lean_kernel
 
 
 @inner_kernel

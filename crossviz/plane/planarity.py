@@ -12,7 +12,7 @@ from crossviz.model.half_edges import renumbered_end, source_end, target_end
 from crossviz.plane.greedy import FIRST_REACH, PROGRESS, drop_culprits, extend, scratch_for
 from crossviz.plane.left_right import left_right
 from crossviz.plane.planarization import Planarization, Rotation
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _NO_EMBEDDING = np.empty(0, np.int32)
 _CULPRIT_REACHES = 100, 500

@@ -8,7 +8,7 @@ from __future__ import annotations
 from crossviz.model.half_edges import edge_of, is_target_end, twin
 from crossviz.plane.darts import NONE, DartMap, end_of, face_of, lay_edge, random_below
 from crossviz.plane.frontier import dequeue, enqueue, enqueue_corners
-from crossviz.runtime.compiled import inlined_kernel, inner_kernel
+from crossviz.support.compiled import inlined_kernel, inner_kernel
 
 UNCROSSABLE, FREE = 0, -1  # Special weights. An edge is FREE only while its star is being weighed.
 

@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 from crossviz.model.graph import Edges, breadth_first, incidence
 from crossviz.model.half_edges import end_at
 from crossviz.plane.planarization import Planarization, new_crossing
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 Array = NDArray[Any]
 _MOST_FANS = 120  # Orders in which a vertex's new edges may leave it.
@@ -95,7 +95,9 @@ class _Sweep:
         foresight *= float(np.median(self._weight)) ** 2
         for vertex in range(1, len(self._order) - 1):
             control.checkpoint()
-            fronts, costs, choices = self._step(vertex, fronts, costs, 1 if control.out_of_time else beam, foresight)
+            fronts, costs, choices = self._step(
+                vertex, fronts, costs, 1 if control.budget.out_of_time else beam, foresight
+            )
             history.append(choices)
         best, plan = int(np.argmin(costs)), [(0, list[int]())]
         for parents, gaps, fans in reversed(history):

@@ -12,12 +12,12 @@ from __future__ import annotations
 import numpy as np
 
 from crossviz.model.half_edges import source_end, target_end, twin
-from crossviz.plane.darts import NONE, Array, DartMap, degree_at, face_of, lay_edge, lift_edge, random_below, reembed
+from crossviz.plane.darts import NONE, DartMap, degree_at, face_of, lay_edge, lift_edge, random_below, reembed
 from crossviz.plane.frontier import UNLIMITED, dequeue, enqueue_corners
 from crossviz.plane.left_right import left_right
 from crossviz.plane.moves import is_crossed
 from crossviz.plane.routing import enqueue_beyond, insert_edge, is_at
-from crossviz.runtime.compiled import inner_kernel, kernel
+from crossviz.support.compiled import Array, inner_kernel, kernel
 
 TOO_SMALL, IN_PLACE, REEMBEDDED = 0, 1, 2
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from crossviz.proof.rows import Array, Rows
-from crossviz.runtime.compiled import lean_kernel
+from crossviz.proof.rows import Rows
+from crossviz.support.compiled import Array, lean_kernel
 
 _DAMPING = 3  # Variables that a step may wake, beyond those that are moving already.
 

@@ -10,8 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from crossviz.proof.descent import FACING, NONE, ODD
-from crossviz.proof.rows import Array
-from crossviz.runtime.compiled import kernel
+from crossviz.support.compiled import Array, kernel
 
 
 @kernel

@@ -21,11 +21,12 @@ from crossviz.plane.planarization import Planarization, restricted
 from crossviz.proof.claims import Claim, Copy
 from crossviz.proof.crossings import Crossings
 from crossviz.proof.relaxation import Relaxation
-from crossviz.proof.rows import Array, Rows
+from crossviz.proof.rows import Rows
 from crossviz.proof.symmetry import Symmetry
 from crossviz.proof.trace import objects
 from crossviz.proof.tree import News, Proof
 from crossviz.structure.isomorphism import Network, Permutation, isomorphism
+from crossviz.support.compiled import Array
 
 # Counting is tried where the subgraphs are of few kinds, and much easier than the graph: it is small, or has twins.
 _MOST_ORBITS, _SMALL = 5, 16

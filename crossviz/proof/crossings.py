@@ -19,10 +19,11 @@ from crossviz.proof.descent import CORNERS, NONE, Prices
 from crossviz.proof.ordering import OrderingVariables, Orders, Planarized
 from crossviz.proof.problem import Problem
 from crossviz.proof.relaxation import Relaxation
-from crossviz.proof.rows import Array, Rows
+from crossviz.proof.rows import Rows
 from crossviz.proof.subdivisions import Finder
 from crossviz.proof.trace import SCALE, Combination, Cut, Refute, Trace, objects
-from crossviz.runtime.control import Control
+from crossviz.support.compiled import Array
+from crossviz.support.control import Control
 
 _EDGE_PRICE = 0.005
 

@@ -8,14 +8,13 @@ which is all that the parity argument in `constraints.py` needs.
 from __future__ import annotations
 
 import itertools
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from crossviz.model.half_edges import edge_of, source_end, target_end, twin
-from crossviz.runtime.compiled import inner_kernel, kernel
+from crossviz.support.compiled import Array, inner_kernel, kernel
 
-Array = Any
 NONE = -1
 CORNERS = 6
 # The two corners of each path: first in a K3,3, then in a K5.

@@ -11,9 +11,10 @@ from crossviz.plane.planarity import embed, kuratowski
 from crossviz.plane.planarization import Planarization, new_crossing
 from crossviz.proof.claims import Obstruction, Order
 from crossviz.proof.descent import PATHS
-from crossviz.proof.rows import Array, Rows
+from crossviz.proof.rows import Rows
 from crossviz.proof.subdivisions import paths_of
 from crossviz.proof.trace import Cut
+from crossviz.support.compiled import Array
 
 Orders = dict[int, list[int]]
 """For each crossed edge, the edges that cross it, from its source to its target."""

@@ -10,12 +10,13 @@ from typing import Generic, Self, TypeVar
 
 from crossviz.model.graph import Edges
 from crossviz.proof.relaxation import MARGIN, Relaxation
-from crossviz.proof.rows import NO_ROWS, Array, Rows
+from crossviz.proof.rows import NO_ROWS, Rows
 from crossviz.proof.subdivisions import Finder
 from crossviz.proof.trace import Cut
-from crossviz.runtime.control import Control
 from crossviz.structure.core import Core
 from crossviz.structure.pieces import Piece
+from crossviz.support.compiled import Array
+from crossviz.support.control import Control
 
 Solution = TypeVar("Solution")
 

@@ -10,8 +10,9 @@ import numpy as np
 
 from crossviz.proof import simplex
 from crossviz.proof.ascent import reduce_costs, sweep
-from crossviz.proof.rows import NO_ROWS, Array, Rows
+from crossviz.proof.rows import NO_ROWS, Rows
 from crossviz.proof.trace import SCALE, Combination, Fix, Image, Step, Trace, objects
+from crossviz.support.compiled import Array
 
 MARGIN = 1e-6
 _ROUNDING = 1e-13  # Of the terms in a bound, this share is given up. It counts where edges are very heavy.

@@ -14,8 +14,8 @@ import numpy as np
 
 from crossviz.model.graph import Edges, Pair, incidence
 from crossviz.proof.rows import Rows
-from crossviz.runtime.control import Control
 from crossviz.structure.bounds import simple
+from crossviz.support.control import Control
 
 _CYCLES_PER_EDGE, _MOST_CYCLES = 10, 3000
 _LONGEST = 14
@@ -25,7 +25,7 @@ def face_rows(edges: Edges, control: Control) -> tuple[Rows, int]:
     """For edges numbered from 0, each with a variable that removes it. Returns also how many variables follow those."""
     plain, most = simple(edges), min(_MOST_CYCLES, _CYCLES_PER_EDGE * len(edges))
     around, cycles, long = incidence(plain), list[list[int]](), 3
-    while long <= _LONGEST and not control.out_of_time:
+    while long <= _LONGEST and not control.budget.out_of_time:
         more = list(itertools.islice(_cycles(around, long, control), most + 1 - len(cycles)))
         if len(cycles) + len(more) > most:
             break

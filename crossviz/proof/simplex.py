@@ -7,7 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from crossviz.proof.rows import Array, Rows
+from crossviz.proof.rows import Rows
+from crossviz.support.compiled import Array
 
 _ITERATIONS = 1000  # Of one call, which cannot be cancelled.
 

@@ -12,13 +12,14 @@ from crossviz.plane.planarity import greedy_rejects, is_planar
 from crossviz.proof.descent import Prices
 from crossviz.proof.problem import Problem
 from crossviz.proof.relaxation import Relaxation
-from crossviz.proof.rows import Array, Rows
+from crossviz.proof.rows import Rows
 from crossviz.proof.short_cycles import face_rows
 from crossviz.proof.subdivisions import Finder
 from crossviz.proof.trace import Cut
-from crossviz.runtime.control import Control
 from crossviz.structure.bounds import euler_excess
 from crossviz.structure.pieces import Piece
+from crossviz.support.compiled import Array
+from crossviz.support.control import Control
 
 _DESCENTS = 30
 _TRADES = 10

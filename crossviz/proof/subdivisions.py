@@ -9,8 +9,8 @@ import numpy as np
 from crossviz.model.graph import Edges, Pair, incidence, only
 from crossviz.plane.planarity import Kuratowski, kuratowski
 from crossviz.proof.descent import CORNERS, NONE, PATHS, Network, Prices, descend
-from crossviz.proof.rows import Array
-from crossviz.runtime.control import Control
+from crossviz.support.compiled import Array
+from crossviz.support.control import Control
 
 _EDGES_PER_CALL = 4000  # Subdivisions times the graph's edges: a few hundredths of a second.
 _SEEDS = 8  # The first subdivisions, from the planarity test. One descent in so many starts from such seeds.

@@ -10,9 +10,9 @@ import numpy as np
 from crossviz.model.graph import UnionFind
 from crossviz.proof.crossings import Crossings
 from crossviz.proof.relaxation import Relaxation
-from crossviz.proof.rows import Array
 from crossviz.proof.trace import Image
 from crossviz.structure.isomorphism import Network, automorphisms
+from crossviz.support.compiled import Array
 
 _MOST_EDGES = 400  # A larger graph counts as having no symmetry.
 _MOST_ENTRIES = 4_000_000  # Automorphisms times edges. Of a larger group, a part is used.

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crossviz.proof.rows import Array, Rows
+from crossviz.proof.rows import Rows
+from crossviz.support.compiled import Array
 
 SCALE = 2**20  # Bounds are computed from multipliers that are whole numbers over this.
 MOST_ENTRIES = 10_000_000  # Multipliers in one trace. With their rows they take some hundred megabytes.

@@ -12,8 +12,8 @@ import numpy as np
 
 from crossviz.proof.problem import Problem, Solution
 from crossviz.proof.relaxation import Relaxation
-from crossviz.proof.rows import Array
 from crossviz.proof.trace import Cut, Refute, Suppose, Trace, objects
+from crossviz.support.compiled import Array
 
 # The root gets rounds of constraints while so many of them gain so much.
 _ROOT_ROUNDS, _ROOT_GAIN = 12, 0.1
@@ -192,7 +192,7 @@ class Proof(Generic[Solution]):
         for _ in itertools.count() if self.problem.is_sparse else range(_DENSE_CALLS):
             control.checkpoint()
             yield
-            if control.out_of_time:
+            if control.budget.out_of_time:
                 return
 
     def _cut(self, node: Relaxation) -> News:

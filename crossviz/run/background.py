@@ -10,25 +10,26 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crossviz.document.model import Document
+from crossviz.engine.options import final_view, proves
+from crossviz.engine.record import Outcome
+from crossviz.engine.registry import method_of
+from crossviz.engine.warmup import BOUNDS, FOR_A_FIRST_DRAWING, FOR_ANY_RUN, compile_ahead, further_kernels
 from crossviz.examples.naming import still_true
-from crossviz.geometry.derived import Derived
-from crossviz.geometry.input_layout import input_layout, with_crossings
-from crossviz.methods.options import final_view
-from crossviz.methods.record import Outcome
-from crossviz.methods.table import METHODS, STAGES
+from crossviz.layout.derived import Derived
+from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, counted_vertices
+from crossviz.narration.items import Closeup
+from crossviz.narration.marks import Mark
+from crossviz.narration.memo import Memo
+from crossviz.narration.outline import Stages
+from crossviz.narration.steps import Step
 from crossviz.run.illustrator import Illustrator, LaidOut
-from crossviz.run.warmup import FOR_ANY_RUN, FOR_THE_DRAWING, PURPOSES, compile_ahead, further_parts
-from crossviz.runtime.compiled import cold_parts
-from crossviz.runtime.control import Cancelled, Control
-from crossviz.runtime.waiting import join
-from crossviz.story.items import Closeup
-from crossviz.story.marks import Mark
-from crossviz.story.memo import Memo
-from crossviz.story.steps import Step
+from crossviz.support.compiled import Kernels
+from crossviz.support.control import Cancelled, Control
+from crossviz.support.waiting import join
 from crossviz.view.last_steps import tell_of_figure
 from crossviz.view.playback import Playback
 
@@ -97,7 +98,8 @@ class BackgroundRun:
         self._control = control or Control()
         self._control.on_progress = lambda share: setattr(self, "progress", share)
         self._task = "Reading"
-        self._result_view, self._for_the_figure = "", list[str]()
+        self._stages: Stages = {}
+        self._result_view, self._for_the_figure = "", list[Kernels]()
         self._illustrator: Illustrator | None = None
         self._thread = threading.Thread(target=self._work, args=(request,), name=_THREAD_NAME)
         self._thread.start()
@@ -111,7 +113,7 @@ class BackgroundRun:
 
     def settle_for_best(self) -> bool:
         """Let a search end now, with its best drawing so far. False if none is under way."""
-        return self._control.settle_for_best()
+        return self._control.budget.settle_for_best()
 
     @property
     def running(self) -> bool:
@@ -121,7 +123,7 @@ class BackgroundRun:
         join(self._thread)
 
     def begin(self, stage: str) -> None:
-        self._announce(STAGES[stage].title)
+        self._announce(self._stages[stage].title)
 
     def tell(self, step: Step) -> None:
         self._events.put(step)
@@ -132,13 +134,13 @@ class BackgroundRun:
             self._wait_for(self._for_the_figure)
         self._illustrator.offer(view, drawing)
         if view == self._result_view:
-            self._wait_for(["proof"])
+            self._wait_for([BOUNDS])
 
-    def _wait_for(self, parts: Sequence[str]) -> None:
+    def _wait_for(self, parts: Sequence[Kernels]) -> None:
         for number, part in enumerate(parts, 1):
-            if part in cold_parts():
+            if part.is_cold:
                 place = f" ({number} of {len(parts)})" * (len(parts) > 1)
-                self._announce(f"On the first launch only: setting up {PURPOSES[part]}{place}")
+                self._announce(f"On the first launch only: setting up {part.purpose}{place}")
                 compile_ahead(self._control, [part], also=parts)
 
     def _announce(self, task: str) -> None:
@@ -176,15 +178,15 @@ class BackgroundRun:
         layout = earlier.layouts["input"] if earlier and earlier.graph is graph else input_layout(graph, self._control)
         look = replace(options, vertices="dots") if closeup else options
         self._illustrator = Illustrator(graph, look, layout, _known(earlier, options), self._control, self._events.put)
-        stages = closeup.stages if closeup else METHODS[options.method].stages
+        stages = self._stages = closeup.stages if closeup else method_of(options).stages
         steps = [first_step(graph, options, closeup)]
         self._events.put(Opened(Playback(graph, options, stages, steps, {"input": layout}, closeup, self._memo)))
         # A time limit would run on while the rest is waited for.
-        is_usual = options.method == "clusters" and options.planarizer != "exact" and options.time_limit is None
-        self._result_view, self._for_the_figure = final_view(options), further_parts(graph, look)
-        self._wait_for(FOR_THE_DRAWING if is_usual else [*FOR_ANY_RUN, *self._for_the_figure])
+        is_usual = method_of(options).starts_early and not proves(options) and options.time_limit is None
+        self._result_view, self._for_the_figure = final_view(options), further_kernels(graph, look)
+        self._wait_for(FOR_A_FIRST_DRAWING if is_usual else [*FOR_ANY_RUN, *self._for_the_figure])
         self._announce("Starting")
-        from crossviz.methods.shared.job import Job
+        from crossviz.engine.job import Job
         from crossviz.run.solver import run
 
         if not layout.counted:
@@ -237,13 +239,13 @@ def any_run_is_going() -> bool:
 
 
 def first_step(graph: Graph, options: Options, closeup: Closeup | None) -> Step:
-    task = METHODS[options.method].task
+    task = method_of(options).task
     caption = (
         f"The graph has {counted_vertices(len(graph.ids))} and {counted(len(graph.edges), 'edge')}. It is shown "
         f"{'at its own coordinates' if graph.positions else 'as a spring layout draws it'}. "
         f"The task is to draw it {task and task + ', and '}with as few crossings as can be."
     )
-    about = still_true(graph.about, graph.name, vars(options))
+    about = still_true(graph.about, graph.name, options.keywords)
     caption = closeup.introduction if closeup else " ".join([caption, *graph.notes, about]).strip()
     crossings = Mark("crossing", edges=tuple(range(len(graph.edges))))
-    return Step("input", graph.name if closeup else "The graph", caption, "", "input", focus=(crossings,))
+    return Step("input", "start", graph.name if closeup else "The graph", caption, "", "input", focus=(crossings,))

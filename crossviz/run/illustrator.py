@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import contextlib
-import math
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from crossviz.geometry.derived import Derived
+from crossviz.engine.options import final_view
 from crossviz.geometry.layout import Layout
-from crossviz.methods.options import final_view
+from crossviz.layout.derived import Derived
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
-from crossviz.runtime.control import Cancelled, Control
-from crossviz.story.steps import VIEW_TITLES, plain_view
+from crossviz.narration.steps import VIEW_TITLES, plain_view
+from crossviz.support.control import Cancelled, Control
 
 if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
@@ -33,22 +32,6 @@ class LaidOut:
     drawing: Planarization | None = None
 
 
-class _Until(Control):
-    """Follows the run's control, and can also be cancelled by itself."""
-
-    def __init__(self, outer: Control) -> None:
-        super().__init__()
-        self._outer, self._cancelling = outer, outer.lasting(math.inf)
-
-    def checkpoint(self, progress: float | None = None) -> None:
-        self._cancelling.checkpoint()
-        super().checkpoint()
-
-    @property
-    def seconds_left(self) -> float:
-        return self._outer.seconds_left
-
-
 class Illustrator:
     """Lays out what a method offers, on threads of its own."""
 
@@ -63,7 +46,7 @@ class Illustrator:
     ) -> None:
         """`first` is the input layout, and `known` has the layouts of an earlier run with the same look."""
         self._graph, self._options, self._first, self._known = graph, options, first, list(known)
-        self._control, self._meantime, self._deliver = control, _Until(control), deliver
+        self._control, self._meantime, self._deliver = control, control.part(), deliver
         self._offered: dict[str, Planarization | Derived] = {}
         self._waiting: dict[str, dict[str, Derived]] = {}  # By base.
         self._has_result, self._delivering = threading.Event(), threading.Lock()
@@ -138,23 +121,23 @@ class Illustrator:
 
     def _share_of_time(self) -> Control:
         """For a view other than the result, which may have used up the spare time."""
-        return self._control.lasting((self._control.spare + _SECONDS_FOR_STEPS) / 3)
+        return self._control.lasting((self._control.budget.spare + _SECONDS_FOR_STEPS) / 3)
 
     def _result(self, view: str, drawing: Planarization) -> LaidOut:
-        from crossviz.methods.final_picture import final_picture
+        from crossviz.engine.final_picture import final_picture
 
         if same := next((each for each in self._known if each.view == view and each.drawing is drawing), None):
             return same
         self._known = []  # They lie near another result.
-        control = self._control.lasting(self._control.spare)
+        control = self._control.lasting(self._control.budget.spare)
         shown, layout = final_picture(self._graph, self._options, drawing, control, self._first.positions)
         return LaidOut(view, layout, shown)
 
     def _made(
         self, view: str, drawing: Planarization | Derived, done: Mapping[str, LaidOut], control: Control
     ) -> LaidOut:
-        from crossviz.geometry.drawing import lay_out, lay_out_near
-        from crossviz.methods.final_picture import split_in
+        from crossviz.engine.final_picture import split_in
+        from crossviz.layout.planar.drawing import lay_out, lay_out_near
 
         if isinstance(drawing, Derived):
             base = self._first if drawing.base == "input" else done[drawing.base].layout

@@ -6,11 +6,11 @@ import os
 from collections.abc import Hashable, Sequence
 from typing import Any
 
+from crossviz.engine.record import Record
 from crossviz.formats.table import checked_ending
 from crossviz.geometry.layout import Layout
-from crossviz.methods.record import Record
 from crossviz.model.graph import Point
-from crossviz.runtime.files import write_whole
+from crossviz.support.files import write_whole
 from crossviz.view.playback import Playback
 
 

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from crossviz.document.model import Document
+from crossviz.engine.record import Record
 from crossviz.formats.drawing_file import drawing_file
-from crossviz.geometry.input_layout import input_layout, with_crossings
-from crossviz.methods.record import Record
+from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.narration.marks import Mark
+from crossviz.narration.outline import run_of
+from crossviz.narration.steps import Step
 from crossviz.run.background import BackgroundRun, Failed, Opened, Request, enter, first_step
-from crossviz.runtime.control import Control
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Step
+from crossviz.support.control import Control
 from crossviz.view.playback import Playback
 
 
@@ -49,9 +50,7 @@ def _with_steps(record: Record) -> Playback:
     assert outcome is not None
     caption = f"The drawing has {outcome.verdict.summary}. The steps that led to it were not kept."
     crossings = (Mark("crossing", edges=tuple(range(len(graph.edges)))),)
-    last = Step("drawing", "The drawing", caption, "", view, added=crossings, crossings=outcome.crossings)
+    last = Step("drawing", "assemble", "The drawing", caption, "", view, added=crossings, crossings=outcome.crossings)
     layouts = {"input": with_crossings(input_layout(graph, Control()), graph), view: record.final_layout()}
     steps, drawings = [first_step(graph, record.options, None), last], {view: record.final_drawing()}
-    return Playback(
-        graph, record.options, ("input", "drawing"), steps, layouts, drawings=drawings, outcome=outcome, index=1
-    )
+    return Playback(graph, record.options, run_of(), steps, layouts, drawings=drawings, outcome=outcome, index=1)

@@ -12,21 +12,23 @@ from typing import TYPE_CHECKING, Any
 
 from crossviz.document.file import write_document
 from crossviz.document.head import ENDING
+from crossviz.engine.record import Record
+from crossviz.engine.registry import METHODS, method_of
 from crossviz.formats.drawing_file import drawing_file
 from crossviz.formats.export import Export
 from crossviz.formats.table import checked_ending
 from crossviz.formats.writers.diagram import diagram_of
 from crossviz.formats.writers.network import as_embedding, as_networkx
 from crossviz.geometry.layout import Points
-from crossviz.methods.record import Record
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Point
 from crossviz.model.options import Options
 from crossviz.model.weights import Weights
+from crossviz.model.wording import listed
 from crossviz.run.decomposition import Decomposition, decomposition_of
 from crossviz.run.recorded_step import RecordedStep, positions_by_node
 from crossviz.run.recording import document_of
-from crossviz.runtime.files import write_whole
+from crossviz.support.files import write_whole
 from crossviz.view.playback import Playback
 
 if TYPE_CHECKING:
@@ -230,8 +232,9 @@ class Result:
 
 
 def require_certificates(options: Options) -> None:
-    if options.method != "exact":
-        raise InputError(f"only the method exact gives a certificate, and {options.method} does not")
+    if not method_of(options).proves:
+        provers = listed([name for name, method in METHODS.items() if method.proves])
+        raise InputError(f"only the method {provers} gives a certificate, and {options.method} does not")
 
 
 def output_ending(path: str | os.PathLike[str], planarization: bool = False) -> str:

@@ -7,14 +7,13 @@ from dataclasses import replace
 from functools import partial
 from pkgutil import resolve_name
 
-from crossviz.methods.record import Outcome, Record, Verdict
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.lower_bound import judge
-from crossviz.methods.shared.stand_in import may_be_replaced, with_stand_in
-from crossviz.methods.table import METHODS
-from crossviz.run.warmup import FOR_ANY_RUN, exercise, further_parts
-from crossviz.runtime.compiled import cold_parts
-from crossviz.story.grouping import Grouping
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome, Record, Verdict
+from crossviz.engine.registry import code_of, method_of
+from crossviz.engine.warmup import FOR_ANY_RUN, cold, further_kernels
+from crossviz.heuristics.lower_bound import judge
+from crossviz.heuristics.stand_in import may_be_replaced, with_stand_in
+from crossviz.narration.grouping import Grouping
 
 _SHARE_FOR_BOUND = 0.3  # Of the spare time. The layout gets the rest.
 _LEAST_SECONDS_PER_EDGE = 4e-5  # For taking a graph apart and embedding it.
@@ -22,24 +21,24 @@ _LEAST_SECONDS_PER_EDGE = 4e-5  # For taking a graph apart and embedding it.
 
 def run(job: Job) -> Record:
     """The record holds the outcome alone: steps and drawings go to the job's recorder, if it has one."""
-    method, control = METHODS[job.options.method], job.control
-    work: Callable[[Job], Outcome] = resolve_name(method.code)
+    method, control = method_of(job.options), job.control
+    work: Callable[[Job], Outcome] = resolve_name(code_of(method))
     if job.options.time_limit is not None:
-        needed = *FOR_ANY_RUN, *further_parts(job.graph, job.options)
-        exercise(" ".join(part for part in cold_parts() if part in needed))  # That must not count against the limit.
-    control.start_clock(job.options.time_limit, len(job.graph.edges))
-    control.demand_drawing()
-    control.require(_LEAST_SECONDS_PER_EDGE * len(job.graph.edges))
+        for part in cold([*FOR_ANY_RUN, *further_kernels(job.graph, job.options)]):
+            part.load()  # Compiling must not count against the limit.
+    control.budget.start_clock(job.options.time_limit, len(job.graph.edges))
+    control.budget.demand_drawing()
+    control.budget.require(_LEAST_SECONDS_PER_EDGE * len(job.graph.edges))
     grouping = None if job.recorder is None else Grouping(job.recorder)
     job = replace(job, recorder=grouping)
     try:
         outcome = with_stand_in(job, work) if may_be_replaced(job.options) else work(job)
-        control.has_drawing()
-        control.expect(outcome.crossings)
-        verdict = partial(_verdict, job, outcome, _SHARE_FOR_BOUND * control.spare)
+        control.budget.has_drawing()
+        control.budget.expect(outcome.crossings)
+        verdict = partial(_verdict, job, outcome, _SHARE_FOR_BOUND * control.budget.spare)
         # With a listener the verdict cannot wait, as it is the last step.
         outcome = replace(outcome, judge=verdict() if grouping else verdict)
-        spare = (1 - _SHARE_FOR_BOUND) * control.spare
+        spare = (1 - _SHARE_FOR_BOUND) * control.budget.spare
         return Record(job.graph, job.options, method.stages, outcome=outcome, spare=spare)
     finally:
         if grouping:

@@ -16,8 +16,8 @@ from crossviz.model.half_edges import end_at, source_end, target_end, twin
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import embed_planar
 from crossviz.plane.planarization import Planarization, Rotation, starting_at
-from crossviz.runtime.control import Control
 from crossviz.structure.spqr import spqr_tree
+from crossviz.support.control import Control
 
 
 class NoCommonFace(Exception):

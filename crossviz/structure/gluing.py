@@ -10,10 +10,10 @@ from crossviz.model.half_edges import direction_from, end_at, segment_of, source
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import embed_planar, is_planar
 from crossviz.plane.planarization import Planarization, Rotation, new_crossing, restricted, starting_at, with_loops
-from crossviz.runtime.control import Control
 from crossviz.structure.core import Core
 from crossviz.structure.pieces import Block, Piece
 from crossviz.structure.unnesting import unnested
+from crossviz.support.control import Control
 
 _SECONDS_TO_ARRANGE = 1e-4  # For each segment. With less time, the layout would gain nothing from it.
 
@@ -58,7 +58,7 @@ def _price(block: Block, node: int, crossable: Container[int] | None = None) -> 
 def join_blocks(graph: Graph, drawings: Iterable[Planarization], control: Control | None = None) -> Planarization:
     """Unite the blocks' drawings at the cut vertices, in their roomiest faces if there is time, and add the loops."""
     hanging, control = _from_the_largest(list(drawings)), control or Control()
-    is_hurried = control.spare < _SECONDS_TO_ARRANGE * sum(len(d.routes) + 2 * d.crossings for d, _ in hanging)
+    is_hurried = control.budget.spare < _SECONDS_TO_ARRANGE * sum(len(d.routes) + 2 * d.crossings for d, _ in hanging)
     order = max([len(graph.ids), *(max(drawing.rotation) + 1 for drawing, _ in hanging)])  # With split vertices' parts.
     load = [1] * order  # The vertices that hang at each one, with itself.
     flipped = []

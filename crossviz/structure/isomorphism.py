@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from crossviz.model.graph import Edges, UnionFind, incidence
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 Permutation = dict[int, int]
 Colours = dict[int, int]
@@ -84,7 +84,7 @@ def automorphisms(graph: Network, control: Control) -> list[tuple[int, list[Perm
         found: list[Permutation] = []
         for vertex in others:
             control.checkpoint()
-            if orbits.find(vertex) == orbits.find(base) or control.out_of_time:
+            if orbits.find(vertex) == orbits.find(base) or control.budget.out_of_time:
                 continue
             if image := isomorphism(graph, graph, (singled, graph.singled(colours, vertex))):
                 found.append(image)

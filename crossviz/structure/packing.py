@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from crossviz.model.graph import Edges, Pair, incidence, only
 from crossviz.plane.planarity import Kuratowski, is_planar, kuratowski
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _FIRST_REACH, _GROWTH = 24, 2  # Edges.
 
@@ -19,7 +19,7 @@ def disjoint_subdivisions(edges: Edges, control: Control) -> Iterator[Kuratowski
         for root in around:
             while root not in cleared:
                 control.checkpoint()
-                if control.out_of_time:
+                if control.budget.out_of_time:
                     return
                 near, vertices = _surroundings(around, left, root, reach)
                 if is_planar(only(left, near)):

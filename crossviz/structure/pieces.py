@@ -10,11 +10,11 @@ from functools import cached_property
 from crossviz.model.graph import Edges, Graph, Pair, breadth_first, incidence, only, without
 from crossviz.model.weights import Weights
 from crossviz.plane.planarity import is_planar
-from crossviz.runtime.control import Control
 from crossviz.structure.blocks import biconnected_blocks
 from crossviz.structure.flow import maximum_flow
 from crossviz.structure.recursion import Call, evaluate
 from crossviz.structure.spqr import SpqrNode, SpqrTree, spqr_tree
+from crossviz.support.control import Control
 
 Measure = Callable[[SpqrNode, Pair, Mapping[int, int]], int]
 """A number for a skeleton between two poles, from the numbers of its edges (all but the one joining the poles)."""

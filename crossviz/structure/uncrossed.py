@@ -13,9 +13,9 @@ from crossviz.model.half_edges import edge_of, segment_of, twin
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import embed_planar
 from crossviz.plane.planarization import Planarization, Rotation, starting_at
-from crossviz.runtime.control import Control
 from crossviz.structure.blocks import biconnected_blocks
 from crossviz.structure.cofacial import common_face, embed_cofacially
+from crossviz.support.control import Control
 
 
 def leaves_ways(drawing: Planarization, edges: Edges, uncrossable: Collection[int]) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from crossviz.model.half_edges import forward_dart, twin
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, starting_at
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 # A long chain of separation pairs would take quadratic time, so the darts visited are limited.
 _MOST_STEPS = 10_000_000
@@ -64,7 +64,7 @@ class _Flipper:
 
     def grow(self, face: int, control: Control) -> None:
         self._grown.add(face)
-        while self._steps_left > 0 and control.spare > 0 and self._flip_towards(face):
+        while self._steps_left > 0 and control.budget.spare > 0 and self._flip_towards(face):
             control.checkpoint()
 
     def _flip_towards(self, face: int) -> bool:

@@ -9,11 +9,12 @@ import numpy as np
 
 from crossviz.geometry.curves import link_gaps
 from crossviz.geometry.layout import Layout, Points
-from crossviz.placement.edge_labels import place_edge_labels
-from crossviz.placement.groups import MARGIN
-from crossviz.placement.lettering import LEADING, size_of, wrapped
-from crossviz.placement.shapes import inner_lines, outline, rounded
-from crossviz.view.layers import PIXELS_PER_EM, Style
+from crossviz.layout.diagram.edge_labels import place_edge_labels
+from crossviz.layout.diagram.groups import MARGIN
+from crossviz.layout.diagram.lettering import LEADING, size_of, wrapped
+from crossviz.layout.diagram.shapes import inner_lines, outline, rounded
+from crossviz.narration.roles import Style
+from crossviz.view.layers import PIXELS_PER_EM
 from crossviz.view.look import Look
 from crossviz.view.shapes import Dots, Lines, Plates, Word
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from crossviz.engine.options import OPTIONS, methods_taking
 from crossviz.geometry.layout import Layout
-from crossviz.methods.options import OPTIONS, methods_taking
 from crossviz.model.option import Option
 from crossviz.model.wording import counted, listed, shortened
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 from crossviz.view.playback import Playback
 
 
@@ -19,7 +19,7 @@ def pane_title(run: Playback) -> str:
     options = run.options
     parts = [options.method, f"seed {options.seed}"]
     for name, option in OPTIONS.items():
-        value = getattr(options, name)
+        value = options.keywords.get(name)
         is_unused = options.method not in methods_taking(name) or (name == "planarizer" and options.has_own_set)
         if option.title and name not in ("method", "seed") and value not in (None, option.usual) and not is_unused:
             parts.append(_in_words(name, option, value))

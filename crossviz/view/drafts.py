@@ -10,16 +10,16 @@ from typing import TypeVar
 
 import numpy as np
 
-from crossviz.geometry.input_layout import straight_layout, with_crossings
+from crossviz.engine.registry import method_of
+from crossviz.engine.warmup import PLACING
 from crossviz.geometry.layout import Layout, Points
-from crossviz.methods.table import METHODS
+from crossviz.layout.input_layout import straight_layout, with_crossings
 from crossviz.model.attributes import EdgeAttributes, VertexAttributes
 from crossviz.model.graph import Graph, incidence, unless_blank, without
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.runtime.compiled import cold_parts
-from crossviz.story.marks import Mark
-from crossviz.story.steps import VIEW_TITLES, Check, Step
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import VIEW_TITLES, Check, Step
 from crossviz.view.playback import Playback
 
 Value = TypeVar("Value")
@@ -92,7 +92,7 @@ def adapted(options: Options, graph: Graph) -> Options:
     uncrossable = tuple(pair for pair in options.uncrossable or () if frozenset(pair) in pairs) or None
     weights = options.weights if graph.edge_attributes else None
     apex = tuple(name for name in options.apex or () if name in graph.ids)
-    rotation = rotation_shown(graph, places(graph)) if "rotation" in METHODS[options.method].needs else None
+    rotation = rotation_shown(graph, places(graph)) if "rotation" in method_of(options).needs else None
     return replace(
         options,
         planarizing_set=kept or None,
@@ -115,19 +115,21 @@ def _size(graph: Graph) -> str:
 
 def counted_layout(graph: Graph, positions: Points) -> Layout:
     layout = straight_layout(graph, positions)
-    return layout if "geometry" in cold_parts() else with_crossings(layout, graph)  # Compiling would freeze the window.
+    return layout if PLACING.is_cold else with_crossings(layout, graph)  # Compiling would freeze the window.
 
 
 def graph_draft(like: Playback, layout: Layout) -> Playback:
     graph = like.graph
     caption = _size(graph)
-    step = Step("input", "Drawing", caption, "", "input", (Mark("crossing", edges=tuple(range(len(graph.edges)))),))
+    step = Step(
+        "input", "start", "Drawing", caption, "", "input", (Mark("crossing", edges=tuple(range(len(graph.edges)))),)
+    )
     return Playback(graph, like.options, like.stages, [step], {"input": layout}, memo=like.memo)
 
 
 def set_draft(chosen: Set[int], earlier: Playback) -> Playback:
     """Its step has one check: whether the chosen edges planarize the graph."""
-    from crossviz.story.obstruction import obstruction
+    from crossviz.narration.obstruction import obstruction
 
     found = obstruction(without(earlier.graph.proper_edges, chosen))
     caption = f"{counted(len(chosen), 'edge')} set aside (dashed). " + (
@@ -140,7 +142,9 @@ def set_draft(chosen: Set[int], earlier: Playback) -> Playback:
         (Check("the rest is planar", not found),),
     )
     view = earlier.view if earlier.view in VIEW_TITLES else "input"  # A step's own picture may hide edges.
-    step = Step("planarizing", "Your set", caption, "CMT §3.1", view, found.marks if found else (), added, (), checks)
+    step = Step(
+        "planarizing", "given", "Your set", caption, "CMT §3.1", view, found.marks if found else (), added, (), checks
+    )
     layers = frozenset({"planarizing"})
     return Playback(earlier.graph, earlier.options, earlier.stages, [step], earlier.layouts, chosen_layers=layers)
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from crossviz.geometry.layout import Layout
 from crossviz.model.graph import Edges
 from crossviz.model.half_edges import edge_of, end_at, twin
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 
 Orders = Mapping[int, list[int]]
 """Each vertex's edge ends in circular order."""

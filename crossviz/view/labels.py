@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossviz.geometry.layout import Indices, Points
-from crossviz.placement.lettering import LEADING, wrapped
+from crossviz.layout.diagram.lettering import LEADING, wrapped
+from crossviz.narration.roles import Style
 from crossviz.view.boxing import Label, edge_labels
-from crossviz.view.layers import Style
 from crossviz.view.scene import Scene
 from crossviz.view.shapes import Dots, Word
 

@@ -6,13 +6,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from crossviz.engine.options import final_view
+from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout
-from crossviz.methods.options import final_view
-from crossviz.methods.record import Record
 from crossviz.model.wording import counted_or_no
-from crossviz.story.steps import Step, plain_view
-
-_SYMMETRIC = "A symmetric drawing"
+from crossviz.narration.steps import Step, plain_view
 
 
 def tell_of_figure(run: Record) -> None:
@@ -32,18 +30,20 @@ def tell_of_figure(run: Record) -> None:
 def without_symmetry(steps: Sequence[Step]) -> list[Step]:
     """For a final drawing in which the user has turned another face outward."""
     caption = "Another drawing has as many crossings. It is shown with the outer face that you have chosen."
-    return [replace(s, title="The figure", caption=caption) if s.title == _SYMMETRIC else s for s in steps]
+    return [
+        replace(s, line="figure", title="The figure", caption=caption) if s.line == "symmetric" else s for s in steps
+    ]
 
 
 def _figure_step(plain: Layout, figure: Layout, view: str) -> Step:
     crossings = counted_or_no(len(figure.crossings), "crossing")
     if figure.boxes is None:
-        title = _SYMMETRIC
+        line, title = "symmetric", "A symmetric drawing"
         caption = f"Another drawing has {crossings} too, and its vertices show a symmetry of the graph."
     else:
-        title = "The figure"
+        line, title = "figure", "The figure"
         caption = f"The vertices become boxes that hold their names, in a layout with room for them and {crossings}."
     had, has = (Counter(map(frozenset, each.crossing_edges.tolist())) for each in (plain, figure))
     if has:
         caption += " The same pairs of edges cross as before." if had == has else " Other pairs of edges cross in it."
-    return Step("drawing", title, caption, "", view, crossings=len(figure.crossings))
+    return Step("drawing", line, title, caption, "", view, crossings=len(figure.crossings))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from crossviz.model.errors import InputError
-from crossviz.story.steps import Step
+from crossviz.narration.steps import Step
 from crossviz.view.playback import Playback
 
 _SECONDS_TO_LOOK, _WORDS_PER_SECOND = 1.5, 3.3

@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from crossviz.geometry.layout import Layout, Points
+from crossviz.layout.diagram.boxes import Box, boxes_of
+from crossviz.layout.diagram.edge_labels import label_halves
+from crossviz.layout.diagram.groups import Groups
+from crossviz.layout.diagram.shapes import shape_named
 from crossviz.model.graph import Graph
 from crossviz.model.options import FONT_SIZE, Options
-from crossviz.placement.boxes import Box, boxes_of
-from crossviz.placement.edge_labels import label_halves
-from crossviz.placement.groups import Groups
-from crossviz.placement.shapes import shape_named
+from crossviz.narration.roles import DotShape, Style
 from crossviz.view.colours import as_rgb, group_colour
-from crossviz.view.layers import BOX, EDGE, VERTEX, DotShape, Style
+from crossviz.view.layers import BOX, EDGE, VERTEX
 
 _DASHES = {"dashed": (4.0, 2.6), "dotted": (1.0, 1.8)}
 _DOT_SHAPES: dict[str | None, DotShape] = {"box": "square", "diamond": "diamond"}

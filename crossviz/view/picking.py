@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points, distances_to
-from crossviz.story.elements import Crossing, Region, Vertex, drawn_edge
-from crossviz.story.items import Item
-from crossviz.story.steps import main_view
+from crossviz.narration.elements import Crossing, Region, Vertex, drawn_edge
+from crossviz.narration.items import Item
+from crossviz.narration.steps import main_view
 from crossviz.view.playback import Playback
 
 # How near counts as a hit, in pixels.

@@ -13,17 +13,16 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout
-from crossviz.methods.record import Record
-from crossviz.methods.table import STAGES
 from crossviz.model.errors import InputError
 from crossviz.model.weights import uncrossable_edges
 from crossviz.model.wording import counted_or_no
-from crossviz.story.catalogue import Catalogue
-from crossviz.story.items import Closeup, Snapshot
-from crossviz.story.marks import Mark
-from crossviz.story.memo import Memo
-from crossviz.story.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
+from crossviz.narration.catalogue import Catalogue
+from crossviz.narration.items import Closeup, Snapshot
+from crossviz.narration.marks import Mark
+from crossviz.narration.memo import Memo
+from crossviz.narration.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
 from crossviz.view.irregular import irregular_marks
 from crossviz.view.layers import LAYER_TITLES, ROLES
 from crossviz.view.look import Look
@@ -151,7 +150,7 @@ class Playback(Record):
         is_result = self.step.view in (self.final_view, untouched_view(self.final_view))
         is_last = self.solved and self.index >= self.last - self.is_touched_up and self.closeup is None
         at_the_end = is_refining or is_last or (is_result and plain_view(self.final_view) in self.layouts)
-        wanted = ["drawing"] if at_the_end else STAGES[self.step.stage].layers
+        wanted = ["drawing"] if at_the_end else self.stages[self.step.stage].layers
         layers = frozenset(self.offered_layers).intersection(wanted)
         # The core has the colour of a cut's side, and its bold edges would cover an obstruction.
         is_in_the_way = "separator" in layers or any(mark.role == "corner" for mark in self.step.focus)
@@ -159,18 +158,15 @@ class Playback(Record):
 
     @property
     def offered_layers(self) -> list[str]:
-        """Those of the stages, in their order, and then the further ones.
-
-        E′ matters wherever there are clusters or handles, even in a run without a stage that finds it.
-        """
+        """The layers that this run has: those of its stages, in their order, and then the further ones."""
         planarizes = "planarizing" in self.stages and not self.options.has_own_set
         further = {
-            "planarizing": "clusters" in self.stages or "surface" in self.stages,
             "separator": planarizes and self.options.planarizer == "separator",
             "bounds": any(mark.role == "witness" for step in self.steps[-2:] for mark in step.added),
             "irregular": bool(self.rival or self.compared),  # With a rival, `compared` depends on the layers.
         }
-        layers = dict.fromkeys([*self.stages, *filter(further.get, further)])
+        brought = (layer for stage in self.stages.values() for layer in stage.brings)
+        layers = dict.fromkeys([*self.stages, *brought, *filter(further.get, further)])
         return [layer for layer in layers if layer in LAYER_TITLES]
 
     @property

@@ -8,30 +8,16 @@ from functools import cached_property
 
 import numpy as np
 
-from crossviz.geometry.input_layout import arc
 from crossviz.geometry.layout import Cell, Layout, Points, Sketch
+from crossviz.layout.diagram.lettering import LEADING, width_of
+from crossviz.layout.input_layout import arc
 from crossviz.model.half_edges import direction_from, edge_of
 from crossviz.model.split import Split
-from crossviz.placement.lettering import LEADING, width_of
-from crossviz.story.marks import Mark, Tag
+from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.roles import CROSSING, DUAL_CYCLE, DUAL_CYCLE_GATE, DUAL_EDGE, DUAL_VERTEX, DUAL_VISITED, Style
 from crossviz.view import boxing
 from crossviz.view.dual import dual_of
-from crossviz.view.layers import (
-    CROSSING,
-    CROSSING_GLOW,
-    DUAL_CYCLE,
-    DUAL_CYCLE_GATE,
-    DUAL_EDGE,
-    DUAL_VERTEX,
-    DUAL_VISITED,
-    EDGE,
-    PIXELS_PER_EM,
-    ROLES,
-    VERTEX,
-    Style,
-    coats,
-    size_factor,
-)
+from crossviz.view.layers import CROSSING_GLOW, EDGE, PIXELS_PER_EM, ROLES, VERTEX, coats, size_factor
 from crossviz.view.look import Look
 from crossviz.view.shapes import Area, Arrows, Dots, Lines, Plates, Shape, Word
 from crossviz.view.strokes import strokes

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crossviz.geometry.layout import Points
-from crossviz.view.layers import Style
+from crossviz.narration.roles import Style
 
 HEAD_LENGTH, _HEAD_WIDTH = 9.0, 6.4  # Of an arrowhead, in pixels at ordinary zoom.
 

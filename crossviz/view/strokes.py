@@ -8,8 +8,9 @@ import numpy as np
 
 from crossviz.geometry.curves import points_at, station_of, stretch, travelled, way_out
 from crossviz.geometry.layout import Layout, Points
-from crossviz.placement.shapes import outline
-from crossviz.view.layers import PIXELS_PER_EM, VERTEX, Style
+from crossviz.layout.diagram.shapes import outline
+from crossviz.narration.roles import Style
+from crossviz.view.layers import PIXELS_PER_EM, VERTEX
 from crossviz.view.look import Look
 from crossviz.view.shapes import HEAD_LENGTH, Arrows, Lines
 

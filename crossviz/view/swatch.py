@@ -7,7 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points
-from crossviz.view.layers import CROSSING, CROSSING_GLOW, EDGE, ROLES, Role, coats
+from crossviz.narration.roles import CROSSING, Role
+from crossviz.view.layers import CROSSING_GLOW, EDGE, ROLES, coats
 from crossviz.view.scene import Scene
 from crossviz.view.shapes import Area, Dots, Lines
 

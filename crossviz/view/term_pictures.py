@@ -12,11 +12,11 @@ from functools import cache
 
 import numpy as np
 
-from crossviz.geometry.input_layout import arc
 from crossviz.geometry.layout import Layout, Points, Sketch
+from crossviz.layout.input_layout import arc
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 from crossviz.view.layers import LAYER_TITLES, ROLES
 from crossviz.view.look import Look
 from crossviz.view.scene import Scene, compose

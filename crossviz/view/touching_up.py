@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from crossviz.engine.record import Outcome, Verdict
 from crossviz.geometry.layout import Layout, Points
 from crossviz.geometry.placed import placed
 from crossviz.geometry.recount import recount
-from crossviz.methods.record import Outcome, Verdict
+from crossviz.layout.diagram.by_hand import with_curve
+from crossviz.layout.diagram.fitting import touching
 from crossviz.model.errors import InputError
 from crossviz.model.weights import Weights, written
 from crossviz.model.wording import counted, counted_or_no
-from crossviz.placement.by_hand import with_curve
-from crossviz.placement.fitting import touching
-from crossviz.story.steps import Check, Step, untouched_view
+from crossviz.narration.steps import Check, Step, untouched_view
 from crossviz.view.playback import Playback
 
 TITLE = "Touched up by hand"
@@ -51,7 +51,7 @@ def touch_up(run: Playback, layout: Layout) -> None:
 
 def best_reroute(run: Playback, edge: int) -> Layout:
     """Raises `InputError` if every way that was found costs more than the present one."""
-    from crossviz.placement.rerouting import rerouted
+    from crossviz.layout.diagram.rerouting import rerouted
 
     layout, edges, weights = run.final_layout(), run.drawn_graph().edges, Weights.of(run.graph, run.options)
     prices: Points = np.array([weights.whole.get(each, 0) if weights else 1 for each in range(len(edges))], float)
@@ -105,7 +105,7 @@ def _step(run: Playback, outcome: Outcome, before: int) -> Step:
         caption += " That meets the lower bound, so it is optimal."
     layout = run.final_layout()
     checks = () if layout.boxes is None else (Check("no box lies on a box or on an edge", _is_clear(run, layout)),)
-    return Step("drawing", TITLE, caption, "", run.final_view, checks=checks, crossings=outcome.crossings)
+    return Step("drawing", "touch up", TITLE, caption, "", run.final_view, checks=checks, crossings=outcome.crossings)
 
 
 def _is_clear(run: Playback, layout: Layout) -> bool:

@@ -13,16 +13,16 @@ import networkx as nx
 from crossviz.document.file import write_document
 from crossviz.document.head import VERSION
 from crossviz.document.model import Document
+from crossviz.engine.options import OPTIONS, checked_options
 from crossviz.examples import example_graph
 from crossviz.formats.reading import read_text
-from crossviz.methods.options import OPTIONS
+from crossviz.layout.diagram.by_hand import with_label_at, with_vertex_at
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
-from crossviz.placement.by_hand import with_label_at, with_vertex_at
 from crossviz.run.recording import document_of, record_run
 from crossviz.view.playback import Zoom
 from crossviz.view.touching_up import counted_anew, touch_up
-from tests.documents import names_in_use, options_for
+from tests.helpers.documents import names_in_use, options_for
 
 OWN_OPTIONS = {
     "clusters": {"preset": "paper", "effort": "quick"},
@@ -45,8 +45,8 @@ def comparison():
     network.edges[0, 1, 0].update(directed=True, tail=1, label="A1", weight=2.5, color="red")
     network.edges[0, 4, 0].update(weight=float("inf"))
     graph = Graph.from_networkx(network)
-    first = record_run(graph, Options(mu=3, alpha=0.25, planarizing_set=(("0", "1"), ("2", "3"), ("5", "7"))))
-    second = record_run(graph, Options("planarize", seed=1, embedding="fixed"))
+    first = record_run(graph, checked_options(mu=3, alpha=0.25, planarizing_set=(("0", "1"), ("2", "3"), ("5", "7"))))
+    second = record_run(graph, checked_options(method="planarize", seed=1, embedding="fixed"))
     first.index, first.chosen_layers = 3, frozenset(["clusters", "planarizing"])
     first.chosen_view, first.zoom = "canonical", Zoom(1.5, -1.0, 150.0)
     return Document(graph, (first, second), active=1)

@@ -13,7 +13,7 @@ from crossviz.formats.readers.doubt import AmbiguousError, Reading
 from crossviz.formats.readers.options import ReadOptions
 from crossviz.model import limits
 from crossviz.model.errors import InputError
-from crossviz.runtime.files import load, name_of
+from crossviz.support.files import load, name_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

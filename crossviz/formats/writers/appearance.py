@@ -6,7 +6,8 @@ import unicodedata
 
 from crossviz.formats.writers.diagram import Node
 from crossviz.model.options import FONT_SIZE
-from crossviz.view.layers import CROSSING, VERTEX, Style
+from crossviz.narration.roles import CROSSING, Style
+from crossviz.view.layers import VERTEX
 from crossviz.view.theme import THEMES
 
 COLOURS = {name: colour.upper() for name, colour in THEMES["light"].items()}  # yEd's schema wants capitals.

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout, Points, distances_to
-from crossviz.methods.record import Record
 from crossviz.model.graph import Graph
 
 _SAME_SPOT = 1e-9

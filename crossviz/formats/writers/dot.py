@@ -16,10 +16,10 @@ from crossviz.formats.writers.page import page_of
 from crossviz.formats.writers.spelling import distinct_ids
 from crossviz.geometry.curves import points_at, stretch, travelled, way_out
 from crossviz.geometry.layout import Points
+from crossviz.layout.diagram.boxes import Box, box_for
+from crossviz.layout.diagram.lettering import LEADING
+from crossviz.layout.diagram.shapes import SHAPES, outline, shape_named
 from crossviz.model.options import FONT_SIZE
-from crossviz.placement.boxes import Box, box_for
-from crossviz.placement.lettering import LEADING
-from crossviz.placement.shapes import SHAPES, outline, shape_named
 from crossviz.view.colours import as_rgb
 from crossviz.view.layers import EDGE, VERTEX
 from crossviz.view.look import Look

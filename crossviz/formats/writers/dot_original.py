@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from crossviz.formats.readers.dot import Parser, Scope
+from crossviz.formats.readers.standard.dot import Parser, Scope
 from crossviz.formats.readers.text import Source
 from crossviz.formats.writers.dot_words import as_read, label, quoted
 from crossviz.formats.writers.original import Kept, kept_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from crossviz.formats.readers.dot_tokens import Token
+from crossviz.formats.readers.standard.dot_tokens import Token
 from crossviz.formats.writers.spelling import writable
 from crossviz.geometry.layout import Points
 

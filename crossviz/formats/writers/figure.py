@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crossviz.figures.view import render_view
 from crossviz.formats.export import Export
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 from crossviz.view.look import Look
 from crossviz.view.scene import compose
 

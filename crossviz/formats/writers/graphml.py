@@ -13,9 +13,9 @@ from crossviz.formats.writers.diagram import Curve, Node
 from crossviz.formats.writers.graphml_original import GraphmlOriginal
 from crossviz.formats.writers.page import Page, page_of
 from crossviz.formats.writers.spelling import distinct_ids, writable
+from crossviz.layout.diagram.boxes import halves_of
+from crossviz.layout.diagram.shapes import SHAPES
 from crossviz.model.attributes import as_json
-from crossviz.placement.boxes import halves_of
-from crossviz.placement.shapes import SHAPES
 from crossviz.view.layers import EDGE
 from crossviz.view.look import Look
 from crossviz.view.theme import THEMES

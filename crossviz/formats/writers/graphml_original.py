@@ -9,7 +9,7 @@ from xml.parsers.expat import ExpatError
 
 import numpy as np
 
-from crossviz.formats.readers.graphml import read_graphml
+from crossviz.formats.readers.standard.graphml import read_graphml
 from crossviz.formats.readers.text import Source
 from crossviz.formats.writers.diagram import unused
 from crossviz.formats.writers.original import Kept, kept_of

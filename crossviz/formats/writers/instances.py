@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from crossviz.model.errors import InputError
-from crossviz.runtime.files import write_whole
+from crossviz.support.files import write_whole
 
 
 def has_instances(pieces: Sequence[Mapping[str, Any]] | None) -> bool:

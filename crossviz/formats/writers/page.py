@@ -10,9 +10,9 @@ from crossviz.formats.export import Export
 from crossviz.formats.writers.diagram import Curve, Diagram, diagram_of
 from crossviz.formats.writers.label_places import arranged
 from crossviz.geometry.layout import Points
+from crossviz.layout.diagram.edge_labels import place_edge_labels
+from crossviz.layout.diagram.fitting import fitted
 from crossviz.model.options import FONT_SIZE
-from crossviz.placement.edge_labels import place_edge_labels
-from crossviz.placement.fitting import fitted
 from crossviz.view.layers import VERTEX
 from crossviz.view.look import Look
 

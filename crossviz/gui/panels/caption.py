@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWi
 
 from crossviz.gui.look import plain_label, set_font
 from crossviz.gui.panels.terms import explain, marked_up
-from crossviz.story.steps import Step
+from crossviz.narration.steps import Step
 
 ORDINARY_SIZE = 15
 _LINES = 3

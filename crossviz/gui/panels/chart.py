@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.look import colour, colours
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 from crossviz.view.playback import Playback
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
 
 from crossviz.gui.look import button, colours
 from crossviz.gui.panels.terms import explain, marked_up
-from crossviz.story.items import Condition, Details, Fact, Item
+from crossviz.narration.items import Condition, Details, Fact, Item
 
 _MOST_LINKS = 12
 _HELP = (

@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QScrollArea, QTool
 
 from crossviz.gui.look import colour, plain_label, set_font
 from crossviz.gui.painting import Camera, Polygons, paint_shapes
-from crossviz.view.layers import LAYER_TITLES, ROLES, Role
+from crossviz.narration.roles import Role
+from crossviz.view.layers import LAYER_TITLES, ROLES
 from crossviz.view.playback import Playback
 from crossviz.view.swatch import SWATCH, swatch_scene
 

@@ -21,12 +21,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from crossviz.engine.method import AIMS
+from crossviz.engine.options import OPTIONS, methods_taking, refines
+from crossviz.engine.registry import methods_for
 from crossviz.gui.look import button, plain_label
-from crossviz.methods.options import OPTIONS, flow_of, methods_taking, refines
-from crossviz.methods.table import AIMS, METHODS, STAGES, methods_for
 from crossviz.model.graph import Graph
 from crossviz.model.option import Option
-from crossviz.model.options import PRACTICAL_ALPHA, PRACTICAL_MU, Options
+from crossviz.model.options import Options
 from crossviz.model.wording import counted, listed
 from crossviz.view.playback import Playback
 
@@ -73,9 +74,9 @@ class OptionPanel(QScrollArea):
         self.setFrameShape(QScrollArea.Shape.NoFrame)
 
     def show_state(self, playback: Playback, editable: bool) -> None:
-        options, method = playback.options, METHODS[playback.options.method]
+        options, method = playback.options, playback.method
         self.setEnabled(editable)
-        kept = [STAGES[stage].title.lower() for stage in playback.memo.reused if stage in playback.stages]
+        kept = [playback.stages[stage].title.lower() for stage in playback.memo.reused if stage in playback.stages]
         self.reuse.setText(
             f"Kept from the run before: {listed(kept)}." if kept else "A change runs only the stages that it affects."
         )
@@ -161,12 +162,9 @@ def _number_box(option: Option) -> QSpinBox | QDoubleSpinBox:
 
 
 def _in_force(playback: Playback, name: str) -> Any:
-    options = playback.options
-    if (value := getattr(options, name)) is not None:
-        return value
-    thresholds = {"mu": PRACTICAL_MU, "alpha": PRACTICAL_ALPHA} if options.preset == "practical" else {}
-    usual = {"refine": refines(options), "flow": flow_of(playback.graph, options), **thresholds}
-    return usual.get(name, OPTIONS[name].usual)
+    options, option = playback.options, OPTIONS[name]
+    usual = option.in_force(playback.graph, options) if option.in_force else option.usual
+    return refines(options) if name == "refine" else options.keywords.get(name, usual)
 
 
 def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from crossviz.gui.look import button, plain_label
-from crossviz.methods.pseudocode import LINES, outline_of
-from crossviz.methods.table import METHODS, STAGES, stage_heading
+from crossviz.narration.outline import Stages, stage_heading
 from crossviz.view.playback import Playback
 
 
@@ -32,9 +30,9 @@ class OutlinePanel(QScrollArea):
 
     def show_state(self, playback: Playback, is_draft: bool) -> None:
         """Beside a draft, the run's outline cannot be used."""
-        method, self._playback = playback.options.method, playback
-        self._steps = {entry[:2]: entry.steps for entry in outline_of(method, playback.stages, playback.steps)}
-        self._build(playback.graph.name if playback.closeup else METHODS[method].title, playback.stages)
+        self._playback = playback
+        self._steps = {entry[:2]: entry.steps for entry in playback.outline()}
+        self._build(playback.graph.name if playback.closeup else playback.method.title, playback.stages)
         reached = playback.stage_ends()
         for stage, heading in self.stage_buttons.items():
             heading.setEnabled(stage in reached and not is_draft)
@@ -47,11 +45,11 @@ class OutlinePanel(QScrollArea):
             if line.isChecked():
                 self.ensureWidgetVisible(line, 0, 30)
 
-    def _build(self, title: str, stages: Sequence[str]) -> None:
+    def _build(self, title: str, stages: Stages) -> None:
         """With every line that a run may come to use, as making buttons while it goes on would stall the window."""
-        if self._listed == (title, tuple(stages)):
+        if self._listed == (title, stages):
             return
-        self._listed = title, tuple(stages)
+        self._listed = title, stages
         content = QWidget()
         column = QVBoxLayout(content)
         column.setContentsMargins(8, 4, 6, 4)
@@ -63,8 +61,8 @@ class OutlinePanel(QScrollArea):
             self.stage_buttons[stage] = heading
             column.addWidget(heading)
             if stage != "input":
-                column.addWidget(plain_label(STAGES[stage].purpose, "purpose"))
-            for text, *_ in LINES[stage]:
+                column.addWidget(plain_label(stages[stage].purpose, "purpose"))
+            for _, text, _ in stages[stage].lines:
                 line = _row(text.replace("  ", "     "), "line", partial(self._go_to_line, stage, text))
                 self.lines[stage, text] = line
                 column.addWidget(line)

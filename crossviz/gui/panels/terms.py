@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from crossviz.gui.look import colour, colours
 from crossviz.gui.painting import Polygons, blank_image, fitted_camera, paint_shapes
-from crossviz.story.glossary import MEANINGS, with_terms
+from crossviz.narration.glossary import MEANINGS, with_terms
 from crossviz.view.layers import size_factor
 from crossviz.view.term_pictures import term_picture
 

@@ -9,8 +9,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QTreeWidget, QTreeWidgetItem
 
 from crossviz.gui.background_task import BackgroundTask
-from crossviz.story.catalogue import Catalogue
-from crossviz.story.items import OUTLINE_TITLES, PLACEMENT, Item, Row
+from crossviz.narration.catalogue import Catalogue
+from crossviz.narration.items import OUTLINE_TITLES, PLACEMENT, Item, Row
 
 _ROWS_OPENED = 40
 

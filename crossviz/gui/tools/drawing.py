@@ -12,7 +12,7 @@ from crossviz.gui.tools.selection import Selection
 from crossviz.gui.viewer import Viewer
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
-from crossviz.story.elements import Edge, Vertex
+from crossviz.narration.elements import Edge, Vertex
 from crossviz.view import drafts
 from crossviz.view.picking import edge_at, vertex_at
 from crossviz.view.playback import Framing

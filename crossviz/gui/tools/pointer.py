@@ -11,6 +11,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QMenu
 
+from crossviz.engine.options import methods_taking
 from crossviz.geometry.layout import Points
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.pane import Pane
@@ -20,12 +21,11 @@ from crossviz.gui.tools.practice import Practice
 from crossviz.gui.tools.selection import Selection
 from crossviz.gui.tools.touch_up import TouchUp
 from crossviz.gui.viewer import Viewer
-from crossviz.methods.options import methods_taking
 from crossviz.model.weights import uncrossable_edges
+from crossviz.narration.elements import Edge, Region, Vertex
+from crossviz.narration.steps import Step
 from crossviz.run.illustrator import LaidOut
-from crossviz.runtime.control import Control
-from crossviz.story.elements import Edge, Region, Vertex
-from crossviz.story.steps import Step
+from crossviz.support.control import Control
 from crossviz.view import drafts
 from crossviz.view.last_steps import without_symmetry
 from crossviz.view.picking import cell_at, edge_at, items_at
@@ -345,7 +345,7 @@ class Tools(QObject):
         outer = [*(number for number, other in enumerate(old.layout.cells) if other.unbounded), cell]
 
         def work(control: Control) -> LaidOut:
-            from crossviz.methods.final_picture import final_picture
+            from crossviz.engine.final_picture import final_picture
 
             look = replace(run.options, vertices="dots" if old.layout.boxes is None else "boxes")
             shown, layout = final_picture(run.graph, look, drawing, control, like, outer)

@@ -9,15 +9,15 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QComboBox
 
-from crossviz.exercises.exercise import OUTSIDE, Answer, Exercise, Marking
-from crossviz.exercises.table import pose
 from crossviz.geometry.layout import Points
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.viewer import Viewer
 from crossviz.model.errors import InputError
-from crossviz.runtime.control import Control
-from crossviz.story.elements import Edge, Region, Vertex
-from crossviz.story.items import Item
+from crossviz.narration.elements import Edge, Region, Vertex
+from crossviz.narration.items import Item
+from crossviz.support.control import Control
+from crossviz.teaching.exercise import OUTSIDE, Answer, Exercise, Marking
+from crossviz.teaching.table import pose
 from crossviz.view.picking import cell_at, edge_at, vertex_at
 
 Value = TypeVar("Value")

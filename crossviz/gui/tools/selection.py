@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QWidget
 
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.viewer import Viewer
-from crossviz.runtime.control import Control
-from crossviz.story.elements import Edge, LayoutItem, Vertex
-from crossviz.story.items import Condition, Details, Item, Snapshot
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Step
+from crossviz.narration.elements import Edge, LayoutItem, Vertex
+from crossviz.narration.items import Condition, Details, Item, Snapshot
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Step
+from crossviz.support.control import Control
 from crossviz.view.comparison import carried_over
 from crossviz.view.playback import Playback
 

@@ -9,17 +9,17 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QObject, QPointF
 
+from crossviz.engine.warmup import BOXES, compile_ahead
 from crossviz.geometry.layout import Layout, Points
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.painting import labels_shown, letter_size
 from crossviz.gui.runs import Runs
 from crossviz.gui.tools.selection import Selection
 from crossviz.gui.viewer import Viewer
+from crossviz.layout.diagram.lettering import size_of
 from crossviz.model.errors import InputError
-from crossviz.placement.lettering import size_of
-from crossviz.run.warmup import compile_ahead
-from crossviz.runtime.control import Control
-from crossviz.story.elements import Edge, Vertex
+from crossviz.narration.elements import Edge, Vertex
+from crossviz.support.control import Control
 from crossviz.view.picking import edge_at, vertex_at
 from crossviz.view.playback import Playback
 
@@ -72,7 +72,7 @@ class TouchUp(QObject):
         run, scale = self.run, self._viewer.canvas.camera.scale
         if run is None or not run.shows_result or self._viewer.active.moving:
             return False
-        from crossviz.placement import by_hand
+        from crossviz.layout.diagram import by_hand
 
         layout, edges = run.final_layout(), run.drawn_graph().edges
         if (vertex := vertex_at(layout, point, scale)) is not None:
@@ -101,7 +101,7 @@ class TouchUp(QObject):
         self._commit(lambda: follow(point) if follow else None, is_begun=True)
 
     def nudge(self, right: float, up: float) -> None:
-        from crossviz.placement.by_hand import with_vertex_at
+        from crossviz.layout.diagram.by_hand import with_vertex_at
 
         if (run := self.run) and (vertex := self.vertex) is not None:
             layout, shift = run.final_layout(), np.array([right, up]) / self._viewer.canvas.camera.scale
@@ -110,13 +110,13 @@ class TouchUp(QObject):
             )
 
     def switch_pin(self) -> None:
-        from crossviz.placement.by_hand import with_pin_switched
+        from crossviz.layout.diagram.by_hand import with_pin_switched
 
         if self.run and self.vertex is not None:
             self._commit(partial(with_pin_switched, self.run.final_layout(), self.vertex))
 
     def straighten(self) -> None:
-        from crossviz.placement.by_hand import with_curve
+        from crossviz.layout.diagram.by_hand import with_curve
 
         if self.run and self.edge is not None:
             layout = self.run.final_layout()
@@ -129,7 +129,7 @@ class TouchUp(QObject):
             self._work_out("Rerouting…", lambda run, _: best_reroute(run, edge))
 
     def turn(self, degrees: float, mirrored: bool = False) -> None:
-        from crossviz.placement.by_hand import turned
+        from crossviz.layout.diagram.by_hand import turned
 
         if run := self.run:
             graph, labelled = run.drawn_graph(), run.options.labels is not False
@@ -138,9 +138,9 @@ class TouchUp(QObject):
 
     def tidy(self) -> None:
         def work(run: Playback, control: Control) -> Layout:
-            from crossviz.placement.by_hand import tidied
+            from crossviz.layout.diagram.by_hand import tidied
 
-            compile_ahead(control, ["boxes"])
+            compile_ahead(control, [BOXES])
             layout = tidied(run.final_layout(), run.drawn_graph(), run.options.labels is not False, control)
             if layout is None:
                 raise InputError("This picture could not be tidied without changing its crossings.")

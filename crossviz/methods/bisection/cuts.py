@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from crossviz.model.graph import Pair
-from crossviz.runtime.control import Control
 from crossviz.structure.sparse_cut import eigenvectors
+from crossviz.support.control import Control
 
 Part = frozenset[int]
 Weights = Mapping[int, int]  # A vertex that is left out weighs nothing.

@@ -105,7 +105,7 @@ class Decomposer:
                 return Failure("both sides", (*chain, separator))
             good, rest = separator.sides if trees[0] else separator.sides[::-1]
             chain.append(Separator((good, rest), separator.cut, separator.skewed))
-            if self._cutter.control.out_of_time:
+            if self._cutter.control.budget.out_of_time:
                 return Failure("time", tuple(chain))
         if not chain:
             # Footnote 3: the least estimator that P1 and P2 allow.

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import functools
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
 from crossviz.geometry.placed import Placed, placed
-from crossviz.geometry.spine import linear_layout
+from crossviz.layout.spine import linear_layout
 from crossviz.methods.bisection.narration.drawings import SpineNarrator
 from crossviz.methods.bisection.order import count_crossings
 from crossviz.methods.bisection.reduction import Reduced
 from crossviz.methods.bisection.stages import conclude, cutter_for, decomposition
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.job import Job
 from crossviz.model.errors import InputError
 from crossviz.model.graph import MOST_CROSSINGS
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 def run(job: Job) -> Outcome:

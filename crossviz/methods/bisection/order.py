@@ -9,7 +9,7 @@ import numpy as np
 
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.graph import Edges, Pair
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _PASSES = 4
 

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from crossviz.engine.attempts import best_drawings
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
 from crossviz.geometry.placed import Placed
+from crossviz.heuristics.local_search import search
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
+from crossviz.heuristics.refinement import Change, RefinementNarrator
 from crossviz.methods.bisection.cuts import Cutter
 from crossviz.methods.bisection.decompose import Decomposer
 from crossviz.methods.bisection.narration.tree import TreeNarrator
 from crossviz.methods.bisection.order import ordered
 from crossviz.methods.bisection.reduction import Reduced
 from crossviz.methods.bisection.tree import Node
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.attempts import best_drawings
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.local_search import search
-from crossviz.methods.shared.narration import DrawingNarrator
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
-from crossviz.methods.shared.refinement import Change, RefinementNarrator
 from crossviz.model.graph import Edges, incidence
-from crossviz.runtime.control import Control
 from crossviz.structure.restriction import core_drawing
+from crossviz.support.control import Control
 
 
 def cutter_for(job: Job, edges: Edges, purpose: str) -> Cutter:

@@ -9,13 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import best_of, repeated_runs
 from crossviz.geometry.layout import Indices
-from crossviz.methods.shared.edge_order import likely_planar_first
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.repeats import best_of, repeated_runs
+from crossviz.heuristics.edge_order import likely_planar_first
+from crossviz.layout.bundles import Bundles
+from crossviz.methods.book.drawing import (
+    BookDrawing,
+    hill_pages,
+    outerplanar_order,
+    subhamiltonian_order,
+    zarankiewicz_book,
+)
 from crossviz.model.graph import Edges, only, renumbered, vertices_of, without
-from crossviz.orders.book import BookDrawing, hill_pages, outerplanar_order, subhamiltonian_order, zarankiewicz_book
-from crossviz.placement.bundles import Bundles
 from crossviz.plane.planarity import greedy_rejects
 from crossviz.plane.planarization import starting_at
 from crossviz.structure.bounds import counting_bound

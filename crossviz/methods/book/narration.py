@@ -8,18 +8,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from crossviz.geometry.constructions import hill_layout, zarankiewicz_layout
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import outcomes_in_words
 from crossviz.geometry.layout import Layout
-from crossviz.geometry.spine import CIRCLE, circular_layout, linear_layout
+from crossviz.heuristics.placing import MOST_SHOWN, PlacingNarrator
+from crossviz.layout.spine import CIRCLE, circular_layout, linear_layout
 from crossviz.methods.bisection.order import count_crossings
 from crossviz.methods.book import blocks as kinds
 from crossviz.methods.book.blocks import BookBlock, Spine, drawing_from, nested
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.placing import MOST_SHOWN, PlacingNarrator
-from crossviz.methods.shared.repeats import outcomes_in_words
+from crossviz.methods.book.constructions import hill_layout, zarankiewicz_layout
+from crossviz.methods.book.spec import PAGES
 from crossviz.model.wording import counted_or_no
-from crossviz.runtime.control import Control
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
+from crossviz.support.control import Control
 
 SOURCE, _CONSTRUCTIONS = "Handbook §2.2", "Handbook §2.2.1"
 _VERTICES_TRIED, _CONSTRUCTED_UP_TO = 12, 300  # Edges.
@@ -48,7 +49,7 @@ _STARTS = {
 
 def spine_layout(job: Job, spine: Spine, control: Control) -> Layout:
     rng, edges = job.options.rng("spine"), job.graph.edges
-    if job.options.pages == 1:
+    if job.options[PAGES] == 1:
         return circular_layout(spine.order, edges, rng, control)
     return linear_layout(spine.order, edges, rng, control, spine.pages)
 
@@ -58,7 +59,7 @@ class BookNarrator(PlacingNarrator):
     view = "as given"
 
     def searched(self, blocks: Sequence[BookBlock], best: Spine) -> None:
-        job, graph, is_circle = self.job, self.graph, self.job.options.pages == 1
+        job, graph, is_circle = self.job, self.graph, self.job.options[PAGES] == 1
         if blocks and blocks[0].start.kind in (kinds.HILL, kinds.ZARANKIEWICZ):
             self._construction()
         given = list(range(len(graph.ids)))
@@ -69,7 +70,7 @@ class BookNarrator(PlacingNarrator):
             "above. Two edges on one page cross if their ends alternate."
         )
         plain = Spine(given, [0] * len(graph.edges), count_crossings(given, graph.proper_edges, job.control))
-        self._show("Any order", caption, SOURCE, "as given", plain)
+        self._show("given", "Any order", caption, SOURCE, "as given", plain)
         if not blocks:
             return
         start, largest = nested(job, blocks, [block.start for block in blocks]), blocks[0]
@@ -78,7 +79,9 @@ class BookNarrator(PlacingNarrator):
             title, caption = "A better order", "Each part is too small to need a crossing."
         caption += " Each further block follows the vertex that it hangs on." * (len(blocks) > 1)
         source = _CONSTRUCTIONS if largest.start.kind in (kinds.HILL, kinds.ZARANKIEWICZ) else SOURCE
-        if (picture := self._show(title, caption, source, "start", start)) and best.crossings < start.crossings:
+        if (
+            picture := self._show("start", title, caption, source, "start", start)
+        ) and best.crossings < start.crossings:
             self._first_move(blocks, start, picture)
         if start.crossings and largest.runs:
             caption = (
@@ -86,7 +89,15 @@ class BookNarrator(PlacingNarrator):
                 f"adds crossings. {'On the largest block, t' if len(blocks) > 1 else 'T'}his annealing "
                 f"{outcomes_in_words(largest.runs)}."
             )
-            self.tell("Annealing", caption, SOURCE, focus=self._looks(best), crossings=best.crossings, view="canonical")
+            self.tell(
+                "anneal",
+                "Annealing",
+                caption,
+                SOURCE,
+                focus=self._looks(best),
+                crossings=best.crossings,
+                view="canonical",
+            )
 
     def _construction(self) -> None:
         """The textbook's drawing, if the graph is complete or complete bipartite."""
@@ -111,10 +122,10 @@ class BookNarrator(PlacingNarrator):
             return
         crossings = len(self.picture("construction", layout).crossings)
         caption += f" That gives {counted_or_no(crossings, 'crossing')}, and no better drawing of any kind is known."
-        self.tell(title, caption, _CONSTRUCTIONS, focus=[self.all_crossings], view="construction")
+        self.tell("recall", title, caption, _CONSTRUCTIONS, focus=[self.all_crossings], view="construction")
 
     def _first_move(self, blocks: Sequence[BookBlock], start: Spine, picture: Layout) -> None:
-        block, pages = blocks[0], self.job.options.pages or 2
+        block, pages = blocks[0], self.job.options[PAGES]
         crossed = drawing_from(self.job, block.bundles, block.start, pages).at_edges()
         for vertex in np.argsort(-np.bincount(block.bundles.ends.ravel(), np.repeat(crossed, 2)))[:_VERTICES_TRIED]:
             drawing = drawing_from(self.job, block.bundles, block.start, pages)
@@ -128,17 +139,17 @@ class BookNarrator(PlacingNarrator):
                 self.moved(block.vertices[vertex], "start", picture, layout, way, SOURCE, *looks)
                 return
 
-    def _show(self, title: str, caption: str, source: str, view: str, spine: Spine) -> Layout | None:
+    def _show(self, line: str, title: str, caption: str, source: str, view: str, spine: Spine) -> Layout | None:
         if spine.crossings > MOST_SHOWN:
             return None
         picture = self.picture(view, spine_layout(self.job, spine, self.job.control))
         caption += f" That gives {counted_or_no(spine.crossings, 'crossing')}."
-        self.tell(title, caption, source, focus=self._looks(spine), crossings=spine.crossings, view=view)
+        self.tell(line, title, caption, source, focus=self._looks(spine), crossings=spine.crossings, view=view)
         return picture
 
     def _looks(self, spine: Spine) -> list[Mark]:
         marks = [Mark("spine", sketches=(CIRCLE,)), self.all_crossings]
-        for page, role in enumerate(("page above", "page below") if self.job.options.pages != 1 else ()):
+        for page, role in enumerate(("page above", "page below") if self.job.options[PAGES] != 1 else ()):
             edges = tuple(edge for edge in self.graph.proper_edges if spine.pages[edge] == page)
             marks.append(Mark(role, edges=edges, amount=len(edges)))
         return marks

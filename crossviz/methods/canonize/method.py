@@ -5,15 +5,15 @@ from __future__ import annotations
 import random
 from collections.abc import Mapping
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.methods.canonize.narration import CanonizingNarrator
 from crossviz.methods.clusters.guiding import pull_together
 from crossviz.methods.clusters.method import pipeline
 from crossviz.methods.clusters.skeleton import Skeleton
 from crossviz.methods.clusters.stages import PieceWork, Trial
-from crossviz.methods.record import Outcome
 from crossviz.methods.search.method import narrated_search
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
 from crossviz.plane.planarization import Planarization
 
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from crossviz.geometry.inset import Inset
+from crossviz.layout.planar.inset import Inset
 from crossviz.methods.clusters.face_disc import FaceDisc
 from crossviz.methods.clusters.guiding import Pulled, pull_together
 from crossviz.methods.clusters.narration.faces import LARGEST_INSET, FaceNarrator
 from crossviz.methods.clusters.narration.insets import inset_marks
 from crossviz.model.wording import counted_or_no
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 
 _SOURCE = "CMT §7.3"
 
@@ -32,7 +32,7 @@ class CanonizingNarrator(FaceNarrator):
                 f"{counted_or_no(pulled.contracted.crossings, 'crossing')} among the edges."
             )
             picture = replace(inset, drawing=pulled.contracted, points=points, outside=None, gates=())
-            self._show("Pulled together", caption, disc, picture, f"{view}, pulled")
+            self._show("pull", "Pulled together", caption, disc, picture, f"{view}, pulled")
         is_tangled = pulled.untangled.crossings < pulled.ordered.crossings
         if pulled.ordered.crossings <= LARGEST_INSET:
             caption = (
@@ -42,6 +42,7 @@ class CanonizingNarrator(FaceNarrator):
             )
             picture = replace(inset, drawing=pulled.ordered.oriented(disc.anchor, disc.rotation[disc.anchor]))
             self._show(
+                "sort",
                 "Edges sorted",
                 caption,
                 disc,
@@ -54,7 +55,7 @@ class CanonizingNarrator(FaceNarrator):
                 "Two edges that cross twice swap what lies between, which saves both crossings. "
                 f"This uncrossing leaves {counted_or_no(inset.drawing.crossings, 'crossing')}."
             )
-            self._show("Uncrossing", caption, disc, inset, None, view)
+            self._show("sort", "Uncrossing", caption, disc, inset, None, view)
 
     def _guiding_paths(self, disc: FaceDisc, pulled: Pulled) -> None:
         shown, trees = self.shown, pulled.trees.values()
@@ -75,14 +76,16 @@ class CanonizingNarrator(FaceNarrator):
             shown.hidden(shown.piece.edges.keys() - kept),
             Mark("absent", tuple(shown.piece.around.keys() - ends)),
         ]
-        self.tell("Guiding paths", caption, "CMT §7.1, §7.3", focus=focus, view="searched")
+        self.tell("skeleton", "Guiding paths", caption, "CMT §7.1, §7.3", focus=focus, view="searched")
 
-    def _show(self, title: str, caption: str, disc: FaceDisc, inset: Inset, new: str | None, old: str = "") -> None:
+    def _show(
+        self, line: str, title: str, caption: str, disc: FaceDisc, inset: Inset, new: str | None, old: str = ""
+    ) -> None:
         focus = [
             Mark("crossing", edges=self.shown.real_edges(inset.drawing.routes)),
             *inset_marks(inset, self.shown, disc.number + self.shown.number),
         ]
         crossings = self.crossings + inset.drawing.crossings
         self.tell(
-            title, caption, _SOURCE, focus=focus, crossings=crossings, view=self.offer(new, inset) if new else old
+            line, title, caption, _SOURCE, focus=focus, crossings=crossings, view=self.offer(new, inset) if new else old
         )

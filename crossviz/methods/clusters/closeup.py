@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from crossviz.engine.job import Job
+from crossviz.heuristics.narration import DrawingNarrator
 from crossviz.methods.clusters.narration.clusters import ClusterNarrator
 from crossviz.methods.clusters.narration.faces import FaceNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import LonePiece
+from crossviz.methods.clusters.spec import METHOD
 from crossviz.methods.clusters.stages import PieceWork
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.narration import DrawingNarrator
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.runtime.control import Control
-from crossviz.story.items import Closeup
-from crossviz.story.steps import Recorder, Step
+from crossviz.narration.items import Closeup
+from crossviz.narration.steps import Recorder, Step
+from crossviz.support.control import Control
 
 
 def piece_closeup(work: PieceWork) -> Closeup:
@@ -39,7 +40,9 @@ def piece_closeup(work: PieceWork) -> Closeup:
         caption = f"The dashed edges, {len(work.share):,} here, are set aside: the planarizing set, E′. Stage 3 works "
         caption += "in this drawing of the rest."
         caption += f" It has {counted(len(piece.weights), 'virtual edge')} (lighter)." if piece.weights else ""
-        recorder.tell(Step("blocks", "Its planar part", caption, "CMT Lemma 8.1", "planar", added=(*marks, removed)))
+        recorder.tell(
+            Step("blocks", "pieces", "Its planar part", caption, "CMT Lemma 8.1", "planar", added=(*marks, removed))
+        )
         job.offer("planar", work.guide.renumbered(vertices, edges))
         job.begin("clusters")
         solved, narrator = replace(work, shown=lone).solve(job), ClusterNarrator(job, scenery, set(removed.edges))
@@ -56,5 +59,6 @@ def piece_closeup(work: PieceWork) -> Closeup:
         f"{graph.name} by itself: {counted_vertices(len(vertices))} and {len(edges):,} edges. "
         "Each part that hangs between two of its vertices has shrunk to a virtual edge."
     )
+    stages = {name: stage for name, stage in METHOD.stages.items() if name != "planarizing"}
     origins = [[vertex] for vertex in vertices], [shown.real_edges([edge]) for edge in edges]
-    return Closeup(graph, ("input", "blocks", "clusters", "faces", "drawing"), introduction, *origins, run)
+    return Closeup(graph, stages, introduction, *origins, run)

@@ -7,14 +7,14 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from crossviz.geometry.inset import Gate, Inset, Point
+from crossviz.engine.job import Job
+from crossviz.layout.planar.inset import Gate, Inset, Point
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Skeleton
 from crossviz.methods.rotation.narration import RotationNarrator
-from crossviz.methods.shared.job import Job
 from crossviz.model.half_edges import edge_of, is_target_end, side_of, twin, vertex_at
+from crossviz.narration.marks import Mark
 from crossviz.plane.planarization import Planarization, Rotation
-from crossviz.story.marks import Mark
 
 
 def runs_of(ends: Sequence[int], home: Mapping[int, int]) -> list[tuple[int, list[int]]]:

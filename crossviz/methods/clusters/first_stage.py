@@ -9,11 +9,11 @@ from crossviz.methods.clusters.merging import MergedFaces
 from crossviz.model.graph import only, vertices_of, without
 from crossviz.model.half_edges import edge_of
 from crossviz.plane.planarity import embed_planar
-from crossviz.runtime.control import Control
 from crossviz.structure.blocks import biconnected_blocks, cut_vertices
 from crossviz.structure.bridges import bridges
 from crossviz.structure.laminar import PseudoBlock, block_decomposition
 from crossviz.structure.pieces import Piece
+from crossviz.support.control import Control
 
 
 def first_stage_sets(piece: Piece, planarizing: Iterable[int], mu: int, control: Control) -> list[set[int]]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import random
 from collections.abc import Collection, Mapping, Set
 
-from crossviz.methods.shared.insertion import embed_and_insert
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import Reduction
+from crossviz.engine.job import Job
+from crossviz.heuristics.insertion import embed_and_insert
+from crossviz.heuristics.reduction import Reduction
 from crossviz.model.graph import Edges
 from crossviz.model.half_edges import path_ends
 from crossviz.plane.editor import Editor

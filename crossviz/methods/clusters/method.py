@@ -5,6 +5,14 @@ from __future__ import annotations
 from collections.abc import Container, Sequence, Set
 from dataclasses import replace
 
+from crossviz.engine.attempts import best_drawings
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.edge_order import LARGE_FROM
+from crossviz.heuristics.local_search import search
+from crossviz.heuristics.planarizing import planarizing_set
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
+from crossviz.heuristics.refinement import refine
 from crossviz.methods.clusters.closeup import piece_closeup
 from crossviz.methods.clusters.guide import fresh_guide, guide_like, piece_drawing, planar_part
 from crossviz.methods.clusters.inspection.blocks import PieceItem
@@ -16,17 +24,9 @@ from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.report import report
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.stages import PieceWork, SolvedPiece
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.attempts import best_drawings
-from crossviz.methods.shared.edge_order import LARGE_FROM
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.local_search import search
-from crossviz.methods.shared.planarizing import planarizing_set
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
-from crossviz.methods.shared.refinement import refine
 from crossviz.model.graph import vertices_of
+from crossviz.narration.marks import Mark
 from crossviz.plane.planarization import Planarization
-from crossviz.story.marks import Mark
 from crossviz.structure.gluing import glue_core
 from crossviz.structure.pieces import Piece
 
@@ -68,7 +68,7 @@ def pipeline(
     scenery = Scenery(job.graph, [work.shown for work in works], parts.blocks)
 
     job.begin("clusters")
-    inputs = works, options.preset, options.mu, options.alpha
+    inputs = works, options.preset, options.own
     solved, first, fakes = job.recall("clusters", inputs, lambda job: _solve(job, parts, works, scenery, removed))
 
     job.begin("faces")

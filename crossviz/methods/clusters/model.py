@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from crossviz.methods.clusters.spec import ALPHA, MU, PRACTICAL_ALPHA, PRACTICAL_MU
 from crossviz.model.graph import Edges, Pair, incidence
-from crossviz.model.options import PRACTICAL_ALPHA, PRACTICAL_MU, Options
+from crossviz.model.options import Options
 from crossviz.plane.planarization import Planarization
 from crossviz.structure.pieces import Piece
 
@@ -27,14 +28,14 @@ class Thresholds:
     @classmethod
     def of(cls, options: Options, edges: Edges) -> Thresholds:
         if options.preset == "practical":
-            mu, alpha = options.mu or PRACTICAL_MU, options.alpha or PRACTICAL_ALPHA
+            mu, alpha = options[MU] or PRACTICAL_MU, options[ALPHA] or PRACTICAL_ALPHA
             # Beside a small μ, the paper's 3 terminals on a side would leave hardly any cluster of type 2.
             return cls(paper=False, mu=mu, alpha=alpha, sparse=alpha, side=max(3, mu + 1), chain=3)
         around = incidence(edges)
         degree, beta = max(map(len, around.values())), math.sqrt(math.log2(len(around)))
         scale = degree * beta * math.log(len(around), 1.5)
-        alpha = options.alpha or 1 / (128 * scale)
-        return cls(True, options.mu or int(512 * scale), alpha, sparse=8 * degree * alpha * beta, side=3, chain=50)
+        alpha = options[ALPHA] or 1 / (128 * scale)
+        return cls(True, options[MU] or int(512 * scale), alpha, sparse=8 * degree * alpha * beta, side=3, chain=50)
 
 
 @dataclass(frozen=True)

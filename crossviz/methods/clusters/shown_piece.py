@@ -8,8 +8,8 @@ from functools import cached_property
 
 from crossviz.model.graph import Edges, Graph, Pair, breadth_first, incidence, vertices_of, without
 from crossviz.model.half_edges import edge_of, path_ends, source_end
+from crossviz.narration.marks import Mark, Tag
 from crossviz.plane.planarity import is_planar
-from crossviz.story.marks import Mark, Tag
 from crossviz.structure.pieces import Piece
 
 

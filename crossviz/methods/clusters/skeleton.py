@@ -10,8 +10,8 @@ from crossviz.methods.clusters.model import Decomposition
 from crossviz.model.graph import Pair, components
 from crossviz.model.half_edges import edge_of, end_at, is_target_end
 from crossviz.plane.planarization import Planarization, Rotation, edges_of
-from crossviz.runtime.control import Control
 from crossviz.structure.blocks import biconnected_blocks
+from crossviz.support.control import Control
 
 
 @dataclass(frozen=True)

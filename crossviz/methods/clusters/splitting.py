@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterable
 
+from crossviz.engine.job import Job
 from crossviz.methods.clusters.chains import Tail, tails
 from crossviz.methods.clusters.first_stage import first_stage_sets
 from crossviz.methods.clusters.history import (
@@ -21,7 +22,6 @@ from crossviz.methods.clusters.history import (
 )
 from crossviz.methods.clusters.merging import MergedFaces
 from crossviz.methods.clusters.model import Cluster, Decomposition, FakeEdge, Thresholds
-from crossviz.methods.shared.job import Job
 from crossviz.model.graph import Edges, components, only, vertices_of, without
 from crossviz.plane.planarization import Planarization, restricted
 from crossviz.structure.blocks import biconnected_blocks

@@ -6,13 +6,13 @@ import random
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from crossviz.engine.job import Job
 from crossviz.methods.clusters.guiding import pull_together
 from crossviz.methods.clusters.history import Event
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Assembled, Skeleton, build_skeleton, put_back
 from crossviz.methods.clusters.splitting import decompose
 from crossviz.methods.rotation.solver import Solution, improve_rotation, solve_rotation
-from crossviz.methods.shared.job import Job
 from crossviz.model.half_edges import end_at
 from crossviz.plane.planarization import Planarization
 from crossviz.plane.surgery import slide, subdrawing
@@ -75,7 +75,7 @@ class PieceWork:
             trial = Trial(history, skeleton, self.first_drawings(job, skeleton, weights, rng))
             cost = put_back(skeleton, trial.drawings).drawing.cost(weights) if trial.drawings else 0
             best = (cost, trial) if best is None or cost < best[0] else best
-            if job.control.out_of_time or (self.good and cost <= self.good.cost(weights)):
+            if job.control.budget.out_of_time or (self.good and cost <= self.good.cost(weights)):
                 break
         assert best is not None
         trial = self.finished(job, best[1], weights)

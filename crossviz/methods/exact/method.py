@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.proving import MOST_EDGES, prove_all
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
+from crossviz.heuristics.stages import PUT_BACK, conclude, take_to_cores
 from crossviz.methods.exact.narration import ProofNarrator
-from crossviz.methods.record import Outcome
 from crossviz.methods.search.method import narrated_search
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.proving import MOST_EDGES, prove_all
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
-from crossviz.methods.shared.stages import PUT_BACK, conclude, take_to_cores
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization
 from crossviz.proof.certificate import LostTraceError, written_proof
@@ -42,13 +42,13 @@ def run(job: Job) -> Outcome:
 def improve_and_prove(job: Job, parts: Reduction, start: CoreDrawings) -> CoreDrawings:
     """The bounds reached go into `job.proved`."""
     proofs: dict[Core, CrossingProof] = {}
-    with job.control.improving():
+    with job.control.budget.improving():
         for place, (core, drawing) in enumerate(start.drawings.items()):
             if core.bound == drawing.cost(core.weights):
                 continue
             if len(core.edges) > MOST_EDGES:
                 job.caveats.append(f"no proof is tried on a core of over {MOST_EDGES:,} edges")
-            elif not job.control.out_of_time:
+            elif not job.control.budget.out_of_time:
                 problem = Crossings.on(core, job.options.rng("proof", place), job.control)
                 proofs[core] = CrossingProof(problem, drawing, core.bound)
         narrator = ProofNarrator(job, parts, start, proofs)

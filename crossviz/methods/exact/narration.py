@@ -7,16 +7,16 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.proving import MOST_EDGES, described, is_worth_telling, witness_marks
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
+from crossviz.engine.job import Job
+from crossviz.heuristics.proving import MOST_EDGES, described, is_worth_telling, witness_marks
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.model.half_edges import source_end
 from crossviz.model.weights import written
 from crossviz.model.wording import counted, counted_or_no
+from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.steps import Narrator, narrates
 from crossviz.proof.counting import CrossingProof
 from crossviz.proof.tree import News
-from crossviz.story.marks import Mark, Tag
-from crossviz.story.steps import Narrator, narrates
 from crossviz.structure.core import Core
 
 _SOURCE = "Handbook §2.4.3"
@@ -55,7 +55,7 @@ class ProofNarrator(Narrator):
                 why = f"the limit is {MOST_EDGES:,}" if len(core.edges) > MOST_EDGES else "the time is up"
                 caption += f" A core of {len(core.edges):,} edges gets no proof: {why}."
                 break
-        self._tell("Integer programme", caption.strip(), [], "Handbook §2.4.2")
+        self._tell("ask", "Integer programme", caption.strip(), [], "Handbook §2.4.2")
 
     @narrates
     def heard(self, core: Core, news: News) -> None:
@@ -64,14 +64,14 @@ class ProofNarrator(Narrator):
             self.view = f"improved to {self.bounds()[1]}"
             drawings = {**self._start.drawings, **{core: each.best for core, each in self._proofs.items()}}
             better = "cheaper drawing" if self._job.weights else "drawing with fewer crossings"
-            self._tell("Better drawing", f"The relaxation leads to a {better}.", [])
+            self._tell("done", "Better drawing", f"The relaxation leads to a {better}.", [])
             CoreDrawings(self._parts, drawings).offer(self._job, self.view)
         elif news.kind == "pass":
             caption = f"After {counted(proof.nodes, 'branch', 'branches')} in all, each is ruled out: "
             caption += (
                 f"{'the' if len(self._parts.cores) == 1 else 'this'} core needs at least {self._amount(proof.lower)}."
             )
-            self._tell("No drawing so good", caption, [])
+            self._tell("done", "No drawing so good", caption, [])
         elif news.kind == "count":
             self._counted(proof, news.bounds)
         elif len(news.found):
@@ -95,11 +95,11 @@ class ProofNarrator(Narrator):
         caption += f" That includes the work on {counted(len(subproofs), 'subgraph')}." if subproofs else ""
         lower, upper = self.bounds()
         if lower == upper:
-            self._tell("Proof finished", caption, [])
+            self._tell("done", "Proof finished", caption, [])
         elif all(proof.finished for proof in self._proofs.values()):
-            self._tell("Some cores proved", f"Others got no proof. {caption}", [])
+            self._tell("done", "Some cores proved", f"Others got no proof. {caption}", [])
         else:
-            self._tell("Proof stopped", f"The bounds reached still hold. {caption}", [])
+            self._tell("done", "Proof stopped", f"The bounds reached still hold. {caption}", [])
 
     def _counted(self, proof: CrossingProof, bounds: Sequence[int]) -> None:
         each = f"{min(bounds):,}" if min(bounds) == max(bounds) else f"{min(bounds):,} to {max(bounds):,}"
@@ -109,7 +109,7 @@ class ProofNarrator(Narrator):
             f"are proved to need at least {each} crossings each, and a crossing is in only some of them. "
             f"So {core} needs at least {self._amount(proof.lower)}."
         )
-        self._tell("Counting over subgraphs", caption, [], "")
+        self._tell("ask", "Counting over subgraphs", caption, [], "")
 
     def _round(self, core: Core, proof: CrossingProof, news: News) -> None:
         problem = proof.problem
@@ -120,7 +120,7 @@ class ProofNarrator(Narrator):
         caption += f"That becomes a rule, with {found - 1:,} like it. " if found > 2 else "That becomes a rule. "
         if not proof.nodes:
             caption += f"The relaxation's bound is then {proof.root.bound * self._unit:.2f}."
-            self._tell("Obstruction", caption, focus)
+            self._tell("obstruct", "Obstruction", caption, focus)
             return
         assumed = problem.pairs(proof.node.low)
         for number, pair in enumerate(assumed, 1):
@@ -128,19 +128,27 @@ class ProofNarrator(Narrator):
             tags = tuple(Tag(str(number), source_end(path[0])) for path in paths)
             focus.append(Mark("assumed", edges=(*paths[0], *paths[1]), tags=tags))
         supposes = f"{counted(len(assumed), 'crossing')} (numbered)" if assumed else "no particular crossing"
-        self._tell("Obstruction in a branch", f"Branch {proof.nodes:,} assumes {supposes}. {caption.strip()}", focus)
+        self._tell(
+            "branch", "Obstruction in a branch", f"Branch {proof.nodes:,} assumes {supposes}. {caption.strip()}", focus
+        )
 
-    def _tell(self, title: str, caption: str, focus: list[Mark], source: str = _SOURCE) -> None:
+    def _tell(self, line: str, title: str, caption: str, focus: list[Mark], source: str = _SOURCE) -> None:
         lower, upper = self._told = self.bounds()
         least, most = self._amount(lower), self._amount(upper)
         state = f"is {most}" if lower == upper else f"is between {least} and {most}"
         focus = [*focus, Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
         if weights := self._job.weights:  # The chart counts crossings, and has no place for a cost.
             by = " by rounded weights" if weights.rounded else ""
-            self.tell(title, f"{caption} The least cost{by} {state}.", source, focus=focus)
+            self.tell(line, title, f"{caption} The least cost{by} {state}.", source, focus=focus)
         else:
             self.tell(
-                title, f"{caption} The crossing number {state}.", source, focus=focus, crossings=upper, bound=lower
+                line,
+                title,
+                f"{caption} The crossing number {state}.",
+                source,
+                focus=focus,
+                crossings=upper,
+                bound=lower,
             )
 
     def _amount(self, whole: int) -> str:

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from crossviz.geometry.layout import Indices, Points
-from crossviz.geometry.wiring import Wiring
 from crossviz.methods.bisection.tree import Node
 from crossviz.methods.grid.slicing import best_bends, free_rays
 from crossviz.methods.grid.weights import areas, routed_at
+from crossviz.methods.grid.wiring import Wiring
 from crossviz.model.graph import Graph, Pair
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _FLIPS = np.array(list(itertools.product((False, True), repeat=2)))
 

@@ -7,17 +7,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from crossviz.geometry.compaction import compacted
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
 from crossviz.geometry.placed import placed
-from crossviz.geometry.wiring import Wiring
 from crossviz.methods.bisection.reduction import Reduced
 from crossviz.methods.bisection.stages import conclude, cutter_for, decomposition
 from crossviz.methods.bisection.tree import Node
+from crossviz.methods.grid.compaction import compacted
 from crossviz.methods.grid.embedding import embed
 from crossviz.methods.grid.narration import GridNarrator, WeightNarrator
 from crossviz.methods.grid.weights import inflated, rebalanced, weighted
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.job import Job
+from crossviz.methods.grid.wiring import Wiring
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.wording import counted, counted_vertices, shortened

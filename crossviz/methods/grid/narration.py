@@ -8,20 +8,20 @@ from functools import cached_property
 
 import numpy as np
 
-from crossviz.geometry.dendrogram import with_tree_beside
-from crossviz.geometry.input_layout import input_layout, with_crossings
+from crossviz.engine.job import Job
 from crossviz.geometry.layout import Indices, Layout, Points, Sketch
 from crossviz.geometry.placed import Placed
-from crossviz.geometry.wiring import LATTICE, Wiring
+from crossviz.layout.input_layout import input_layout, with_crossings
+from crossviz.methods.bisection.dendrogram import with_tree_beside
 from crossviz.methods.bisection.narration.shown import Marker, ShownTree, rounded
 from crossviz.methods.bisection.tree import Node
 from crossviz.methods.grid.embedding import Embedding
 from crossviz.methods.grid.weights import is_balanced, is_super_additive
-from crossviz.methods.shared.job import Job
+from crossviz.methods.grid.wiring import LATTICE, Wiring
 from crossviz.model.wording import counted, counted_or_no
-from crossviz.story.items import BALANCED
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator, narrates
+from crossviz.narration.items import BALANCED
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator, narrates
 
 _SPARE_SHARE = 0.4  # The room that narrowed rows get, beside that of the others.
 
@@ -44,7 +44,7 @@ class WeightNarrator(Narrator):
         )
         check = Check("children weigh no more than their parent", is_super_additive(root))
         focus = [tree.branches(), *tree.cut(root)]
-        self.tell("Weights", caption, "EGS Definition 3", focus=focus, checks=[check], view=tree.title)
+        self.tell("weigh", "Weights", caption, "EGS Definition 3", focus=focus, checks=[check], view=tree.title)
 
     @narrates
     def rebalanced(self, old: Node, even: Node, root: Node) -> None:
@@ -59,7 +59,14 @@ class WeightNarrator(Narrator):
         checks = [Check("siblings within a factor 2", is_balanced(root)), Check("weights add", is_super_additive(root))]
         focus, outlines = [tree.branches(), *tree.cut(root)], [tree.outline()]
         self.tell(
-            "Rebalanced tree", caption, "EGS §6.2.2", focus=focus, checks=checks, outlines=outlines, view=tree.title
+            "balance",
+            "Rebalanced tree",
+            caption,
+            "EGS §6.2.2",
+            focus=focus,
+            checks=checks,
+            outlines=outlines,
+            view=tree.title,
         )
 
     def _shown(self, title: str, root: Node) -> ShownTree:
@@ -100,7 +107,9 @@ class GridNarrator(Narrator):
             f"{rows:,} rows. Each rectangle keeps a margin for the edges of its cut. The rest is divided across its "
             "longer side, in proportion to the children's weights, until each vertex has a rectangle to itself."
         )
-        self.tell("Rectangles", caption, "EGS §6.1", focus=[*rectangles, Mark("absent", edges=self._edges)])
+        self.tell(
+            "rectangles", "Rectangles", caption, "EGS §6.1", focus=[*rectangles, Mark("absent", edges=self._edges)]
+        )
         waiting = set(self._edges)
         opening = "From the leaves up, each cut is routed inside its rectangle. Spare lines are now drawn narrow. "
         for depth in reversed(range(len(levels))):
@@ -126,14 +135,14 @@ class GridNarrator(Narrator):
             ]
             axes = ([axis for axis, _ in embedding.slices[edge]] for edge in edges)
             check = Check("at most 2 rows and 2 columns an edge", all(max(a.count(0), a.count(1)) <= 2 for a in axes))
-            self.tell("Slicing", caption, "EGS Claim 6.1", focus=focus, checks=[check], view="slices")
+            self.tell("slice", "Slicing", caption, "EGS Claim 6.1", focus=focus, checks=[check], view="slices")
 
     @narrates
     def squeezed(self, wiring: Wiring) -> None:
         layout = self._offer("squeezed", wiring)
         caption = f"Rows and columns without a vertex or a bend are squeezed out. That leaves {_size(wiring)}."
         focus, count = [_lattice(wiring), self._crossings], len(layout.crossings) if layout.counted else None
-        self.tell("Squeezing", caption, "", focus=focus, crossings=count, view="squeezed")
+        self.tell("squeeze", "Squeezing", caption, "", focus=focus, crossings=count, view="squeezed")
 
     @narrates
     def compacted(self, before: Wiring, wiring: Wiring) -> None:
@@ -142,7 +151,9 @@ class GridNarrator(Narrator):
             "Parts that do not face each other can share a row or a column. Sliding them together keeps every "
             f"crossing, and takes the area from {before.area:,} to {_size(wiring)}."
         )
-        self.tell("Compaction", caption, "", focus=[self._crossings], added=[_lattice(wiring)], view="compacted")
+        self.tell(
+            "squeeze", "Compaction", caption, "", focus=[self._crossings], added=[_lattice(wiring)], view="compacted"
+        )
 
     def _offer(self, view: str, wiring: Wiring) -> Layout:
         layout = with_crossings(replace(wiring.layout(), sketches=wiring.lattice()), self.graph)

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from crossviz.model.half_edges import direction_from, edge_of, end_at, is_target_end, source_end, twin
 from crossviz.plane.planarity import embed_planar
 from crossviz.plane.planarization import Planarization, new_crossing, starting_at
-from crossviz.runtime.control import Control
 from crossviz.structure.core import Core
+from crossviz.support.control import Control
 
 
 def composition_weights(core: Core) -> dict[int, int]:

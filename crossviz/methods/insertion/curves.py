@@ -11,7 +11,7 @@ from crossviz.model.graph import Edges, Pair
 from crossviz.model.half_edges import end_at, twin
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, Rotation, new_crossing
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _NOISE_BITS, _LENGTH_BITS = 64, 96  # No path is long enough for its noise to outweigh one crossing.
 

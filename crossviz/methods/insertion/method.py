@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Set
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.heuristics.planarizing import planarizing_set
+from crossviz.heuristics.reduction import Reduction
+from crossviz.heuristics.refinement import refine
 from crossviz.methods.insertion.composition import composition_weights
 from crossviz.methods.insertion.narration import CompositionNarrator, CurveNarrator, PieceNarrator
 from crossviz.methods.insertion.piece import draw_piece
 from crossviz.methods.insertion.plan import Plan
 from crossviz.methods.insertion.tunnel_narration import TunnelNarrator
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.narration import DrawingNarrator
-from crossviz.methods.shared.planarizing import planarizing_set
-from crossviz.methods.shared.reduction import Reduction
-from crossviz.methods.shared.refinement import refine
 
 
 def run(job: Job) -> Outcome:

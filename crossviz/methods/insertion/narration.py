@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from crossviz.engine.job import Job
+from crossviz.heuristics.reduction import Reduction
+from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.insertion.piece import DrawnPiece
 from crossviz.methods.insertion.plan import Plan
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import Reduction
-from crossviz.methods.shared.tracing import Tracing
 from crossviz.model.graph import vertices_of, without
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.narration.elements import Edge
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.planarity import is_planar
-from crossviz.story.elements import Edge
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator, narrates
 from crossviz.structure.pieces import Piece
 
 FINAL_VIEW = "insertion"  # The method's drawing, under a name that ties a step's dual graph to it.
@@ -42,7 +42,7 @@ class PieceNarrator(Narrator):
             f"{'are' if len(shares) > 1 else 'is'} {counted_or_no(len(shares), 'such piece')}."
         )
         focus = [Mark("focus", tuple(poles))] if poles else []
-        self.tell("Reduction to pieces", caption, "CMS C.1", focus=focus, added=planar)
+        self.tell("pieces", "Reduction to pieces", caption, "CMS C.1", focus=focus, added=planar)
         for number, (piece, share, weights) in enumerate(shares):
             shown, vertices = ShownPiece(self.graph, piece, number, len(shares)), vertices_of(piece.edges)
             caption = (
@@ -57,7 +57,7 @@ class PieceNarrator(Narrator):
                     f"{max(weights[edge] for edge in piece.weights):,}. A crossing costs the product of two weights."
                 )
             checks = [Check("without its share of E′ it is planar", is_planar(without(piece.edges, share)))]
-            self.tell("Non-planar piece", caption, "CMS C.1, C.2", added=added, checks=checks)
+            self.tell("pieces", "Non-planar piece", caption, "CMS C.1, C.2", added=added, checks=checks)
 
 
 class CurveNarrator(Narrator):
@@ -92,6 +92,7 @@ class CurveNarrator(Narrator):
         )
         shown = [ShownPiece(self.graph, d.piece, 0, 1).tally("inserted", d.late) for d in self._plan.drawn]
         self.tell(
+            "insert",
             "All edges inserted",
             caption if total else "The graph is planar, so no edge has to be inserted.",
             "CMS §3.1",
@@ -121,7 +122,7 @@ class CurveNarrator(Narrator):
             Mark("crossing", edges=tracing.real(drawn.late[: place + 1])),
         ]
         subjects = [Edge(self.graph, edge)] if own == (edge,) else []
-        self.tell("Edge inserted", caption, "CMS §3.1", focus=focus, subjects=subjects, gain=gain)
+        self.tell("insert", "Edge inserted", caption, "CMS §3.1", focus=focus, subjects=subjects, gain=gain)
 
 
 class CompositionNarrator(Narrator):
@@ -141,4 +142,6 @@ class CompositionNarrator(Narrator):
         focus = [Mark("focus", tuple(poles)), Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
         checks = [Check("the crossings are at most the weighted cost", crossings <= cost)]
         if poles:
-            self.tell("Composition", caption, "CMS Theorem 14", focus=focus, checks=checks, crossings=crossings)
+            self.tell(
+                "assemble", "Composition", caption, "CMS Theorem 14", focus=focus, checks=checks, crossings=crossings
+            )

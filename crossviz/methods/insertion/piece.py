@@ -6,10 +6,10 @@ import random
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from crossviz.engine.job import Job
+from crossviz.heuristics.insertion import embed_rest
 from crossviz.methods.insertion.curves import with_curves
 from crossviz.methods.insertion.tunnels import PlanarPart
-from crossviz.methods.shared.insertion import embed_rest
-from crossviz.methods.shared.job import Job
 from crossviz.model.graph import UnionFind, only, vertices_of, without
 from crossviz.plane.planarization import Planarization, Rotation, restricted
 from crossviz.structure.pieces import Piece
@@ -51,7 +51,7 @@ def draw_piece(job: Job, piece: Piece, share: list[int], weights: Mapping[int, i
     for _ in range(job.tries(len(piece.edges), 1, 4, 16)):
         part = PlanarPart(kept, set(vertices_of(late)), rng, job.control)
         found.append(drawn(part, part.embedding(part.flips)))
-        if job.control.out_of_time:
+        if job.control.budget.out_of_time:
             break
     return min(found, key=lambda attempt: attempt.cost)
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.methods.insertion.composition import compose_core
 from crossviz.methods.insertion.piece import DrawnPiece
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
 from crossviz.plane.planarization import Planarization
-from crossviz.runtime.control import Control
 from crossviz.structure.pieces import Piece
+from crossviz.support.control import Control
 
 
 class Plan:

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import random
 
+from crossviz.engine.job import Job
+from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.insertion.curves import with_curves
 from crossviz.methods.insertion.narration import FINAL_VIEW, traced
 from crossviz.methods.insertion.piece import DrawnPiece
 from crossviz.methods.insertion.plan import Plan
 from crossviz.methods.insertion.tunnels import Link, PlanarPart, Tunnel, share_a_face
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.tracing import Tracing
 from crossviz.model.graph import only, without
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator, narrates
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator, narrates
 
 # The embedding before a flip needs a layout of its own.
 _MOST_FLIPS_SHOWN, _MOST_SEGMENTS_SHOWN = 8, 2500
@@ -37,13 +37,15 @@ class TunnelNarrator(Narrator):
     def embedded(self) -> None:
         pieces = self._plan.drawn
         if not pieces:
-            self.tell("Embedding", "Any embedding of a planar graph will do.", "CMS Theorem 5", view="canonical")
+            self.tell(
+                "embed", "Embedding", "Any embedding of a planar graph will do.", "CMS Theorem 5", view="canonical"
+            )
             return
         self._plan.whole.offer(self._job, FINAL_VIEW)
         for number, drawn in enumerate(pieces[:_MOST_PIECES_TOLD], 1):
             self._piece(drawn, "the piece" if len(pieces) == 1 else f"piece {number}")
         if (untold := len(pieces) - _MOST_PIECES_TOLD) > 0:
-            self.tell("Other pieces", f"The same is done for {counted(untold, 'more piece')}.", _SOURCE)
+            self.tell("embed", "Other pieces", f"The same is done for {counted(untold, 'more piece')}.", _SOURCE)
 
     def _piece(self, drawn: DrawnPiece, name: str) -> None:
         tracing, part = traced(self._job, drawn.piece), drawn.planar_part
@@ -53,7 +55,7 @@ class TunnelNarrator(Narrator):
                 f"Only a virtual edge keeps {name} from being planar. Of all embeddings of the rest, this is one in "
                 "which that edge costs least."
             )
-            self.tell("Best embedding", caption, "CMS Theorem 13", focus=[hidden])
+            self.tell("best", "Best embedding", caption, "CMS Theorem 13", focus=[hidden])
             return
         caption = f"This is {name} without the edges set aside, in one of its drawings without a crossing."
         caption += " A virtual edge shows as one path." if drawn.piece.weights else ""
@@ -65,14 +67,14 @@ class TunnelNarrator(Narrator):
             else " It has no tunnel that could be twisted, so it stays."
         )
         focus = [hidden, *([Mark("focus", edges=tracing.real(drawn.returned))] if drawn.returned else [])]
-        self.tell("Embedding", caption, "CMS §3.1, Theorem 7", focus=focus, view=self._view(drawn, part, 0))
+        self.tell("embed", "Embedding", caption, "CMS §3.1, Theorem 7", focus=focus, view=self._view(drawn, part, 0))
         done = 0
         for tunnel in part.tunnels[:_MOST_TUNNELS_TOLD]:
             self._tunnel(drawn, part, tunnel, done, tracing, hidden)
             done += len(tunnel.flips)
         if (untold := len(part.tunnels) - _MOST_TUNNELS_TOLD) > 0:
             caption = f"The same is done for {counted(untold, 'more tunnel')}."
-            self.tell("Other tunnels", caption, _SOURCE, focus=[hidden])
+            self.tell("tunnel", "Other tunnels", caption, _SOURCE, focus=[hidden])
 
     def _tunnel(
         self, drawn: DrawnPiece, part: PlanarPart, tunnel: Tunnel, done: int, tracing: Tracing, hidden: Mark
@@ -85,7 +87,7 @@ class TunnelNarrator(Narrator):
             "before, with no terminal between them. An edge that has to get past them would pay for each twist."
         )
         if tunnel.flips:
-            self.tell("Tunnel", caption, _SOURCE, focus=marks, view=self._view(drawn, part, done))
+            self.tell("tunnel", "Tunnel", caption, _SOURCE, focus=marks, view=self._view(drawn, part, done))
         for count, link in enumerate(tunnel.flips[:_MOST_FLIPS_SHOWN], done + 1):
             ends, is_edge = link.skeleton[link.entry], link.tree.nodes[link.node].kind == "P"
             caption = (
@@ -97,11 +99,12 @@ class TunnelNarrator(Narrator):
             )
             inner, own = tracing.real(link.inner_edges), tracing.real(link.own_edges)
             focus = [*marks, Mark("context", edges=inner), Mark("focus", ends, own)]
-            self.tell("Block flipped", caption, _SOURCE, focus=focus, view=self._view(drawn, part, count))
+            self.tell("flip", "Block flipped", caption, _SOURCE, focus=focus, view=self._view(drawn, part, count))
         outcome = (
             f"After {counted(len(tunnel.flips), 'flip')}, the" if tunnel.flips else f"{caption} This has none: the"
         )
         self.tell(
+            "flip",
             "Straight tunnel",
             f"{outcome} {counted_vertices(len(tunnel.ends))} that end its two-ended blocks (diamonds) share a face.",
             _SOURCE,

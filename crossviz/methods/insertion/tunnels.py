@@ -13,9 +13,9 @@ from crossviz.model.half_edges import end_at
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import embed_planar
 from crossviz.plane.planarization import Planarization, Rotation
-from crossviz.runtime.control import Control
 from crossviz.structure.blocks import biconnected_blocks, cut_vertices
 from crossviz.structure.spqr import SpqrTree, spqr_tree
+from crossviz.support.control import Control
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,14 +6,14 @@ import copy
 import itertools
 from collections.abc import Mapping
 
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import repeated_runs
+from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.minor.trees import Trees
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import Reduction
-from crossviz.methods.shared.repeats import repeated_runs
 from crossviz.plane.planarization import Planarization
-from crossviz.runtime.control import Control
 from crossviz.structure.gluing import embed_openly, join_blocks
 from crossviz.structure.pieces import Block
+from crossviz.support.control import Control
 
 _HOT, _COLD, _WORK_PER_EDGE, _ROUNDS = 0.45, 0.15, 300, 120
 _MOST_SEGMENTS = 250_000  # Summed over the rounds of a run: some seconds.
@@ -25,7 +25,7 @@ def annealed(job: Job, name: int, start: Trees, floor: int) -> list[Trees]:
 
     def run(number: int) -> Trees:
         rng, best, trees = job.options.rng("minor", name, number), start, copy.copy(start)
-        for share in control.paced(rounds):
+        for share in control.budget.paced(rounds):
             if best.crossings <= floor:
                 break
             trees.shake(_HOT * (_COLD / _HOT) ** share, _WORK_PER_EDGE, rng, control)

@@ -6,15 +6,16 @@ import functools
 from collections import Counter
 from itertools import chain
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.engine.repeats import best_of
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.heuristics.stages import take_to_cores
 from crossviz.methods.minor.blocks import annealed, joined
 from crossviz.methods.minor.narration import SOURCE, MinorNarrator
+from crossviz.methods.minor.spec import SPLITTABLE
 from crossviz.methods.minor.trees import Trees
-from crossviz.methods.record import Outcome
 from crossviz.methods.search.method import narrated_search
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.narration import DrawingNarrator
-from crossviz.methods.shared.repeats import best_of
-from crossviz.methods.shared.stages import take_to_cores
 from crossviz.structure.bounds import EULER, KURATOWSKI, LowerBound, genus_bound
 from crossviz.structure.gluing import expand_core
 
@@ -22,12 +23,12 @@ _SHARE_FOR_SEARCH = 0.3  # Of the time limit.
 
 
 def run(job: Job) -> Outcome:
-    graph, control, chosen = job.graph, job.control, job.options.splittable
+    graph, control, chosen = job.graph, job.control, job.options[SPLITTABLE]
     everything = range(len(graph.ids))
     nets = [vertex for vertex in everything if graph.of_vertex(vertex).net]
     splittable = {graph.vertex(name, "the option splittable") for name in chosen} if chosen else {*(nets or everything)}
     parts = take_to_cores(job)
-    with control.using(_SHARE_FOR_SEARCH):
+    with control.budget.using(_SHARE_FOR_SEARCH):
         unsplit = narrated_search(job, parts, "unsplit")
     unsplit.offer(job, "unsplit")
     job.begin("splitting")

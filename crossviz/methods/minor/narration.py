@@ -7,16 +7,16 @@ import random
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from crossviz.methods.final_picture import split_in
+from crossviz.engine.final_picture import split_in
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import outcomes_in_words
+from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.minor.blocks import joined
 from crossviz.methods.minor.trees import Trees
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import Reduction
-from crossviz.methods.shared.repeats import outcomes_in_words
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Narrator
 from crossviz.plane.planarization import Planarization
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Narrator
 from crossviz.structure.pieces import Block
 
 SOURCE = "Handbook §2.5.5"
@@ -53,7 +53,9 @@ class MinorNarrator(Narrator):
         elif before:
             caption += " A split can gain only at a vertex with four or more edges in a non-planar block."
             caption += f" There is none among those {kind}." if kind else " There is none."
-        self.tell("What may be split", caption, SOURCE, focus=[Mark("context", tuple(useful))], crossings=before)
+        self.tell(
+            "find", "What may be split", caption, SOURCE, focus=[Mark("context", tuple(useful))], crossings=before
+        )
         if not useful:
             return
         largest = max(starts, key=lambda block: len(block.edges) * (runs[block][0] is not starts[block]))
@@ -69,7 +71,7 @@ class MinorNarrator(Narrator):
                 else "No split has gained anything."
             )
         )
-        self.tell("Annealing", caption, SOURCE, crossings=whole.crossings, view="canonical")
+        self.tell("anneal", "Annealing", caption, SOURCE, crossings=whole.crossings, view="canonical")
 
     def _first_split(
         self, parts: Reduction, before: int, starts: Mapping[Block, Trees], block: Block, useful: Sequence[int]
@@ -91,10 +93,12 @@ class MinorNarrator(Narrator):
                 view = self.offer("first split", joined(parts, {**starts, block: trees}, control))
                 focus, saved = [Mark("moved", (vertex,))], start.crossings - trees.crossings
                 caption = f"The vertex {self.name(vertex)} (yellow) is in the way: other edges must go round it."
-                self.tell("A vertex in the way", caption, SOURCE, focus=focus)
+                self.tell("split", "A vertex in the way", caption, SOURCE, focus=focus)
                 caption = (
                     f"It becomes {count} parts, joined by a thick line (yellow). An edge passes between the parts for "
                     f"one crossing. With the edges rerouted, that saves {counted(saved, 'crossing')}."
                 )
-                self.tell("The vertex is split", caption, SOURCE, focus=focus, crossings=before - saved, view=view)
+                self.tell(
+                    "split", "The vertex is split", caption, SOURCE, focus=focus, crossings=before - saved, view=view
+                )
                 return

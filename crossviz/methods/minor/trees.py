@@ -15,7 +15,7 @@ from crossviz.model.half_edges import edge_of, end_at, source_end, target_end, t
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization, starting_at
 from crossviz.plane.surgery import smoothed
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 class Trees:

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from crossviz.engine.attempts import Slot, attempt_all, best_drawings
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.edge_order import LARGE_FROM, likely_planar_first
+from crossviz.heuristics.insertion import embed_rest
+from crossviz.heuristics.planarizing import planarizing_set
+from crossviz.heuristics.reduction import CoreDrawings
+from crossviz.heuristics.stages import PUT_BACK, conclude, take_to_cores
 from crossviz.methods.planarize.narration import InsertionNarrator, Journal, SubgraphNarrator
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.attempts import Slot, attempt_all, best_drawings
-from crossviz.methods.shared.edge_order import LARGE_FROM, likely_planar_first
-from crossviz.methods.shared.insertion import embed_rest
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.planarizing import planarizing_set
-from crossviz.methods.shared.reduction import CoreDrawings
-from crossviz.methods.shared.stages import PUT_BACK, conclude, take_to_cores
+from crossviz.methods.planarize.spec import EMBEDDING, PERMUTATIONS, POSTPROCESS
 from crossviz.model.graph import incidence, only
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import greedy_rejects
@@ -40,7 +41,7 @@ def run(job: Job) -> Outcome:
         is_told = (slot.tries.place, slot.number) == (0, 0)
         return _permutation(job, slot, rejects[slot.tries.place], journal if is_told else None)
 
-    found = attempt_all(job, parts.cores, [options.permutations or 1] * len(parts.cores), attempt)
+    found = attempt_all(job, parts.cores, [options[PERMUTATIONS]] * len(parts.cores), attempt)
     if journal and found:
         InsertionNarrator(job, parts, found).inserted(journal)
     best = CoreDrawings(parts, best_drawings(found))
@@ -60,7 +61,7 @@ def _planar_subgraph(job: Job, core: Core, place: int) -> list[int]:
             else likely_planar_first(core.edges, rng, job.control)
         )
         passes.append(greedy_rejects(only(core.edges, order), job.control))
-        if len(passes[-1]) == 1 or job.control.out_of_time:
+        if len(passes[-1]) == 1 or job.control.budget.out_of_time:
             break
     return min(passes, key=lambda edges: sum(core.weights.get(edge, 1) for edge in edges))
 
@@ -68,9 +69,9 @@ def _planar_subgraph(job: Job, core: Core, place: int) -> list[int]:
 def _permutation(job: Job, slot: Slot, rejects: Sequence[int], journal: Journal | None) -> Editor:
     core, options = slot.tries.core, job.options
     rng = options.rng("permutation", slot.tries.place, slot.number)
-    order, postprocess = rng.sample(rejects, len(rejects)), options.postprocess or "incremental"
+    order, postprocess = rng.sample(rejects, len(rejects)), options[POSTPROCESS]
     editor = embed_rest(core.edges, rejects, rng, job.control, core.weights)
-    editor.variable = options.embedding != "fixed"
+    editor.variable = options[EMBEDDING] != "fixed"
     if journal:
         journal.planar = editor.drawing()
     for count, edge in enumerate(order):
@@ -84,7 +85,7 @@ def _permutation(job: Job, slot: Slot, rejects: Sequence[int], journal: Journal 
     if journal:
         journal.cost_before_postprocessing, journal.filled = editor.cost, editor.drawing()
     if postprocess == "most":
-        while (before := editor.cost) and not job.control.out_of_time:
+        while (before := editor.cost) and not job.control.budget.out_of_time:
             editor.reroute(editor.most_crossed(math.ceil(MOST_CROSSED_SHARE * len(core.edges))), patience=0)
             if editor.cost == before:
                 break

@@ -7,17 +7,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from crossviz.methods.shared.attempts import Attempts, best_drawings
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
-from crossviz.methods.shared.tracing import Tracing
+from crossviz.engine.attempts import Attempts, best_drawings
+from crossviz.engine.job import Job
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
+from crossviz.heuristics.tracing import Tracing
+from crossviz.methods.planarize.spec import POSTPROCESS
 from crossviz.model.graph import without
 from crossviz.model.wording import counted, listed
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import is_planar
 from crossviz.plane.planarization import Planarization
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator, narrates
 from crossviz.structure.core import Core
 
 # Each insertion that is told may need a layout of its own.
@@ -77,7 +78,7 @@ class SubgraphNarrator(Narrator):
         checks = [Check("the rest is planar", all(is_planar(without(core.edges, edges)) for core, edges in pairs))]
         if cores:
             added = [Mark("removed", edges=tuple(core.real_edges(edge))) for core, edges in pairs for edge in edges]
-            self.tell("Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
+            self.tell("rest", "Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
 
 
 class InsertionNarrator(Narrator):
@@ -104,13 +105,13 @@ class InsertionNarrator(Narrator):
             self._tracing.all_but(journal.planar.routes),
             self.offer("insertion 0", self._whole(journal.planar)),
         )
-        self.tell("The rest is planar", caption, _SOURCE, focus=[rest], view=view)
+        self.tell("start", "The rest is planar", caption, _SOURCE, focus=[rest], view=view)
         for place, insertion in enumerate(told):
             self._insertion(insertion, views[place], place + 1, len(told) + journal.untold)
         self._summary(journal)
 
     def _only_adds(self, insertion: Insertion) -> bool:
-        incremental = self._job.options.postprocess in (None, "incremental")
+        incremental = self._job.options[POSTPROCESS] == "incremental"
         return not (insertion.reembedded or incremental)
 
     def _whole(self, partial: Planarization) -> Planarization:
@@ -148,10 +149,10 @@ class InsertionNarrator(Narrator):
             Mark("focus", self._core.edges[edge], own),
             Mark("crossing", edges=shown),
         ]
-        self.tell("Edge inserted", caption, _SOURCE, focus=focus, crossings=insertion.cost, view=view)
+        self.tell("insert", "Edge inserted", caption, _SOURCE, focus=focus, crossings=insertion.cost, view=view)
 
     def _summary(self, journal: Journal) -> None:
-        postprocess, first = self._job.options.postprocess or "incremental", self._found[0].counted[0]
+        postprocess, first = self._job.options[POSTPROCESS], self._found[0].counted[0]
         costs, before = self._found[0].counted, journal.cost_before_postprocessing
         marked = [Mark("crossing", edges=self._tracing.real(self._core.edges))]
         if journal.untold or postprocess == "incremental":
@@ -162,17 +163,17 @@ class InsertionNarrator(Narrator):
                 f"With all edges in, the {'largest ' * (len(self._found) > 1)}core has {counted(before, 'crossing')}."
             )
             view = self.offer("inserted", self._whole(journal.filled))
-            self.tell("All edges inserted", caption, _SOURCE, focus=marked, crossings=before, view=view)
+            self.tell("insert", "All edges inserted", caption, _SOURCE, focus=marked, crossings=before, view=view)
         if postprocess in _POSTPROCESSING:
             caption = (
                 f"{_POSTPROCESSING[postprocess]} lifted and inserted again, round after round while that helps. "
                 f"This takes the crossings from {before:,} to {first:,}."
             )
             view = self.offer("postprocessed", self._whole(journal.last))
-            self.tell("Postprocessing", caption, _SOURCE, focus=marked, crossings=first, view=view)
+            self.tell("again", "Postprocessing", caption, _SOURCE, focus=marked, crossings=first, view=view)
         if len(costs) > 1:
             caption = (
                 f"The order of the insertions matters. {len(costs):,} random orders give "
                 f"{listed([f'{cost:,}' for cost in costs], most=12)} crossings; the best is kept, with {min(costs):,}."
             )
-            self.tell("Permutations", caption, _SOURCE, focus=marked, crossings=min(costs))
+            self.tell("permute", "Permutations", caption, _SOURCE, focus=marked, crossings=min(costs))

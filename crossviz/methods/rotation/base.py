@@ -14,7 +14,7 @@ from crossviz.model.half_edges import edge_of, is_target_end, source_end
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import embed_planar, greedy_rejects, is_planar
 from crossviz.plane.planarization import Planarization, Rotation, edges_of, restricted
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 class Wheels:
@@ -62,7 +62,7 @@ def solve_directly(
 ) -> Planarization:
     wheels, edges = Wheels(rotation), edges_of(rotation)
     editors: list[Editor] = []
-    while not editors or (len(editors) < tries and editors[-1].cost and not control.out_of_time):
+    while not editors or (len(editors) < tries and editors[-1].cost and not control.budget.out_of_time):
         order = sorted(edges, key=lambda edge: (-weights.get(edge, 1), rng.random()))
         start = wheels.planar_part(order, control)
         editor = Editor(start, edges, rng, control, weights, rotation)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from crossviz.methods.record import Outcome
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.heuristics.reduction import Reduction
+from crossviz.heuristics.refinement import Change, RefinementNarrator
 from crossviz.methods.rotation.narration import RotationNarrator
 from crossviz.methods.rotation.solver import improve_rotation, solve_rotation
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.narration import DrawingNarrator
-from crossviz.methods.shared.reduction import Reduction
-from crossviz.methods.shared.refinement import Change, RefinementNarrator
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.half_edges import source_end, target_end

@@ -8,15 +8,15 @@ from collections.abc import Callable, Collection, Iterable, Sequence, Set
 from functools import partial
 from typing import NamedTuple
 
+from crossviz.engine.job import Job
 from crossviz.methods.rotation.division import Division
 from crossviz.methods.rotation.solver import Node, Plan, Solution
-from crossviz.methods.shared.job import Job
 from crossviz.model.half_edges import edge_of, end_at, side_of
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization, Rotation, edges_of, restricted
-from crossviz.story.marks import Mark, Tag
-from crossviz.story.steps import Check, Narrator, narrates
 
 _MOST_DIVISIONS, _NODES_IN_PICTURES = 7, 900  # Each division that is told needs a layout.
 
@@ -79,7 +79,7 @@ class RotationNarrator(Narrator):
             f"The numbers give the rotation at {counted_vertices(len(added))}: the circular order that the edges must "
             "have there, clockwise or counter-clockwise. At a vertex of up to three edges, every order will do."
         )
-        self.tell("Rotations", caption, "CMT §9", added=added)
+        self.tell("fix", "Rotations", caption, "CMT §9", added=added)
 
     @narrates
     def solved(self, solution: Solution) -> None:
@@ -98,7 +98,7 @@ class RotationNarrator(Narrator):
                 "The instance has also been drawn as a whole, without dividing it. That drawing is better, "
                 f"with {counted_or_no(last.drawing.crossings, 'crossing')}, and is kept."
             )
-            self._show("Drawn as a whole", caption, "CMT §9.3", last, set(root.drawing.routes), (), [])
+            self._show("draw", "Drawn as a whole", caption, "CMT §9.3", last, set(root.drawing.routes), (), [])
 
     def _node(self, node: Node, lift: Lift, after: _Frame, done: Set[int]) -> None:
         """`after` shows its drawing, and `done` has the edges that are drawn already."""
@@ -117,7 +117,7 @@ class RotationNarrator(Narrator):
         caption += "What was set aside (yellow) goes back in, and local search tidies up. " if division.deleted else ""
         caption += f"This part now has {counted_or_no(self._crossings(after, node.drawing.routes), 'crossing')}."
         focus, drawn = [self._mark("focus", division.deleted)], {*done, *node.drawing.routes}
-        self._show("Sides joined", caption, "CMT Lemma 9.2", after, drawn, (), focus, [_respects(node)])
+        self._show("join", "Sides joined", caption, "CMT Lemma 9.2", after, drawn, (), focus, [_respects(node)])
 
     def _divided(self, plan: Plan, frame: _Frame, done: Set[int], own: Set[int]) -> None:
         split, division = plan.split, plan.division
@@ -135,7 +135,7 @@ class RotationNarrator(Narrator):
             f"It is split into two copies: one gets {len(first)} consecutive ends (A), and one the others (B)."
         )
         focus = [self._mark("focus", (), [split.vertex]), Mark("focus", tags=tags)]
-        self._show("Vertex split", caption, "CMT §9.4", frame, done, own, focus)
+        self._show("split", "Vertex split", caption, "CMT §9.4", frame, done, own, focus)
         deleted = self._count(division.deleted)
         if plan.paths:
             caption = (
@@ -143,13 +143,13 @@ class RotationNarrator(Narrator):
                 "Where two of them meet in a vertex, they only touch."
             )
             focus = [self._mark("focus", _edges(plan.paths)), focus[1]]
-            self._show("Large cut", caption, "CMT §9.4.2, Lemma 9.5", frame, done, own, focus)
+            self._show("divide", "Large cut", caption, "CMT §9.4.2, Lemma 9.5", frame, done, own, focus)
             caption = (
                 "Three neighbouring paths (yellow) form a wall between the instance's left and right. "
                 "The paper calls it a skeleton of paths."
             )
             focus = [self._mark("focus", _edges(plan.skeleton)), focus[1]]
-            self._show("Three-path skeleton", caption, "CMT §9.4.2, step 2", frame, done, own, focus)
+            self._show("divide", "Three-path skeleton", caption, "CMT §9.4.2, step 2", frame, done, own, focus)
             title, source = "Cut along the paths", "CMT §9.4.2, step 3"
             caption, focus = f"What lies on the wall or across it, {deleted} (yellow), is set aside.", []
         else:
@@ -159,12 +159,14 @@ class RotationNarrator(Narrator):
             caption = caption if division.deleted else "No path joins A to B, so nothing has to be set aside."
         halves = [list(edges_of(half)) for half in division.halves]
         sides = [self._mark("half", edges, tone=tone) for tone, edges in enumerate(halves)]
-        self._show(title, caption, source, frame, done, own, [*focus, *sides, self._mark("focus", division.deleted)])
+        self._show(
+            "divide", title, caption, source, frame, done, own, [*focus, *sides, self._mark("focus", division.deleted)]
+        )
         caption = (
             f"Two sides are left, of {self._count(halves[0])} (blue) and {self._count(halves[1])} (green, dashed). "
             "Neither needs to cross the other, so each is solved alone."
         )
-        self._show("Two sides", caption, source, frame, done, {*halves[0], *halves[1]}, sides)
+        self._show("divide", "Two sides", caption, source, frame, done, {*halves[0], *halves[1]}, sides)
 
     def _base_case(self, node: Node, frame: _Frame, done: Set[int]) -> None:
         own = node.drawing.routes
@@ -180,10 +182,11 @@ class RotationNarrator(Narrator):
             f"{counted_or_no(self._crossings(frame, own), 'crossing')}. Each rotation is kept or reversed as a whole."
         )
         focus = [] if is_whole else [self._mark("focus", own)]
-        self._show("Base case", caption, "CMT §9.3", frame, {*done, *own}, (), focus, [_respects(node)])
+        self._show("draw", "Base case", caption, "CMT §9.3", frame, {*done, *own}, (), focus, [_respects(node)])
 
     def _show(
         self,
+        line: str,
         title: str,
         caption: str,
         source: str,
@@ -204,7 +207,15 @@ class RotationNarrator(Narrator):
         self.put_away += dropped
         crossings = self.earlier_crossings + self._crossings(frame, drawn)
         self.tell(
-            title, caption, source, focus=marks, dropped=dropped, checks=checks, crossings=crossings, view=frame.view
+            line,
+            title,
+            caption,
+            source,
+            focus=marks,
+            dropped=dropped,
+            checks=checks,
+            crossings=crossings,
+            view=frame.view,
         )
 
     def _frame(self, drawing: Planarization) -> _Frame:

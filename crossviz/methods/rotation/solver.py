@@ -7,11 +7,11 @@ import random
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
+from crossviz.engine.job import Job
 from crossviz.methods.rotation.base import Wheels, polish, solve_directly
 from crossviz.methods.rotation.division import Division, Split, along_cut, along_skeleton, even_side
 from crossviz.methods.rotation.loops import CutLoops
 from crossviz.methods.rotation.paths import non_transversal_paths
-from crossviz.methods.shared.job import Job
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization, Rotation, edges_of
 from crossviz.structure.recursion import Call, evaluate
@@ -112,7 +112,7 @@ class _Solver:
         if (
             vertex is None
             or len(rotation[vertex]) <= max(3, limits.degree)
-            or self.job.control.out_of_time
+            or self.job.control.budget.out_of_time
             or Wheels(rotation).is_planar()
         ):
             return Node(rotation, self.directly(rotation))

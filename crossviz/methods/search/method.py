@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.attempts import Attempts, best_drawings
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.local_search import search
-from crossviz.methods.shared.narration import priced
-from crossviz.methods.shared.reduction import CoreDrawings, Reduction
-from crossviz.methods.shared.refinement import RefinementNarrator, first_move
-from crossviz.methods.shared.stages import PUT_BACK, conclude, take_to_cores
+from crossviz.engine.attempts import Attempts, best_drawings
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.local_search import search
+from crossviz.heuristics.narration import priced
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
+from crossviz.heuristics.refinement import RefinementNarrator, first_move
+from crossviz.heuristics.stages import PUT_BACK, conclude, take_to_cores
 from crossviz.model.weights import written
 from crossviz.model.wording import counted, listed
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Narrator, narrates
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Narrator, narrates
 from crossviz.structure.core import Core
 
 _SOURCE = "Handbook §2.5.5"
@@ -61,7 +61,7 @@ class _Narrator(Narrator):
             "The search starts from a drawing that is quick to make. This one has "
             f"{priced(start.crossings, first.cost)}."
         )
-        self.tell("A start", caption, "Handbook §2.5.1", focus=everything, crossings=start.crossings)
+        self.tell("start", "A start", caption, "Handbook §2.5.1", focus=everything, crossings=start.crossings)
         if change := first_move(job, parts, first):
             mover = RefinementNarrator(job.graph, job.recorder)
             mover.stage, mover.scenery = self.stage, everything
@@ -81,4 +81,4 @@ class _Narrator(Narrator):
             + (" That meets the lower bound." if min(costs) <= largest.core.bound else "")
         )
         fewest = None if weights else sum(min(tries.counted) for tries in found)
-        self.tell("Annealing", caption, _SOURCE, focus=everything, crossings=fewest, view=view)
+        self.tell("anneal", "Annealing", caption, _SOURCE, focus=everything, crossings=fewest, view=view)

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from crossviz.geometry.drawing import lay_out
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
 from crossviz.geometry.layout import Layout, side_by_side
-from crossviz.methods.record import Outcome
+from crossviz.heuristics.placing import conclude_placed, refuse_if_tangled
+from crossviz.heuristics.stages import take_to_cores
+from crossviz.layout.bundles import Bundles
+from crossviz.layout.planar.drawing import lay_out
 from crossviz.methods.search.method import narrated_search
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.placing import conclude_placed, refuse_if_tangled
-from crossviz.methods.shared.stages import take_to_cores
 from crossviz.methods.straight.narration import SOURCE, StraightNarrator
 from crossviz.methods.straight.parts import straightened
 from crossviz.model.errors import InputError
 from crossviz.model.graph import components, renumbered
-from crossviz.placement.bundles import Bundles
 
 _MOST_EDGES = 20_000  # Each move of a vertex looks at all of them.
 _SHARE_FOR_CURVES = 0.35  # Of the time limit, for their search, and again of the rest for their layout.
@@ -26,10 +26,10 @@ def run(job: Job) -> Outcome:
     if len(graph.edges) > _MOST_EDGES:
         raise InputError(f"the method 'straight' takes up to {_MOST_EDGES:,} edges, and this has {len(graph.edges):,}")
     cores = take_to_cores(job)
-    with control.using(_SHARE_FOR_CURVES):
+    with control.budget.using(_SHARE_FOR_CURVES):
         drawing = narrated_search(job, cores, "curves").joined(control)
     job.begin("straightening")
-    curved = lay_out(drawing, control.lasting(_SHARE_FOR_CURVES * control.seconds_left))
+    curved = lay_out(drawing, control.lasting(_SHARE_FOR_CURVES * control.budget.seconds_left))
     narrator = StraightNarrator(job) if job.recorder else None
     if narrator:
         narrator.pulled(curved)

@@ -8,17 +8,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from crossviz.geometry.input_layout import straight_layout
+from crossviz.engine.repeats import outcomes_in_words
 from crossviz.geometry.layout import Layout
 from crossviz.geometry.recount import recount
-from crossviz.methods.shared.placing import MOST_SHOWN, PlacingNarrator
-from crossviz.methods.shared.repeats import outcomes_in_words
+from crossviz.heuristics.placing import MOST_SHOWN, PlacingNarrator
+from crossviz.layout.bundles import Bundles
+from crossviz.layout.input_layout import straight_layout
+from crossviz.methods.straight.annealing import Prices
+from crossviz.methods.straight.drawing import StraightDrawing
 from crossviz.methods.straight.parts import Straightened
 from crossviz.model.wording import counted, counted_or_no
-from crossviz.placement.bundles import Bundles
-from crossviz.placement.straight import StraightDrawing
-from crossviz.placement.straight_search import Prices
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 
 SOURCE = "Handbook §2.2"
 _VERTICES_TRIED, _TURNS = 6, 150
@@ -37,7 +37,7 @@ class StraightNarrator(PlacingNarrator):
         caption = f"Where edges may bend, the best drawing has {counted_or_no(len(curved.crossings), 'crossing')}. " + (
             f"It needs curves for {counted(len(bent), 'edge')} (yellow)." if bent else "No edge has to be straightened."
         )
-        self.tell("Curves", caption, SOURCE, focus=focus, crossings=len(curved.crossings))
+        self.tell("curves", "Curves", caption, SOURCE, focus=focus, crossings=len(curved.crossings))
         if not bent:
             return
         bundles = Bundles(len(graph.ids), graph.edges)
@@ -47,7 +47,9 @@ class StraightNarrator(PlacingNarrator):
         chords = self.picture("chords", straight_layout(graph, curved.positions))
         caption = "These edges (yellow) are pulled straight, while the vertices stay. "
         caption += f"That gives {counted_or_no(len(chords.crossings), 'crossing')}."
-        self.tell("Pulled straight", caption, SOURCE, focus=focus, crossings=len(chords.crossings), view="chords")
+        self.tell(
+            "pull", "Pulled straight", caption, SOURCE, focus=focus, crossings=len(chords.crossings), view="chords"
+        )
         if len(chords.crossings) > len(curved.crossings):
             self._first_move(drawing, chords)
 
@@ -81,4 +83,4 @@ class StraightNarrator(PlacingNarrator):
             )
         if any(part.is_from_grid for part in parts):
             caption += " A planar part that kept a crossing was put on a grid instead, which always avoids them."
-        self.tell(title, caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="annealed")
+        self.tell("anneal", title, caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="annealed")

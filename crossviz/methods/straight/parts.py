@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import best_of, repeated_runs
 from crossviz.geometry.layout import Layout, Points
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.repeats import best_of, repeated_runs
+from crossviz.layout.bundles import Bundles
+from crossviz.methods.straight.annealing import Prices
+from crossviz.methods.straight.drawing import StraightDrawing, straight_curves, with_trees
 from crossviz.model.graph import renumbered, without
-from crossviz.placement.bundles import Bundles
-from crossviz.placement.straight import StraightDrawing, straight_curves, with_trees
-from crossviz.placement.straight_search import Prices
 from crossviz.structure.blocks import hanging_trees
 
 _SWEEPS, _POLISHING_SWEEPS = 700, 160

@@ -9,7 +9,7 @@ from crossviz.model.graph import Pair, UnionFind, breadth_first, incidence
 from crossviz.model.half_edges import segment_of, source_end, target_end
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarization import Planarization, Rotation, edges_of
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 
 class Surface:

@@ -6,16 +6,16 @@ import math
 import random
 from collections.abc import Sequence
 
-from crossviz.methods.shared.edge_order import likely_planar_first
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import Reduction
+from crossviz.engine.job import Job
+from crossviz.heuristics.edge_order import likely_planar_first
+from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.surface.growth import grown_rotation
 from crossviz.model.graph import Edges, only, vertices_of, without
 from crossviz.model.half_edges import source_end, target_end
 from crossviz.plane.planarity import embed_planar, greedy_rejects
 from crossviz.plane.planarization import Planarization, Rotation, starting_at
-from crossviz.runtime.control import Control
 from crossviz.structure.gluing import expand_core
+from crossviz.support.control import Control
 
 _WORK_PER_EDGE, _LEAST_WORK, _MOST_WORK = 1500, 60_000, 600_000  # Of an attempt: darts walked and moves drawn.
 _MOVES_PER_ROUND, _WORK_PER_MOVE = 200, 6
@@ -46,7 +46,7 @@ def _best_rotation(job: Job, edges: Edges, rng: random.Random) -> Rotation:
         _local_search(faces, most_faces, rng, job.control)
         if faces.count > best_faces:
             best, best_faces = faces.rotation, faces.count
-        if best_faces == most_faces or job.control.out_of_time:
+        if best_faces == most_faces or job.control.budget.out_of_time:
             break
     return best
 
@@ -112,7 +112,7 @@ def _local_search(faces: _Faces, most_faces: int, rng: random.Random, control: C
     """An exchange adds a handle exactly if its corners lie in three faces. All others are made: some remove one."""
     vertices = [vertex for vertex, ends in faces.rotation.items() for _ in ends[2:]]
     budget = min(max(_WORK_PER_EDGE * len(faces.face) // 2, _LEAST_WORK), _MOST_WORK) + faces.work
-    while faces.work < budget and faces.count < most_faces and not control.out_of_time:
+    while faces.work < budget and faces.count < most_faces and not control.budget.out_of_time:
         control.checkpoint()
         faces.work += _MOVES_PER_ROUND * _WORK_PER_MOVE
         for vertex in rng.choices(vertices, k=_MOVES_PER_ROUND):

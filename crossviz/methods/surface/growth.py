@@ -8,7 +8,7 @@ from collections import deque
 from crossviz.model.graph import Edges
 from crossviz.model.half_edges import end_at, twin
 from crossviz.plane.planarization import Rotation
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _MOST_REACHED = 150  # Vertices, in the search for one face.
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.insertion.method import insert
-from crossviz.methods.record import Outcome
 from crossviz.methods.rotation.method import rotation_of
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.reduction import Reduction
 from crossviz.methods.surface.embedding import Surface
 from crossviz.methods.surface.genus import low_genus_rotation
 from crossviz.methods.surface.narration import SurfaceNarrator

@@ -7,9 +7,9 @@ from collections.abc import Sequence, Set
 from crossviz.methods.surface.embedding import Surface
 from crossviz.model.graph import components, only, vertices_of, without
 from crossviz.model.wording import counted, counted_vertices
+from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.planarity import is_planar
-from crossviz.story.marks import Mark, Tag
-from crossviz.story.steps import Check, Narrator, narrates
 
 _SOURCE = "CMS appendix D"
 
@@ -42,7 +42,7 @@ class SurfaceNarrator(Narrator):
         )
         if (order, size) != (len(self.graph.ids), len(self.graph.edges)):
             caption += " Loops and lone vertices are left out."
-        self.tell("Surface", caption, f"{_SOURCE}; Handbook §2.6", focus=turns)
+        self.tell("embed", "Surface", caption, f"{_SOURCE}; Handbook §2.6", focus=turns)
 
     @narrates
     def cut(self, surface: Surface, cut: list[int], rest: Surface, genus: int) -> None:
@@ -63,7 +63,7 @@ class SurfaceNarrator(Narrator):
             Check("the rest stays connected", len(components(rest.rotation, rest.edges)) == 1),
         ]
         added = [Mark("removed", edges=tuple(cut), amount=len(cut))]
-        self.tell("Handle cut", caption, _SOURCE, focus=focus, added=added, checks=checks)
+        self.tell("cut", "Handle cut", caption, _SOURCE, focus=focus, added=added, checks=checks)
 
     @narrates
     def reached_sphere(self, removed: Set[int]) -> None:
@@ -74,4 +74,4 @@ class SurfaceNarrator(Narrator):
             else "There is no handle to cut, so no crossing is needed."
         )
         checks = [Check("the rest is planar", is_planar(without(self.graph.proper_edges, removed)))]
-        self.tell("Sphere", caption, _SOURCE, checks=checks)
+        self.tell("flat", "Sphere", caption, _SOURCE, checks=checks)

@@ -9,16 +9,16 @@ import numpy as np
 
 from crossviz.geometry.layout import Layout, side_by_side
 from crossviz.geometry.recount import recount
-from crossviz.methods.options import flow_of
+from crossviz.layout.diagram.boxed import in_units, needs_of
+from crossviz.layout.diagram.boxes import wants_boxes
+from crossviz.layout.diagram.edge_labels import label_halves
+from crossviz.layout.diagram.fitting import fitted
+from crossviz.methods.upward.drawing import Rows
+from crossviz.methods.upward.rising import Sizes, rising_layout
+from crossviz.methods.upward.spec import flow_of
 from crossviz.model.graph import Graph, Pair
 from crossviz.model.options import Options
-from crossviz.orders.upward import Rows
-from crossviz.placement.boxed import in_units, needs_of
-from crossviz.placement.boxes import wants_boxes
-from crossviz.placement.edge_labels import label_halves
-from crossviz.placement.fitting import fitted
-from crossviz.placement.rising import Sizes, rising_layout
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _TURNS = {"up": [(1, 0), (0, 1)], "down": [(1, 0), (0, -1)], "right": [(0, -1), (1, 0)], "left": [(0, -1), (-1, 0)]}
 _DOT = 0.7  # Half the room of a dot, in ems.

@@ -7,19 +7,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
 from crossviz.geometry.layout import Layout
-from crossviz.methods.options import flow_of
-from crossviz.methods.record import Outcome
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.placing import conclude_placed
-from crossviz.methods.shared.reduction import Reduction
+from crossviz.heuristics.placing import conclude_placed
+from crossviz.heuristics.reduction import Reduction
+from crossviz.methods.upward.feedback import forward_order
 from crossviz.methods.upward.figure import Part, figure
 from crossviz.methods.upward.narration import SOURCE, UpwardNarrator
 from crossviz.methods.upward.parts import searched
+from crossviz.methods.upward.spec import flow_of
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Pair, components, renumbered
-from crossviz.orders.feedback import forward_order
-from crossviz.runtime.control import Control
+from crossviz.support.control import Control
 
 _WAYS = {"up": "upwards", "down": "downwards", "right": "to the right", "left": "to the left"}
 
@@ -47,7 +47,7 @@ def run(job: Job) -> Outcome:
     parts.sort(key=lambda part: len(part.edges))
     found = [searched(job, part) for part in parts]
     crossings = sum(each.best.crossings for each in found)
-    job.control.expect(crossings)
+    job.control.budget.expect(crossings)
     if narrator:
         narrator.searched(parts, found)
 

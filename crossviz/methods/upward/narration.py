@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from crossviz.engine.repeats import outcomes_in_words
 from crossviz.geometry.layout import Layout
-from crossviz.methods.shared.placing import MOST_SHOWN, PlacingNarrator
-from crossviz.methods.shared.repeats import outcomes_in_words
+from crossviz.heuristics.placing import MOST_SHOWN, PlacingNarrator
+from crossviz.methods.upward.drawing import UpwardDrawing
 from crossviz.methods.upward.figure import Part, figure
 from crossviz.methods.upward.parts import Searched, search_of
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
-from crossviz.orders.upward import UpwardDrawing
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 
 SOURCE = "Handbook §2.5.5"
 _SHARES_SHOWN, _VERTICES_TRIED = (0.25, 0.55), 30
@@ -29,16 +29,18 @@ class UpwardNarrator(PlacingNarrator):
         if not turned:
             caption = "No path along the arrows comes back to where it began. So all arcs can point the same way."
             caption += " Loops do not count." * (len(self.graph.proper_edges) < len(self.graph.edges))
-            self.tell("No cycle", caption, SOURCE)
+            self.tell("look", "No cycle", caption, SOURCE)
             return
         cycle = self._cycle(turned)
         caption = f"These {len(cycle):,} arcs (violet) lead round in a cycle, so they cannot all point the same way."
-        self.tell("A cycle", caption, SOURCE, focus=[Mark("context", edges=cycle)])
+        self.tell("look", "A cycle", caption, SOURCE, focus=[Mark("context", edges=cycle)])
         caption = (
             f"With {counted(len(turned), 'arc')} (dashed) taken as reversed, no cycle is left. A reversed arc keeps "
             "its arrowhead, and will run against the flow."
         )
-        self.tell("Arcs reversed", caption, SOURCE, added=[Mark("reversed", edges=turned, amount=len(turned))])
+        self.tell(
+            "reverse", "Arcs reversed", caption, SOURCE, added=[Mark("reversed", edges=turned, amount=len(turned))]
+        )
 
     def _cycle(self, turned: Sequence[int]) -> tuple[int, ...]:
         import networkx as nx
@@ -76,7 +78,9 @@ class UpwardNarrator(PlacingNarrator):
             f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing {outcomes_in_words(found[-1].runs)}."
         )
         crossings = sum(each.best.crossings for each in found)
-        self.tell("Annealing", caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="canonical")
+        self.tell(
+            "anneal", "Annealing", caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="canonical"
+        )
 
     def _figure(self, largest: UpwardDrawing) -> Layout:
         drawings, job = [*self._others, largest], self.job
@@ -103,10 +107,17 @@ class UpwardNarrator(PlacingNarrator):
             )
             vertices, edges = (tuple(np.flatnonzero(each > moment).tolist()) for each in (time, edge_time))
             focus = [Mark("focus", (vertex,), own), Mark("absent", vertices, edges), self.all_crossings]
-            self.tell("A vertex is added", caption, SOURCE, focus=focus, crossings=int((crossing_time <= moment).sum()))
+            self.tell(
+                "start",
+                "A vertex is added",
+                caption,
+                SOURCE,
+                focus=focus,
+                crossings=int((crossing_time <= moment).sum()),
+            )
         caption = "All vertices are in"
         if trees := len(part.vertices) - len(order):
             caption += f", and last {counted_vertices(trees)} in trees that hang on the rest, where nothing need cross"
         caption += ". The other parts are shown at their best" * (len(self._parts) > 1)
         caption += f". This start has {counted_or_no(len(picture.crossings), 'crossing')}."
-        self.tell("A start", caption, SOURCE, focus=[self.all_crossings], crossings=len(picture.crossings))
+        self.tell("start", "A start", caption, SOURCE, focus=[self.all_crossings], crossings=len(picture.crossings))

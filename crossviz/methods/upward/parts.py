@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.repeats import best_of, repeated_runs
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import best_of, repeated_runs
+from crossviz.methods.upward.drawing import UpwardDrawing
 from crossviz.methods.upward.figure import Part
-from crossviz.orders.upward import UpwardDrawing
-from crossviz.orders.upward_search import UpwardSearch
+from crossviz.methods.upward.search import UpwardSearch
 from crossviz.structure.bounds import counting_bound, simple
 
 _WORK = 250_000_000  # For one run: moves, times the events that each passes, times the wires. Some seconds.

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from crossviz.geometry.dendrogram import with_tree_below, with_tree_beside
-from crossviz.geometry.input_layout import input_layout
+from crossviz.engine.job import Job
 from crossviz.geometry.placed import Placed
-from crossviz.geometry.spine import CIRCLE, circular_layout
+from crossviz.layout.input_layout import input_layout
+from crossviz.layout.spine import CIRCLE, circular_layout
 from crossviz.methods.bisection.bifurcator import bifurcator, least_factor
 from crossviz.methods.bisection.cuts import Cutter
+from crossviz.methods.bisection.dendrogram import with_tree_below, with_tree_beside
 from crossviz.methods.bisection.narration.shown import Marker, ShownTree, rounded
 from crossviz.methods.bisection.order import charges
 from crossviz.methods.bisection.tree import Node
-from crossviz.methods.shared.job import Job
 from crossviz.model.wording import counted
-from crossviz.story.items import BIFURCATOR, DECOMPOSITION
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator
+from crossviz.narration.items import BIFURCATOR, DECOMPOSITION
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator
 
 _MOST_POINTS_HALVED = 6000
 
@@ -40,7 +40,7 @@ class SpineNarrator(Narrator):
             f"if their ends alternate, which gives {counted(crossings, 'crossing')}."
         )
         focus = [tree.branches(), *tree.cut(tree.root), self._crossings]
-        self.tell("Linear drawing", caption, "EGS §2", focus=focus, crossings=crossings)
+        self.tell("line", "Linear drawing", caption, "EGS §2", focus=focus, crossings=crossings)
         if crossings:
             self._charge()
 
@@ -61,14 +61,14 @@ class SpineNarrator(Narrator):
             Mark("crossing", edges=(edge,)),
         ]
         check = Check("no edge pays more than its sum", all(paid <= most for paid, most in found.values()))
-        self.tell("Charging the crossings", caption, "EGS Corollary 2.4", focus=focus, checks=[check])
+        self.tell("charge", "Charging the crossings", caption, "EGS Corollary 2.4", focus=focus, checks=[check])
 
     def bifurcated(self, cutter: Cutter) -> None:
         title, points = "√2-bifurcator", len(self.graph.ids) + self._drawing.crossings
         if points > _MOST_POINTS_HALVED:
             self.stage, self.view = "bifurcator", "spine"
             caption = f"The drawing has {points:,} vertices and crossings. A bifurcator is derived from at most "
-            self.tell(title, f"{caption}{_MOST_POINTS_HALVED:,}.", "EGS §5", focus=[self._tree.branches()])
+            self.tell("levels", title, f"{caption}{_MOST_POINTS_HALVED:,}.", "EGS §5", focus=[self._tree.branches()])
             return
         self.stage = self.view = "bifurcator"
         tree = ShownTree(BIFURCATOR, bifurcator(self._drawing, cutter), Marker(self.graph))
@@ -80,7 +80,7 @@ class SpineNarrator(Narrator):
             f"{rounded(least_factor(tree.root))} edges. That grows like the size's root, here {rounded(points**0.5)}."
         )
         focus = [tree.branches(), *tree.cut(tree.root)]
-        self.tell(title, caption, "EGS Corollary 5.1", focus=focus, outlines=[tree.outline()])
+        self.tell("levels", title, caption, "EGS Corollary 5.1", focus=focus, outlines=[tree.outline()])
 
     def circular(self) -> None:
         self.stage, self.view = "drawing", "circle"
@@ -94,4 +94,6 @@ class SpineNarrator(Narrator):
         )
         check = Check("as many crossings as on the line", len(layout.crossings) == self._drawing.crossings)
         focus = [Mark("circle", sketches=(CIRCLE,)), self._crossings]
-        self.tell("Circular drawing", caption, "EGS §2", focus=focus, added=tree.cut(tree.root), checks=[check])
+        self.tell(
+            "assemble", "Circular drawing", caption, "EGS §2", focus=focus, added=tree.cut(tree.root), checks=[check]
+        )

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from crossviz.geometry.dendrogram import Fork
 from crossviz.methods.bisection.cuts import Part
+from crossviz.methods.bisection.dendrogram import Fork
 from crossviz.methods.bisection.reduction import Reduced
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.graph import Graph
-from crossviz.story.items import Condition, Outline, Row
-from crossviz.story.marks import Mark
-from crossviz.story.parts import PartItem
+from crossviz.narration.items import Condition, Outline, Row
+from crossviz.narration.marks import Mark
+from crossviz.narration.parts import PartItem
 
 _SIDES = "one side", "other side"
 

@@ -6,21 +6,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from crossviz.geometry.dendrogram import with_tree_beside
-from crossviz.geometry.input_layout import input_layout
+from crossviz.engine.job import Job
 from crossviz.geometry.placed import Placed
+from crossviz.layout.input_layout import input_layout
 from crossviz.methods.bisection.cuts import Part
 from crossviz.methods.bisection.decompose import Failure, allowed_cut, holds_p1, holds_p2
+from crossviz.methods.bisection.dendrogram import with_tree_beside
 from crossviz.methods.bisection.narration.shown import Marker, ShownTree, rounded
 from crossviz.methods.bisection.reduction import MOST_DEGREE, Reduced
 from crossviz.methods.bisection.separator import Separator
 from crossviz.methods.bisection.tree import Node
-from crossviz.methods.shared.job import Job
 from crossviz.model.graph import incidence
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
-from crossviz.story.items import DECOMPOSITION, Condition
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator, narrates
+from crossviz.narration.items import DECOMPOSITION, Condition
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator, narrates
 
 _PARTS_TOLD, _TOLD_FROM = 7, 4  # So many parts, of at least so many vertices, get steps of their own.
 
@@ -43,7 +43,7 @@ class TreeNarrator(Narrator):
                 f"{counted_vertices(len(self._reduced.origins))}, and a cut may run through such a path."
             )
             focus = [Mark("split vertex", vertices, amount=len(vertices))]
-            self.tell("Degree reduction", caption, "CMS Lemma 8", focus=focus, view="input")
+            self.tell("reduce", "Degree reduction", caption, "CMS Lemma 8", focus=focus, view="input")
 
     @narrates
     def guessed(self, guess: float, outcome: Node | Failure) -> None:
@@ -57,7 +57,7 @@ class TreeNarrator(Narrator):
                 f"cuts allow is the estimator φ = {rounded(outcome.value)}. So a guess below that is tried next."
             )
             focus = self._marker.cut([child.vertices for child in outcome.children], outcome.cut)
-            self.tell("A guess succeeds", caption, "EGS §4, decompose", focus=focus, view="input")
+            self.tell("guess", "A guess succeeds", caption, "EGS §4, decompose", focus=focus, view="input")
             return
         focus = list[Mark]()
         if outcome.chain:
@@ -68,7 +68,7 @@ class TreeNarrator(Narrator):
                 focus += map(self._failing, failing)
         sequel = "The last tree that succeeded stands." if self._has_tree else "The guess is doubled."
         caption = f"{opening}This guess is too small. With g = {rounded(guess)}, {_why(guess, outcome)} {sequel}"
-        self.tell("A guess fails", caption, "EGS §4, test-decompose", focus=focus, view="input")
+        self.tell("guess", "A guess fails", caption, "EGS §4, test-decompose", focus=focus, view="input")
 
     @narrates
     def built(self, root: Node) -> None:
@@ -87,9 +87,9 @@ class TreeNarrator(Narrator):
             edges = self._marker.real(edge for other in before for edge in other.cut)
             common = [Mark("earlier cut", edges=edges, amount=len(edges)), Mark("focus", sketches=(tree.sketch(node),))]
             subjects = [tree.item(node)]
-            for title, caption, source, marks in self._rebalancing(node):
+            for line, title, caption, source, marks in self._rebalancing(node):
                 focus = [*common, tree.branches(before), *marks]
-                self.tell(title, opening + caption, source, focus=focus, subjects=subjects)
+                self.tell(line, title, opening + caption, source, focus=focus, subjects=subjects)
                 opening = ""
             sides = self._marker.cut(
                 [c.vertices for c in node.children], node.cut, [[tree.sketch(c)] for c in node.children]
@@ -97,7 +97,15 @@ class TreeNarrator(Narrator):
             checks = [Check(condition.claim, condition.holds) for condition in subjects[0].conditions]
             focus = [*common, Mark("focus", sketches=(tree.fork(node),)), tree.branches([*before, node]), *sides]
             title, caption, source = _cut_words(node)
-            self.tell(title, opening + caption, source, focus=focus, checks=checks, subjects=subjects)
+            self.tell(
+                "rebalance" if node.rebalancing else "cut",
+                title,
+                opening + caption,
+                source,
+                focus=focus,
+                checks=checks,
+                subjects=subjects,
+            )
             opening = ""
         rebalanced = counted_or_no(sum(bool(node.rebalancing) for node in forks), "cut")
         caption = (
@@ -110,12 +118,14 @@ class TreeNarrator(Narrator):
             Check("P2: every φ falls by a third", all(map(holds_p2, forks))),
         ]
         focus = [tree.branches(), *tree.cut(root)]
-        self.tell("The whole tree", caption, "EGS Definition 2", focus=focus, checks=checks, outlines=[tree.outline()])
+        self.tell(
+            "done", "The whole tree", caption, "EGS Definition 2", focus=focus, checks=checks, outlines=[tree.outline()]
+        )
 
     def _failing(self, side: Part) -> Mark:
         return replace(self._marker.part("failing", side), amount=1)
 
-    def _rebalancing(self, node: Node) -> Iterator[tuple[str, str, str, list[Mark]]]:
+    def _rebalancing(self, node: Node) -> Iterator[tuple[str, str, str, str, list[Mark]]]:
         chain = node.rebalancing.chain if node.rebalancing else ()
         for number, separator in enumerate(chain):
             marks, is_last = self._marker.cut(separator.sides, separator.cut), number == len(chain) - 1
@@ -127,7 +137,7 @@ class TreeNarrator(Narrator):
                     f"tree within 2g/3 = {rounded(2 * node.value / 3)}, but the squares do not: they hold too much of "
                     "the drawing. So the cut has to move into that side."
                 )
-                yield "One side fails", caption, "EGS §4, step 4, case 3", marks
+                yield "rebalance", "One side fails", caption, "EGS §4, step 4, case 3", marks
                 continue
             home = separator.sides[0] | separator.sides[1]
             leaving = [
@@ -148,7 +158,7 @@ class TreeNarrator(Narrator):
             words = (
                 ("Skewed weights", "EGS Claim 4.6") if separator.skewed else ("Simultaneous separator", "EGS Lemma 2.5")
             )
-            yield words[0], caption, words[1], marks
+            yield "cut", words[0], caption, words[1], marks
 
 
 def _cut_words(node: Node) -> tuple[str, str, str]:

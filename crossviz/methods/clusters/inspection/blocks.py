@@ -9,9 +9,9 @@ from functools import cached_property
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.model.graph import Graph, vertices_of
 from crossviz.model.wording import counted
-from crossviz.story.elements import Vertex
-from crossviz.story.items import Closeup, Details, Fact, Item, Row, Snapshot
-from crossviz.story.marks import Mark
+from crossviz.narration.elements import Vertex
+from crossviz.narration.items import Closeup, Details, Fact, Item, Row, Snapshot
+from crossviz.narration.marks import Mark
 from crossviz.structure.bounds import piece_bound
 from crossviz.structure.pieces import Block, Piece
 

@@ -13,9 +13,9 @@ from crossviz.methods.clusters.skeleton import Skeleton, bridge_stubs
 from crossviz.model.graph import breadth_first, only, vertices_of
 from crossviz.model.half_edges import edge_of, twin, vertex_at
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.story.elements import Vertex
-from crossviz.story.items import Closeup, Details, Fact, Item, Row, Snapshot
-from crossviz.story.marks import Mark
+from crossviz.narration.elements import Vertex
+from crossviz.narration.items import Closeup, Details, Fact, Item, Row, Snapshot
+from crossviz.narration.marks import Mark
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,11 @@ from crossviz.methods.clusters.model import Cluster, Thresholds
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.model.graph import Edges, UnionFind, without
 from crossviz.model.wording import counted, counted_vertices
+from crossviz.narration.items import Condition
+from crossviz.narration.marks import Mark
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import is_planar
 from crossviz.plane.planarization import Planarization, restricted
-from crossviz.story.items import Condition
-from crossviz.story.marks import Mark
 from crossviz.structure.blocks import biconnected_blocks
 from crossviz.structure.planar_cut import can_search, cut_sparser_than
 from crossviz.structure.sparse_cut import sparsest_cut

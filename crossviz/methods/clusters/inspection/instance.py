@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import math
 
-from crossviz.geometry.inset import Gate, Inset, Point
+from crossviz.engine.job import Job
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.layout.planar.inset import Gate, Inset, Point
 from crossviz.methods.clusters.face_disc import DiscNarrator, FaceDisc
 from crossviz.methods.rotation.solver import Solution, solve_rotation
-from crossviz.methods.shared.job import Job
-from crossviz.methods.shared.narration import DrawingNarrator
-from crossviz.methods.table import METHODS
+from crossviz.methods.rotation.spec import METHOD
 from crossviz.model.graph import Graph
 from crossviz.model.half_edges import source_end, target_end
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, counted_or_no
-from crossviz.runtime.control import Control
-from crossviz.story.items import Closeup
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Recorder
+from crossviz.narration.items import Closeup
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Recorder
+from crossviz.support.control import Control
 
 
 def instance_closeup(disc: FaceDisc, known: Solution | None) -> Closeup:
@@ -57,7 +57,7 @@ def instance_closeup(disc: FaceDisc, known: Solution | None) -> Closeup:
             "The vertices on the rim belong to one cluster, which fixes their order. Each island keeps the circular "
             "order of its edges too, or reverses it. No edge may leave the disc."
         )
-        narrator.tell("The disc", caption, "CMT §3.5", added=frame)
+        narrator.tell("fix", "The disc", caption, "CMT §3.5", added=frame)
         narrator.solved(solution)
         job.begin("drawing")
         DrawingNarrator(graph, recorder).drawn(solution.drawing.crossings, "This solves the instance.", "CMT §3.5")
@@ -71,7 +71,7 @@ def instance_closeup(disc: FaceDisc, known: Solution | None) -> Closeup:
     )
     members = [*([gate.home] for gate in gates), *(clusters[cluster].vertices for cluster in islands)]
     origins = [list(map(shown.vertex, inside)) for inside in members], [shown.real_edges([edge]) for edge in edges]
-    return Closeup(graph, METHODS["rotation"].stages, introduction, *origins, run)
+    return Closeup(graph, METHOD.stages, introduction, *origins, run)
 
 
 def _on_circle(radius: float, turns: float) -> tuple[float, float]:

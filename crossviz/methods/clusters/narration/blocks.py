@@ -10,10 +10,10 @@ from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece, tagged
 from crossviz.model.graph import components, vertices_of, without
 from crossviz.model.wording import counted, counted_vertices
+from crossviz.narration.items import BLOCK_CUT, SPQR, Outline
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.planarity import is_planar
-from crossviz.story.items import BLOCK_CUT, SPQR, Outline
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator, narrates
 from crossviz.structure.blocks import biconnected_blocks, cut_vertices
 from crossviz.structure.laminar import block_decomposition
 from crossviz.structure.pieces import Block, Piece
@@ -42,7 +42,7 @@ class BlockNarrator(Narrator):
             )
             if len(shown) > 1 or inside < len(self.graph.ids):
                 caption += " Everything else is planar, and is glued back at the end."
-            self.tell("Pieces", caption, "CMT §8")
+            self.tell("pieces", "Pieces", caption, "CMT §8")
 
     def _blocks(self, blocks: Sequence[Block], pieces: Mapping[Piece, PieceItem]) -> dict[Block, Mark]:
         non_planar = {block: Mark("knotted block", edges=tuple(block.edges)) for block in blocks if block.pieces}
@@ -62,7 +62,7 @@ class BlockNarrator(Narrator):
             Outline(BLOCK_CUT, lambda: block_cut_rows(self.graph, blocks)),
             Outline(SPQR, lambda: spqr_rows(blocks, pieces)),
         ]
-        self.tell("Components and blocks", caption, "CMT §4.2", added=added, outlines=outlines)
+        self.tell("blocks", "Components and blocks", caption, "CMT §4.2", added=added, outlines=outlines)
         return non_planar
 
     def _tree(self, block: Block) -> None:
@@ -77,7 +77,9 @@ class BlockNarrator(Narrator):
             f"The SPQR tree lists them all: {counted(kinds['S'], 'cycle')}, {counted(kinds['P'], 'bundle')} and "
             f"{counted(kinds['R'], 'rigid part')}."
         )
-        self.tell("SPQR tree", caption, "Handbook §2.5.3; CMS Theorem 12", focus=[Mark("focus", tuple(sorted(poles)))])
+        self.tell(
+            "spqr", "SPQR tree", caption, "Handbook §2.5.3; CMS Theorem 12", focus=[Mark("focus", tuple(sorted(poles)))]
+        )
 
     def _parted(self, pieces: Sequence[ShownPiece], blocks: Sequence[Block]) -> None:
         picture, marks = Scenery(self.graph, pieces, blocks).apart("planar")
@@ -90,7 +92,9 @@ class BlockNarrator(Narrator):
         elif picture.names:
             caption += " A vertex that they share (yellow) is in each of them."
         tones = [Mark("piece", tuple(p.vertices), tuple(p.edges), tone=n) for n, p in enumerate(picture.parts)]
-        self.tell("Pieces part", caption, "CMT §8", focus=[*tones, *marks], view=self.offer("planar, apart", picture))
+        self.tell(
+            "spqr", "Pieces part", caption, "CMT §8", focus=[*tones, *marks], view=self.offer("planar, apart", picture)
+        )
 
     def _piece(self, item: PieceItem, dropped: list[Mark]) -> None:
         shown, share, piece = item.shown, item.share, item.shown.piece
@@ -112,7 +116,14 @@ class BlockNarrator(Narrator):
             )
         checks = [Check("without its share of E′ it is planar", is_planar(without(piece.edges, share)))]
         self.tell(
-            "Non-planar piece", caption, "CMT Lemma 8.1", added=added, dropped=dropped, checks=checks, subjects=[item]
+            "pieces",
+            "Non-planar piece",
+            caption,
+            "CMT Lemma 8.1",
+            added=added,
+            dropped=dropped,
+            checks=checks,
+            subjects=[item],
         )
 
     def _planar_part(self, shown: ShownPiece, share: Sequence[int]) -> None:
@@ -130,4 +141,4 @@ class BlockNarrator(Narrator):
         focus = [shown.mark("context", (), child.all_edges()) for child in outermost]
         focus.append(shown.mark("focus", {vertex for child in outermost for vertex in child.ends or ()}))
         focus.append(shown.hidden(share))
-        self.tell("Laminar blocks", caption, "CMT §4.1", focus=focus)
+        self.tell("pieces", "Laminar blocks", caption, "CMT §4.1", focus=focus)

@@ -6,6 +6,7 @@ import itertools
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 
+from crossviz.engine.job import Job
 from crossviz.methods.clusters.history import ChainCut, Deletion, FirstStageSet, Misfits, Parts, Peel, Pole, TreeCut
 from crossviz.methods.clusters.inspection.clusters import ClusterItem, ComponentItem
 from crossviz.methods.clusters.inspection.conditions import Examiner
@@ -13,12 +14,11 @@ from crossviz.methods.clusters.model import Cluster, Decomposition, Thresholds
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.stages import Trial
-from crossviz.methods.shared.job import Job
 from crossviz.model.graph import Edges, only, vertices_of, without
 from crossviz.model.half_edges import source_end
 from crossviz.model.wording import counted, listed
-from crossviz.story.marks import Mark, Tag
-from crossviz.story.steps import Check, Narrator, narrates
+from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.structure.separators import Separation
 from crossviz.structure.sparse_cut import Cut
 
@@ -78,7 +78,7 @@ class ClusterNarrator(Narrator):
         if shown.trails(shown.piece.edges):
             caption += " A virtual edge that leads to other pieces is shown as a path through them (dashed orange)."
         added = [self._new_terminals(planarizing), Mark("added", edges=rest, amount=0)]
-        self.tell("Terminals", caption, "CMT §3.1", added=added)
+        self.tell("terminals", "Terminals", caption, "CMT §3.1", added=added)
         self._out = [Mark("pale", edges=shown.real_edges(planarizing))]
 
     def _deletion(self, event: Deletion) -> None:
@@ -102,6 +102,7 @@ class ClusterNarrator(Narrator):
             for mark in self._out
         ]
         self.tell(
+            "merge" if isinstance(event.cause, Misfits) else "cut",
             title,
             f"{reason} {verdict if edges else 'Here that is no new edge.'}",
             source,
@@ -219,6 +220,7 @@ class ClusterNarrator(Narrator):
         caption = caption if tags else caption.removesuffix(" Tags count the terminals.")
         lone = self._shown.traced("context", (part.vertices[0] for part in parts if not part.edges))
         self.tell(
+            "small",
             "Type-1 cluster" if small and not large else "Parts judged",
             caption + (" Lone vertices are violet." if lone.vertices else ""),
             "CMT §3.1",
@@ -242,6 +244,7 @@ class ClusterNarrator(Narrator):
             "no bottleneck. It is a cluster of type 2, and keeps its drawing, uncrossed."
         )
         self.tell(
+            "rigid",
             "Type-2 cluster",
             caption,
             "CMT §3.1",
@@ -259,7 +262,7 @@ class ClusterNarrator(Narrator):
             f"The dashed and dotted edges are set aside: {len(found.augmented):,} in E″, of which "
             f"{len(found.planarizing):,} came from E′. Each crossing will lie on one of them."
         )
-        self.tell("Acceptable clusters", caption, "CMT Theorem 3.1")
+        self.tell("done", "Acceptable clusters", caption, "CMT Theorem 3.1")
 
     def _name(self, vertex: int) -> str:
         return self.name(self._shown.vertex(vertex))

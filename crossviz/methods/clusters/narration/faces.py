@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from crossviz.geometry.inset import Inset
+from crossviz.engine.job import Job
+from crossviz.layout.planar.inset import Inset
 from crossviz.methods.clusters.face_disc import DiscNarrator, FaceDisc
 from crossviz.methods.clusters.inspection.clusters import FaceItem, placement_rows
 from crossviz.methods.clusters.inspection.conditions import Examiner
@@ -14,13 +15,12 @@ from crossviz.methods.clusters.narration.insets import cluster_inset, face_inset
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece, tagged
 from crossviz.methods.clusters.stages import SolvedPiece
-from crossviz.methods.shared.job import Job
 from crossviz.model.graph import Pair
 from crossviz.model.wording import counted, counted_or_no
+from crossviz.narration.items import PLACEMENT, Outline
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator
 from crossviz.plane.planarization import Planarization
-from crossviz.story.items import PLACEMENT, Outline
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator
 
 # Each picture needs a layout.
 _MOST_CLUSTER_DISCS, _MOST_FACE_DISCS = 3, 4
@@ -103,7 +103,7 @@ class FaceNarrator(Narrator):
             f"The clusters of {shown.title} have stayed as they were, and the other edges run in the tinted faces. "
             f"That makes {counted_or_no(self.crossings, 'crossing')}."
         )
-        self.tell("Faces solved", caption, "CMT §3.5")
+        self.tell("fill", "Faces solved", caption, "CMT §3.5")
 
     def _disc(self, number: int, anchor: int) -> FaceDisc:
         trial = self.solved.trial
@@ -134,7 +134,7 @@ class FaceNarrator(Narrator):
                 caption += " Further such edges will lie in its inner faces."
             focus = [Mark("focus", edges=shown.real_edges(crossed)), *inset_marks(inset, shown)]
             view = self.offer(shown.part_title("cluster", number), inset)
-            self.tell("Type-1 drawing", caption, "CMT Theorem 3.3, §6", focus=focus, crossings=0, view=view)
+            self.tell("skeleton", "Type-1 drawing", caption, "CMT Theorem 3.3, §6", focus=focus, crossings=0, view=view)
 
     def _skeleton(self, items: Sequence[FaceItem], crossable: list[int], fake_edges: Sequence[Mark]) -> None:
         shown, skeleton = self.shown, self.solved.trial.skeleton
@@ -152,6 +152,7 @@ class FaceNarrator(Narrator):
         is_tree = sum(len(face.rotation) for face in faces) == len(faces) + len(found.clusters) - 1
         examiner = Examiner(shown, found.thresholds, found.guide)
         self.tell(
+            "skeleton",
             "Skeleton",
             caption,
             "CMT §3.5, C.1",
@@ -177,7 +178,13 @@ class FaceNarrator(Narrator):
         caption += f"Its {len(shrunk.drawing.routes):,} edges have to be drawn in this disc."
         first = self.offer(f"{name}, open", as_before) if can_shrink else self.offer(name, shrunk)
         self.tell(
-            "Face instance", caption, "CMT §3.5", focus=open_marks if can_shrink else marks, subjects=[item], view=first
+            "face",
+            "Face instance",
+            caption,
+            "CMT §3.5",
+            focus=open_marks if can_shrink else marks,
+            subjects=[item],
+            view=first,
         )
         if can_shrink:
             caption = (
@@ -185,7 +192,13 @@ class FaceNarrator(Narrator):
                 "So must the rim. This small puzzle is an instance with a rotation system."
             )
             self.tell(
-                "Islands shrink", caption, "CMT §3.5", focus=marks, subjects=[item], view=self.offer(name, shrunk)
+                "face",
+                "Islands shrink",
+                caption,
+                "CMT §3.5",
+                focus=marks,
+                subjects=[item],
+                view=self.offer(name, shrunk),
             )
         self.solving(disc, shrunk, name)
         if turned:
@@ -193,10 +206,11 @@ class FaceNarrator(Narrator):
             islands = counted(len(turned), "island")
             caption = f"The islands open again. The solution has reversed the order at {islands} (yellow), "
             caption += "so the edges there are twisted."
-            self.tell("Islands open", caption, "CMT §3.5", focus=focus, view=first)
+            self.tell("draw", "Islands open", caption, "CMT §3.5", focus=focus, view=first)
             caption = "The disc that holds such an island is flipped, with everything inside it. Now the edges fit."
             marked = () if opened.has_stubs else shown.real_edges(opened.paths)
             self.tell(
+                "draw",
                 "Disc flipped",
                 caption,
                 "CMT §3.5",
@@ -226,7 +240,14 @@ class FaceNarrator(Narrator):
             caption += "as it leaves out the clusters' own edges, and shows a virtual edge as one line."
         focus, added = [self.shown.traced("focus", (), edges)], [Mark("crossing", edges=real)]
         self.tell(
-            "Face filled", caption, "CMT §3.5", focus=focus, added=added, subjects=[item], crossings=self.crossings
+            "fill",
+            "Face filled",
+            caption,
+            "CMT §3.5",
+            focus=focus,
+            added=added,
+            subjects=[item],
+            crossings=self.crossings,
         )
 
     def _count(self) -> int:

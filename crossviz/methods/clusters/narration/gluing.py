@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from crossviz.engine.job import Job
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.stages import SolvedPiece
-from crossviz.methods.shared.job import Job
 from crossviz.model.wording import counted, counted_or_no
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check, Narrator
 from crossviz.plane.planarization import Planarization
-from crossviz.story.marks import Mark
-from crossviz.story.steps import Check, Narrator
 
 _SOURCE = "CMT §8; CMS C.2"
 
@@ -35,7 +35,7 @@ class GlueNarrator(Narrator):
             has_links = any(part.links for part in picture.parts)
             caption += ", without those of the virtual edges (dashed orange)." if has_links else "."
             view = self.offer("canonical, apart", picture)
-            self.tell("Pieces drawn", caption, _SOURCE, focus=marks, crossings=own, view=view)
+            self.tell("assemble", "Pieces drawn", caption, _SOURCE, focus=marks, crossings=own, view=view)
             caption = "The pieces are glued together again" + (" at the yellow vertices." if marks[0].vertices else ".")
             if whole.crossings > own:
                 caption += " What has crossed a virtual edge now passes all that it stood for."
@@ -44,7 +44,15 @@ class GlueNarrator(Narrator):
                 caption += f" That crosses {counted(len(between), 'edge')} between the pieces, now counted in E″ too."
             added = [*everything, Mark("added", edges=tuple(between), amount=len(between))]
             focus = [Mark("focus", marks[0].vertices), scenery.planar_blocks]
-            self.tell("Pieces glued", caption, "CMT Lemma 8.5", focus=focus, added=added, crossings=whole.crossings)
+            self.tell(
+                "assemble",
+                "Pieces glued",
+                caption,
+                "CMT Lemma 8.5",
+                focus=focus,
+                added=added,
+                crossings=whole.crossings,
+            )
             everything = []
         aside, rigid = set(between), set[int]()
         for piece in pieces:
@@ -60,6 +68,7 @@ class GlueNarrator(Narrator):
             f"Every edge is drawn, with {counted_or_no(whole.crossings, 'crossing')}. This is the canonical drawing."
         )
         self.tell(
+            "assemble",
             "Canonical drawing",
             caption,
             _SOURCE,

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from crossviz.geometry.inset import Gate, Inset, Point
+from crossviz.layout.planar.inset import Gate, Inset, Point
 from crossviz.methods.clusters.discs import ClusterDrawing
 from crossviz.methods.clusters.face_disc import FaceDisc, runs_of
 from crossviz.methods.clusters.model import Cluster
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Assembled
 from crossviz.model.half_edges import direction_from, edge_of, end_at, side_of, twin
+from crossviz.narration.marks import Mark
 from crossviz.plane.planarization import Planarization, starting_at
 from crossviz.plane.surgery import contract, subdrawing
-from crossviz.story.marks import Mark
 
 _OUTSIDE = -1
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from crossviz.geometry.derived import Apart, Part
+from crossviz.layout.derived import Apart, Part
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.model.graph import Graph
-from crossviz.story.marks import Mark
+from crossviz.narration.marks import Mark
 from crossviz.structure.pieces import Block
 
 

@@ -1,0 +1,48 @@
+"""The files behind `--planarizing-set` and `--rotation`."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from typing import Any
+
+from crossviz.formats.readers.tables.table import read_edge_list
+from crossviz.formats.readers.text import Source, read_source
+
+_NAME = r'"[^"]*"|[^\s,:"]+'
+_ROTATION_LINE = re.compile(rf'\s*({_NAME})(?:\s*:|(?=[\s,])|$)((?:"[^"]*"|[^"])*)')
+
+
+def parse_json(source: Source) -> Any:
+    try:
+        return json.loads(source.text)
+    except json.JSONDecodeError as error:
+        raise source.error(error.lineno, f"the JSON is damaged: {error.msg}") from None
+    except (RecursionError, ValueError):
+        raise source.error(None, "the JSON is nested too deeply, or holds a number that is too long") from None
+
+
+def read_planarizing_set(path: str | os.PathLike[str]) -> Any:
+    """An edge list, or a JSON list of pairs."""
+    source = read_source(path)
+    return parse_json(source) if source.text.lstrip().startswith("[") else read_edge_list(source)
+
+
+def read_rotation(path: str | os.PathLike[str]) -> Any:
+    """Lines such as `a: b c d`, or a JSON object that maps each vertex to a list."""
+    source = read_source(path)
+    if source.text.lstrip().startswith("{"):
+        return parse_json(source)
+    rotation = {}
+    for number, line in enumerate(source.text.split("\n"), 1):
+        if not line.strip() or line.lstrip().startswith("#"):
+            continue
+        match = _ROTATION_LINE.fullmatch(line)
+        if not match:
+            raise source.error(number, "expected a vertex and its neighbours in order, such as 'a: b c d'")
+        vertex = match[1].strip('"')
+        if vertex in rotation:
+            raise source.error(number, f"the rotation at '{vertex}' is given twice")
+        rotation[vertex] = [name.strip('"') for name in re.findall(r'"[^"]*"|[^\s,"]+', match[2])]
+    return rotation

@@ -1,0 +1,75 @@
+"""The steps that several methods share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from crossviz.model.graph import vertices_of
+from crossviz.model.weights import Weights, written
+from crossviz.model.wording import counted, counted_vertices
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Narrator, narrates
+from crossviz.structure.core import Core
+from crossviz.structure.pieces import Block
+
+
+def priced(crossings: int, cost: float | None) -> str:
+    return counted(crossings, "crossing") + ("" if cost is None else f" at a cost of {written(cost)}")
+
+
+class CoreNarrator(Narrator):
+    stage = "core"
+    view = "input"
+
+    @narrates
+    def reduced(self, blocks: Sequence[Block], cores: Sequence[Core], weights: Weights | None = None) -> None:
+        vertices = tuple(vertex for core in cores for vertex in vertices_of(core.edges))
+        own = tuple(edge for core in cores for edge in core.edges if edge < len(self.graph.edges))
+        shrunk = tuple(real for core in cores for edge in core.virtual for real in core.real_edges(edge))
+        planar = tuple(edge for block in blocks if not block.pieces for edge in block.edges)
+        virtual = sum(len(core.virtual) for core in cores)
+        size = f"{counted_vertices(len(vertices))} and {len(own) + virtual:,} edges"
+        caption = "The grey parts need no crossing, and are left out. " if planar else ""
+        if virtual:
+            caption += "Each planar part that hangs between two vertices (lighter) counts as one virtual edge. "
+            caption += "Crossing that costs as much as the cheapest way through the part. "
+        if not cores:
+            what = "rest" if weights and weights.weightless else "graph"
+            caption = f"The {what} is planar, so no part of it needs a crossing: its core is empty."
+        elif caption:
+            caption += (
+                f"That leaves the core (bold), of {size}, with the same "
+                f"{'least cost' if weights else 'crossing number'}."
+            )
+        else:
+            caption = f"No part of this graph is easy enough to be left out, so its core (bold) has all {size}."
+        if weights and weights.weightless:
+            caption = (
+                f"Edges of weight 0 cost nothing, and are drawn last ({len(weights.weightless):,} here). {caption}"
+            )
+        added = [
+            Mark("outside", edges=planar, amount=len(blocks) - len(cores)),
+            Mark("shrunk", edges=shrunk, amount=virtual),
+            Mark("core", vertices, own, amount=len(own)),
+        ]
+        self.tell("shrink", "Non-planar core", caption, "Handbook §2.5.4", added=added)
+
+
+class DrawingNarrator(Narrator):
+    stage = "drawing"
+    view = "canonical"
+
+    @narrates
+    def drawn(
+        self,
+        crossings: int,
+        how: str,
+        source: str,
+        title: str = "Canonical drawing",
+        cost: float | None = None,
+        again: Sequence[Mark] = (),
+    ) -> None:
+        """`again` are marks that were put away for a while."""
+        caption = f"{how} It has {priced(crossings, cost)}."
+        added = [*again, Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
+        self.tell("assemble", title, caption, source, added=added, crossings=crossings)

@@ -1,0 +1,78 @@
+"""What the methods share that choose coordinates themselves: their pictures, a move between two, and their end."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from crossviz.engine.job import Job
+from crossviz.engine.record import Outcome
+from crossviz.geometry.layout import Layout
+from crossviz.geometry.placed import Placed, placed
+from crossviz.geometry.recount import recount
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.model.errors import InputError
+from crossviz.model.graph import MOST_CROSSINGS
+from crossviz.model.wording import counted, counted_or_no
+from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Narrator
+from crossviz.structure.core import Core
+from crossviz.support.control import Control
+
+MOST_SHOWN = 20_000  # Crossings. Beyond these, a picture on the way to the result shows nothing, and takes long.
+
+
+class PlacingNarrator(Narrator):
+    """Only for a listener, as nothing else needs its pictures."""
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job.graph, job.recorder)
+        self.job, self.all_crossings = job, Mark("crossing", edges=tuple(range(len(job.graph.edges))))
+
+    def picture(self, view: str, layout: Layout) -> Layout:
+        layout = replace(layout, cells=[]) if layout.counted else recount(layout, self.graph.edges).layout
+        self.offer(view, Placed(layout=layout))
+        return layout
+
+    def moved(
+        self, vertex: int, view: str, old: Layout, new: Layout, way: str, source: str, *looks: Sequence[Mark]
+    ) -> None:
+        """`old` is in the `view`. `looks` are further marks for the two pictures."""
+        edges = tuple(edge for edge, ends in enumerate(self.graph.edges) if vertex in ends)
+        new, (before, after) = self.picture("first move", new), looks or ((), ())
+        had, has = (
+            sum(not set(edges).isdisjoint(pair) for pair in each.crossing_edges.tolist()) for each in (old, new)
+        )
+        focus = [Mark("moved", (vertex,), edges), self.all_crossings]
+        caption = f"The vertex {self.name(vertex)} with its edges (yellow) has {counted(had, 'crossing')}. {way}"
+        self.tell("move", "A vertex leaves", caption, source, focus=[*focus, *before], view=view)
+        saved = counted(len(old.crossings) - len(new.crossings), "crossing")
+        caption = f"In its new place (yellow) it has {counted_or_no(has, 'crossing')}, which makes {saved} fewer."
+        focus += after
+        self.tell(
+            "move", "The vertex returns", caption, source, focus=focus, crossings=len(new.crossings), view="first move"
+        )
+
+
+def refuse_if_tangled(crossings: int, what: str) -> None:
+    if crossings > MOST_CROSSINGS:
+        raise InputError(f"{what} has {crossings:,} crossings, and the limit is {MOST_CROSSINGS:,}; try another method")
+
+
+def conclude_placed(
+    job: Job, layout: Callable[[Control], Layout], crossings: int, cores: Sequence[Core], how: str, source: str
+) -> Outcome:
+    """The coordinates are worked out only when they are asked for."""
+
+    @functools.lru_cache(1)
+    def drawing(control: Control) -> Placed:
+        found = placed(layout(control), job.graph.edges, control)
+        assert found.crossings == crossings, (found.crossings, crossings)
+        return found
+
+    job.begin("drawing")
+    DrawingNarrator(job.graph, job.recorder).drawn(crossings, how, source, "The method's drawing")
+    if job.recorder is not None:
+        job.offer("canonical", drawing(job.control))
+    return Outcome(crossings, crossings, drawing, cores)

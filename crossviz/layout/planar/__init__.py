@@ -1,0 +1,1 @@
+"""Coordinates for a planarization, with exactly its crossings."""

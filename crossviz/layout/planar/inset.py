@@ -1,0 +1,203 @@
+"""A part of a drawing, laid out by itself in a disc beside the picture that it was taken from."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from crossviz.geometry.layout import Layout, Points, Sketch
+from crossviz.layout.derived import GAP, Derived
+from crossviz.layout.motion import resampled
+from crossviz.layout.planar.anchoring import fitting, unit_of
+from crossviz.layout.planar.drawing import lay_out, lay_out_in_disc
+from crossviz.model.graph import Pair
+from crossviz.model.half_edges import direction_from, edge_of, renumbered_end, side_of, source_end, target_end
+from crossviz.plane.planarization import Planarization
+from crossviz.support.control import Control
+
+_LEAST_RIM_NODES = 16
+_AREA_PER_NODE = 0.9
+_LEAST_SHARE = 0.45  # Of the picture's height, for the disc's radius.
+_TICK = 0.18  # Of the radius.
+
+
+class Gate(NamedTuple):
+    """A place on the rim."""
+
+    ends: Sequence[int]  # Those of the outside vertex that arrive here.
+    home: int  # The real vertex that it stands for.
+    name: str | None  # With a name it is the sketch "gate N". Without, the real vertex itself moves here.
+    ticks: int = 0  # Edges that leave outwards; they are in the sketch "stubs".
+
+
+class Point(NamedTuple):
+    """What shrinks into one vertex of the drawing."""
+
+    vertices: Sequence[int]
+    edges: Sequence[int] = ()
+    name: str = ""  # If any, of the sketch "point V".
+
+
+@dataclass(frozen=True, eq=False)
+class Inset(Derived):
+    """The drawing has numbers of its own. Its vertex `outside`, if any, opens into the rim, which is the sketch "rim".
+
+    The sketch "ground" is the disc's area, "stubs" has the edges without a path, and "leader" joins the disc to the
+    place that it came from.
+    """
+
+    ends: Sequence[Pair]  # Of the real edges.
+    drawing: Planarization
+    points: Mapping[int, Point]
+    paths: Mapping[int, Sequence[int]]  # For an edge, the real end by which its path leaves each vertex.
+    size: int  # The nodes to leave room for. Insets of one size have the same rim.
+    outside: int | None = None
+    gates: Sequence[Gate] = ()  # Counter-clockwise around the outside vertex.
+    mirrored: Sequence[Collection[int]] = ()  # Sets of vertices that are shown turned over.
+    region: tuple[Sequence[int], frozenset[int]] | None = None  # Edges and walls, for the sketch "region".
+    alone: bool = field(default=False, kw_only=True)  # It takes the place of the base.
+
+    @property
+    def has_stubs(self) -> bool:
+        """Whether an edge has no real path. Its crossings cannot be marked then."""
+        return len(self.paths) < len(self.drawing.routes)
+
+    def drawn_on(self, base: Layout, control: Control) -> Layout:
+        vertices = {v: place for place, v in enumerate(v for v in self.drawing.rotation if v != self.outside)}
+        edges = {edge: place for place, edge in enumerate(self.drawing.routes)}
+        natural = _radius_for(len(vertices) + self.drawing.crossings, len(self.gates))
+        gates: list[int] = []
+        if self.outside is None:
+            own = lay_out(self.drawing.renumbered(vertices, edges), control)
+        else:
+            opened, rim, gates = self._opened(vertices, edges)
+            own = lay_out_in_disc(opened, control, rim, natural)
+        low, high = base.bounds
+        homes = [gate.home for gate in self.gates]
+        radius = max(_radius_for(self.size, len(self.gates)) * unit_of(base), _LEAST_SHARE * (high - low)[1])
+        centre = (
+            (low + high) / 2 if self.alone else np.array([high[0] + GAP + (1 + _TICK) * radius, (low + high)[1] / 2])
+        )
+        turn = fitting(own.positions[gates], base.positions[homes])[0] if gates else np.eye(2)
+        middle = np.zeros(2) if gates else np.mean(own.bounds, axis=0)
+        reach = natural if gates else max(np.hypot(*(curve - middle).T).max() for curve in own.curves)
+
+        def placed(points: Points) -> Points:
+            moved: Points = (points - middle) @ turn * (radius / reach) + centre
+            return moved
+
+        spots = {vertex: placed(own.positions[place]) for vertex, place in vertices.items()}
+        lines = {edge: placed(own.curves[place]) for edge, place in edges.items()}
+        for group in self.mirrored:
+            _turn_over(group, spots, lines, self.drawing.edges())
+        positions, curves, sketches = self._moved(base, spots, lines)
+        stubs = [line for edge, line in lines.items() if edge not in self.paths]
+        for number, (gate, spot) in enumerate(zip(self.gates, placed(own.positions[gates]), strict=True)):
+            if gate.name is None:
+                positions[gate.home] = spot
+            else:
+                sketches[f"gate {number}"] = Sketch(spot=spot, text=gate.name)
+            outwards = _TICK * ((spot - centre) @ np.array([1, 1j])) * np.exp(0.5j * np.arange(gate.ticks))
+            outwards *= np.exp(-0.25j * (gate.ticks - 1))
+            stubs += [np.array([spot, np.add(spot, (way.real, way.imag))]) for way in outwards]
+        sketches["stubs"] = Sketch(tuple(stubs))
+        sketches |= self._frame(base, base.positions[homes], centre, radius)
+
+        real = np.array([edge_of(self.paths[edge][0]) if edge in self.paths else -1 for edge in edges], np.int64)
+        pairs = real[own.crossing_edges]
+        inside = (pairs >= 0).all(axis=1)
+        moved = [edge for edge, curve in enumerate(curves) if curve is not base.curves[edge]]
+        kept = ~np.isin(base.crossing_edges, moved).any(axis=1)
+        crossings = np.concatenate([base.crossings[kept], placed(own.crossings[inside])])
+        pairs = np.concatenate([base.crossing_edges[kept], pairs[inside]])
+        return Layout(positions, curves, crossings, pairs, counted=not self.mirrored, sketches=sketches)
+
+    def _opened(
+        self, vertices: Mapping[int, int], edges: Mapping[int, int]
+    ) -> tuple[Planarization, list[int], list[int]]:
+        """The drawing with a cycle in place of the outside vertex, that cycle's vertices, and those of the gates."""
+        inner = {vertex: self.drawing.rotation[vertex] for vertex in vertices}
+        opened = Planarization(inner, self.drawing.routes).renumbered(vertices, edges)
+        spacing = math.ceil(_LEAST_RIM_NODES / len(self.gates))
+        count = spacing * len(self.gates)
+        for place in range(count):
+            arriving = () if place % spacing else self.gates[place // spacing].ends
+            onward, back = source_end(len(edges) + place), target_end(len(edges) + (place - 1) % count)
+            opened.rotation[len(vertices) + place] = [back, *(renumbered_end(end, edges) for end in arriving), onward]
+            opened.routes[len(edges) + place] = []
+        rim = list(range(len(vertices), len(vertices) + count))
+        return opened, rim, rim[::spacing]
+
+    def _moved(
+        self, base: Layout, spots: Mapping[int, Points], lines: Mapping[int, Points]
+    ) -> tuple[Points, list[Points], dict[str, Sketch]]:
+        positions, curves, sketches = base.positions.copy(), list(base.curves), {}
+        for vertex, point in self.points.items():
+            positions[list(point.vertices)] = spots[vertex]
+            for edge in point.edges:
+                curves[edge] = np.array([spots[vertex]] * 2)
+            if point.name:
+                sketches[f"point {vertex}"] = Sketch(spot=spots[vertex], text=point.name)
+        for edge, path in self.paths.items():
+            for place, (end, stretch) in enumerate(zip(path, _stretches(lines[edge], len(path)), strict=True)):
+                curves[edge_of(end)] = stretch[:: direction_from(end)]
+                if place:
+                    positions[self.ends[edge_of(end)][side_of(end)]] = stretch[0]
+        return positions, curves, sketches
+
+    def _frame(self, base: Layout, homes: Points, centre: Points, radius: float) -> dict[str, Sketch]:
+        angles = np.linspace(0, 2 * math.pi, 97)
+        circle = centre + radius * np.stack([np.cos(angles), np.sin(angles)], axis=1)
+        sketches = {"ground": Sketch((circle,))} | ({"rim": Sketch((circle,))} if self.gates else {})
+        if self.region:
+            sketches["region"] = Sketch(tuple(c.outline for c in base.region(*self.region) if not c.unbounded))
+        if self.gates and not self.alone:
+            start = homes[np.hypot(*(homes - centre).T).argmin()]
+            sketches["leader"] = Sketch((np.array([start, circle[np.hypot(*(circle - start).T).argmin()]]),))
+        return sketches
+
+
+def _radius_for(nodes: int, gates: int) -> float:
+    return max(1.2 + math.sqrt(_AREA_PER_NODE * nodes / math.pi), gates / 6)
+
+
+def _stretches(line: Points, count: int) -> list[Points]:
+    """The line cut into so many of equal length."""
+    if count == 1:
+        return [line]
+    travelled = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+    joints = resampled(line, count + 1)
+    stations = itertools.pairwise(np.linspace(0, travelled[-1], count + 1))
+    return [
+        np.vstack([joints[place], line[(start < travelled) & (travelled < stop)], joints[place + 1]])
+        for place, (start, stop) in enumerate(stations)
+    ]
+
+
+def _turn_over(
+    group: Collection[int], spots: dict[int, Points], lines: dict[int, Points], ends: Mapping[int, Pair]
+) -> None:
+    """Mirror these vertices so that they keep their room. The edges that leave them are dragged along, and twist."""
+    own = np.array([spots[vertex] for vertex in group])
+    centre = own.mean(axis=0)
+    axes = np.linalg.svd(own - centre)[2]
+    is_thin = np.ptp((own - centre) @ axes[1]) < 0.25 * np.ptp((own - centre) @ axes[0])
+    normal = axes[0 if is_thin else 1]  # Along its length, a thin one would not be seen to change.
+
+    def way(points: Points) -> Points:
+        shift: Points = -2 * ((points - centre) @ normal)[..., None] * normal
+        return shift
+
+    for edge, (source, target) in ends.items():
+        if source in group and target in group:
+            lines[edge] = lines[edge] + way(lines[edge])
+        elif source in group or target in group:
+            fading = (np.linspace(1, 0, 25) ** 3)[:: 1 if source in group else -1, None]
+            lines[edge] = resampled(lines[edge], 25) + fading * way(spots[source if source in group else target])
+    for vertex in group:
+        spots[vertex] = spots[vertex] + way(spots[vertex])

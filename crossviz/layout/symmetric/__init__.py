@@ -1,0 +1,1 @@
+"""The search for an exactly symmetric drawing of a small graph."""

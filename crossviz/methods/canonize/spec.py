@@ -1,0 +1,29 @@
+"""What the rest of crossviz knows of the method `canonize`."""
+
+from __future__ import annotations
+
+from crossviz.engine.method import PAPER, Method
+from crossviz.heuristics.spec import SEARCH
+from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, MU
+from crossviz.model.options import SET_OPTIONS
+from crossviz.narration.outline import Line, run_of
+
+_FACE_LINES = (
+    Line("skeleton", "Find paths to one spot of each cluster"),
+    Line("pull", "Pull the cluster together along them"),
+    Line("sort", "Sort and uncross the other edges"),
+    Line("face", "For each face between the clusters:"),
+    Line("draw", "  open its islands again", always=False),
+    Line("fill", "  put it back"),
+)
+METHOD = Method(
+    "canonize",
+    "Making a drawing canonical",
+    "Reshapes the search's drawing until it is canonical for the clusters (Chuzhoy, Mahabadi and Tan).",
+    PAPER,
+    rank=20,
+    example="heawood",
+    stages=run_of(SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA),
+    drawing="Canonical",
+)

@@ -1,1 +1,0 @@
-"""The stages and helpers that several methods use."""
