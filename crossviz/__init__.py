@@ -5,8 +5,9 @@ The names in `__all__` are the whole public interface. Every submodule is intern
 
 from __future__ import annotations
 
+import importlib
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from crossviz.model.errors import InputError, WindowError, refusing_unknown_keywords
@@ -15,8 +16,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from crossviz.run.result import Result
+    from crossviz.run.story import Story
 
-__all__ = ["InputError", "Result", "WindowError", "read_graph", "show", "solve"]
+__all__ = ["InputError", "Result", "Story", "WindowError", "read_graph", "show", "solve"]
 
 # The imports are inside the functions so that the window is up before numba, scipy and networkx have loaded.
 
@@ -74,7 +76,7 @@ def read_graph(
 def solve(
     graph: nx.Graph,
     *,
-    method: str | None = None,
+    method: str | Callable[[nx.Graph, Story], Mapping[Any, Iterable[float]] | nx.PlanarEmbedding] | None = None,
     seed: int | None = None,
     effort: str | None = None,
     time_limit: float | None = None,
@@ -84,7 +86,7 @@ def solve(
     mu: int | None = None,
     alpha: float | None = None,
     planarizing_set: Iterable[Iterable[Hashable]] | None = None,
-    planarizer: str | None = None,
+    planarizer: str | Callable[[nx.Graph], Iterable[Iterable[Hashable]]] | None = None,
     apex: Iterable[Hashable] | None = None,
     rotation: Mapping[Any, Iterable[Hashable]] | None = None,
     embedding: str | None = None,
@@ -99,6 +101,8 @@ def solve(
     pages: int | None = None,
     splittable: Iterable[Hashable] | None = None,
     flow: str | None = None,
+    sparsest_cut: Callable[[nx.Graph, set[Any]], Iterable[Hashable] | None] | None = None,
+    face_solver: Callable[[nx.Graph, dict[str, list[str]]], nx.PlanarEmbedding] | None = None,
     record: bool | None = None,
 ) -> Result:
     """Draw any networkx graph with few crossings. The graph is left unchanged. None asks for an option's default.
@@ -108,6 +112,8 @@ def solve(
         method: "clusters" (the default) runs the pipeline of Chuzhoy, Mahabadi and Tan, "search" finds the fewest
             crossings, and "exact" proves them fewest. "straight", "upward", "book", "minor", "grid" and "rotation"
             each give a kind of drawing. There are also "canonize", "planarize", "insertion", "bisection" and "surface".
+            Or the name of an installed plug-in, or your own `f(graph, story)`, which returns `{node: (x, y)}` or an
+            embedding as `Result.embedding` gives, and may tell its steps to the `Story`.
         seed: The same seed gives the same drawing. By default 0.
         effort: "quick", "normal" (the default) or "thorough".
         time_limit: After so many seconds, searching and proving end with the best that they have.
@@ -117,7 +123,8 @@ def solve(
         mu: The most terminals of a type-1 cluster.
         alpha: How well-linked the terminals of a type-2 cluster must be.
         planarizing_set: Pairs of nodes, whose edges leave a planar graph when they are removed.
-        planarizer: How such a set is found otherwise: "greedy" (the default), "separator" or "exact".
+        planarizer: How such a set is found otherwise: "greedy" (the default), "separator", "exact", or your own
+            `f(graph)`, which returns the edges.
         apex: Nodes whose edges go into the planarizing set.
         rotation: For "rotation" and "surface": each node's neighbours in circular order.
         embedding: For "planarize": "variable" (the default) or "fixed".
@@ -135,10 +142,14 @@ def solve(
         pages: For "book": 2 (the default) for both sides of a line, or 1 for chords of a circle.
         splittable: For "minor": the nodes that may become trees. By default those with the attribute `net`, or all.
         flow: For "upward": "up", "down", "right" or "left". By default up, or down if the graph has another `flow`.
+        sparsest_cut: For "clusters" and "canonize": your own `f(cluster, terminals)`, which returns the nodes on one
+            side of a sparse cut, or None.
+        face_solver: For "clusters": your own `f(graph, rotation)`, which returns an embedding of a face that keeps
+            the rotations, as `Result.embedding` gives.
         record: Keep the steps of the run, as `Result.steps`.
 
     Raises:
-        InputError: The graph or an option cannot be used.
+        InputError: The graph or an option cannot be used, or a function of yours has given a wrong answer.
 
     >>> import networkx as nx
     >>> solve(nx.petersen_graph(), method="search").crossings
@@ -146,7 +157,7 @@ def solve(
     """
     given = {name: value for name, value in locals().items() if name not in ("graph", "record")}
     from crossviz.engine.job import Job
-    from crossviz.engine.options import checked_options
+    from crossviz.engine.options import checked_options, with_network
     from crossviz.model.graph import Graph
     from crossviz.run.recording import record_run
     from crossviz.run.result import Result
@@ -155,17 +166,17 @@ def solve(
 
     if record not in (None, True, False):
         raise InputError(f"record must be True or False, not {record!r}")
-    options = checked_options(**given)
+    options = with_network(checked_options(**given), graph)
     numbered = Graph.from_networkx(graph, options.weights)
     return Result(record_run(numbered, options) if record else run(Job(numbered, options, Control())), tuple(graph))
 
 
-def show(graph: nx.Graph, **options: Any) -> None:
-    """Open the window on a networkx graph, and return when it is closed. Call it from the main thread.
+def show(graph: nx.Graph | Result | Story, **options: Any) -> None:
+    """Open the window on a graph, a result or a story, and return when it is closed. Call it from the main thread.
 
     Args:
-        graph: As for `solve`.
-        options: The keywords of `solve`, other than `record`.
+        graph: A networkx graph to run a method on, a `Result` to step through, or a `Story`.
+        options: For a networkx graph: the keywords of `solve`, other than `record`.
 
     Raises:
         WindowError: There is no display, or a library that Qt needs is missing.
@@ -173,17 +184,22 @@ def show(graph: nx.Graph, **options: Any) -> None:
     >>> import networkx as nx
     >>> show(nx.petersen_graph(), method="planarize")
     """
-    from crossviz.engine.options import checked_options
+    from crossviz.engine.options import checked_options, with_network
     from crossviz.gui.launch import open_window
     from crossviz.model.graph import Graph
+    from crossviz.run.result import Result
+    from crossviz.run.story import Story
 
     checked = checked_options(**options)
-    open_window(Graph.from_networkx(graph, checked.weights), checked)
+    if not isinstance(graph, Result | Story):
+        open_window(Graph.from_networkx(graph, checked.weights), with_network(checked, graph))
+    elif given := [name for name, value in options.items() if value is not None and name != "threads"]:
+        raise InputError(f"a {type(graph).__name__} is shown as it is, so it takes no {given[0]}")
+    else:
+        open_window(graph._document(), checked)
 
 
 def __getattr__(name: str) -> object:
-    if name != "Result":
+    if name not in ("Result", "Story"):
         raise AttributeError(f"module 'crossviz' has no attribute '{name}'")
-    from crossviz.run.result import Result
-
-    return Result
+    return getattr(importlib.import_module(f"crossviz.run.{name.lower()}"), name)

@@ -1,13 +1,16 @@
 import os
+import sys
 import threading
 
 import pytest
 from hypothesis import HealthCheck, settings
 from PySide6.QtCore import QCoreApplication, QEvent
 
+from crossviz.engine.plug_ins import installed
 from crossviz.engine.warmup import compile_ahead
 from crossviz.model.options import Options
 from crossviz.support.control import Control
+from tests.helpers.plug_ins import install
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck)
@@ -51,3 +54,15 @@ def launch(qtbot):
 def user(launch):
     """At a window without animations, which would only be waited for."""
     return launch(animated=False)
+
+
+@pytest.fixture
+def plug_ins(tmp_path, monkeypatch):
+    """The folder in which those of `helpers/plug_ins.py` are installed, for this process and its children."""
+    install(folder := tmp_path / "site")
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join(filter(None, (str(folder), os.environ.get("PYTHONPATH")))))
+    installed.cache_clear()
+    yield folder
+    installed.cache_clear()
+    sys.modules.pop("crossviz_other", None)

@@ -49,3 +49,15 @@ def test_what_is_public_names_its_parameters_and_has_an_example_that_runs(public
     for example in doctest.DocTestFinder().find(public):
         runner.run(example)
     assert (runner.failures, runner.tries > 0) == (0, True)
+
+
+def test_the_three_examples_of_extending_run_and_print_what_they_say(tmp_path, monkeypatch, capsys):
+    page = (Path(__file__).parents[1] / "docs" / "extending.md").read_text(encoding="utf-8")
+    examples, shown = re.findall(r"```python\n(.*?)```", page, re.DOTALL), []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("crossviz.gui.launch.open_window", lambda content, options: shown.append(content))
+    for example in examples:
+        exec(example, {})
+        assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)
+    assert len(examples) == 3 and [document.runs[0].options.is_story for document in shown] == [True, False]
+    assert {path.name for path in tmp_path.iterdir()} == {"matching.html", "ring.crossviz"}

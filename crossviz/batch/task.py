@@ -6,6 +6,7 @@ import functools
 import time
 from dataclasses import dataclass, replace
 
+from crossviz.engine.options import with_plug_in
 from crossviz.engine.registry import method_of
 from crossviz.engine.warmup import FOR_ANY_RUN
 from crossviz.model.errors import InputError
@@ -46,7 +47,7 @@ def perform(task: Task) -> Row:
         _load(kernels)
     started = time.perf_counter()
     try:
-        result = Result(run(Job(task.graph, replace(task.options, threads=1), Control())))
+        result = Result(run(Job(task.graph, with_plug_in(replace(task.options, threads=1)), Control())))
     except Exception as error:  # Whatever goes wrong with one graph costs one row.
         return task.row(error=cause(error))
     return task.row(

@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 from crossviz.engine.method import AIMS
 from crossviz.engine.options import OPTIONS, checked_options, methods_taking
+from crossviz.engine.plug_ins import installed, summary_of
 from crossviz.engine.registry import METHODS, methods_for
 from crossviz.formats.readers.options import READ_OPTIONS
 from crossviz.model.errors import InputError
@@ -15,13 +16,21 @@ from crossviz.model.option import Option
 from crossviz.model.options import SET_OPTIONS, Options
 from crossviz.model.wording import listed
 
+FLAGS = [name for name, option in OPTIONS.items() if option.kind != "function"]
+
 
 class Parser(argparse.ArgumentParser):
+    lists_methods = False
+
     def __init__(self, prog: str, usage: str | None = None, description: str | None = None) -> None:
         # An abbreviation that works today would break when an option is added.
         super().__init__(
             prog, usage, description, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
         )
+
+    def format_help(self) -> str:
+        """The help. Only now are the plug-ins loaded, for their summaries."""
+        return super().format_help() + (f"\n{_methods_in_words()}\n" if self.lists_methods else "")
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see '{self.prog} --help')")
@@ -40,24 +49,34 @@ def given_reading_options(given: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(given, name) for name in ("graph", *READ_OPTIONS) if getattr(given, name, None) is not None}
 
 
-def add_options(parser: argparse.ArgumentParser) -> None:
+def add_options(parser: Parser) -> None:
     group = parser.add_argument_group("how to draw")
-    for name, option in OPTIONS.items():
+    for name in FLAGS:
         takers = methods_taking(name)
-        settings = _settings(option, "" if len(takers) == len(METHODS) else f"for {listed(takers, most=len(takers))}: ")
+        prefix = "" if len(takers) == len(METHODS) else f"for {listed(takers, most=len(takers))}: "
+        settings = _settings(OPTIONS[name], prefix)
+        if name == "method":  # A plug-in may have any name.
+            settings.update(choices=None, metavar="NAME")
         group.add_argument(_flag(name), **settings)
+    parser.lists_methods = True
+
+
+def _methods_in_words() -> str:
+    groups = {aim: {name: method.summary for name, method in methods_for(aim).items()} for aim in AIMS}
+    groups |= {"Plug-ins": {name: summary_of(name)[0] for name in installed()}} if installed() else {}
     lines = ["methods, by what you want:"]
-    for aim in AIMS:
-        lines.append(f"\n  {aim}")
-        for name, method in methods_for(aim).items():
-            lines.append(textwrap.fill(f"    {name:<11}{method.summary}", 78, subsequent_indent=" " * 15))
-    parser.epilog = "\n".join(lines)
+    for heading, summaries in groups.items():
+        lines.append(f"\n  {heading}")
+        lines += [
+            textwrap.fill(f"    {n:<10} {words}", 78, subsequent_indent=" " * 15) for n, words in summaries.items()
+        ]
+    return "\n".join(lines)
 
 
 def given_options(given: argparse.Namespace) -> Options:
     from crossviz.formats.readers.tables.option_files import read_planarizing_set, read_rotation
 
-    values = {name: getattr(given, name) for name in OPTIONS}
+    values = {name: getattr(given, name) for name in FLAGS}
     for name, option in OPTIONS.items():
         read = {"edges": read_planarizing_set, "rotation": read_rotation}.get(option.kind)
         if read and values[name] is not None:

@@ -98,13 +98,15 @@ def _window(words: list[str]) -> int:
         check_output(given.screenshot, given)
         if Path(given.screenshot).suffix.lower() != ".png":
             raise InputError(f"--screenshot writes a PNG image, so '{given.screenshot}' must end in .png")
+    from crossviz.document.head import named_as_document
     from crossviz.gui.launch import open_window
     from crossviz.view.playback import Framing
 
-    framing = Framing.checked(given.layers, None if given.step in (None, "last") else int(given.step), given.view)
+    options, reading = given_options(given), given_reading_options(given)
+    step = None if given.step in (None, "last") else int(given.step)
+    framing = Framing.checked(given.layers, step, given.view, bool(options.user_code) or named_as_document(given.input))
     if given.input.startswith("example:") and given.step is None and given.screenshot is None:
         framing = replace(framing, stage="input")
-    options, reading = given_options(given), given_reading_options(given)
     content: Graph | Document
     if given.input == "-" or given.input.startswith("example:"):
         content, origin = load(given), None

@@ -6,8 +6,7 @@ import argparse
 import os
 from pathlib import Path
 
-from crossviz.cli.arguments import given_reading_options
-from crossviz.engine.options import OPTIONS
+from crossviz.cli.arguments import FLAGS, given_reading_options
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import PAINTING_OPTIONS
@@ -16,8 +15,8 @@ INPUT_HELP = "a graph file, a .crossviz document, - for standard input, or examp
 
 
 def says_how_to_draw(given: argparse.Namespace) -> bool:
-    """If so, a document gives only its graph."""
-    return any(getattr(given, name) is not None for name in OPTIONS if name not in ("threads", *PAINTING_OPTIONS))
+    """Whether an option for the run is given, in which case a document gives only its graph."""
+    return any(getattr(given, name) is not None for name in FLAGS if name not in ("threads", *PAINTING_OPTIONS))
 
 
 def load(given: argparse.Namespace) -> Graph:

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 from crossviz.cli.arguments import Parser, add_options, add_reading_options, given_options, given_reading_options
 from crossviz.cli.console import attended
 from crossviz.cli.inputs import INPUT_HELP, check_output, load, says_how_to_draw
-from crossviz.engine.options import proves
+from crossviz.engine.options import proves, require_code
 from crossviz.engine.registry import method_of
 from crossviz.engine.warmup import FOR_ANY_RUN, cold, compile_ahead, further_kernels
 from crossviz.formats.table import Subject, checked_ending, formats_holding
@@ -84,7 +84,10 @@ def solve(words: list[str]) -> int:
     control = Control()
     if saved and saved.outcome:
         record, line = saved, f"{saved.outcome.verdict.summary} ({options.method}, as saved)"
+    elif saved and options.is_story and all(named_as_document(path) for path, _ in outputs):
+        record, line = saved, f"a story of {counted(saved.last, 'step')}"
     else:
+        require_code(options)
         record, line = _draw(graph, options, bool(given.run) or any(map(named_as_document, given.output)), control)
     print(f"{graph.name}: {counted_vertices(len(graph.ids))}, {counted(len(graph.edges), 'edge')}")
     print(line)

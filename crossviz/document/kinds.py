@@ -85,8 +85,8 @@ COUNT = plain(int, "a whole number from 0", lambda value: type(value) is int and
 NUMBER = plain(float, "a finite number", lambda value: type(value) in (int, float) and abs(value) < LARGEST)
 
 
-def one_of(names: Collection[str]) -> Kind:
-    return plain(str, f"one of {', '.join(names)}", lambda value: type(value) is str and value in names)
+def one_of(names: Collection[str], further: Callable[[str], bool] = lambda _: False) -> Kind:
+    return plain(str, f"one of {', '.join(names)}", lambda v: type(v) is str and (v in names or further(v)))
 
 
 def index(what: str, count: Callable[[Scope], int]) -> Kind:

@@ -27,6 +27,7 @@ from crossviz.document.kinds import (
     require,
 )
 from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.own import is_own
 from crossviz.view.layers import ROLES
 
 
@@ -60,7 +61,7 @@ def _set_of(member: Kind, count: Callable[[Scope], int]) -> Kind:
 def _mark(vertices: Kind, edges: Kind) -> Kind:
     return record(
         Mark,
-        role=one_of(ROLES),
+        role=one_of(ROLES, is_own),
         vertices=vertices,
         edges=edges,
         links=many(pair(VERTEX)),

@@ -30,10 +30,13 @@ from crossviz.document.pictures import GEOMETRY, Geometry
 from crossviz.document.story import STAGES, STORY, check_stages
 from crossviz.engine.options import OPTIONS, checked_options
 from crossviz.engine.record import Outcome, Verdict
+from crossviz.engine.registry import METHODS
 from crossviz.geometry.layout import Layout
 from crossviz.model.options import Options
+from crossviz.model.user_code import UserCode
 from crossviz.model.wording import counted
 from crossviz.narration.outline import Stages
+from crossviz.narration.own import is_own
 from crossviz.narration.steps import VIEW_TITLES, Step
 from crossviz.view.layers import LAYER_TITLES
 from crossviz.view.playback import Playback, Zoom
@@ -54,16 +57,23 @@ def _read_data(value: Any, _: Scope) -> Any:
 
 
 _AS_IT_IS = Kind(lambda value, _: value, _read_data)
+_USER_CODE = record(UserCode, name=TEXT, kind=one_of(("function", "plug-in", "story")))
 
 
-def _write_options(options: Options, _: Scope) -> dict[str, Any]:
-    """Under the keywords of `solve`. The threads belong to the machine, and change no result."""
-    return {name: dict(v) if isinstance(v, Mapping) else v for name, v in options.keywords.items() if name in _OPTIONS}
+def _write_options(options: Options, scope: Scope) -> dict[str, Any]:
+    """The options under the keywords of `solve`, but for the threads, which belong to the machine."""
+    given = {name: dict(v) if isinstance(v, Mapping) else v for name, v in options.keywords.items() if name in _OPTIONS}
+    return given | {name: _USER_CODE.write(code, scope) for name, code in options.user_code.items()}
 
 
 def _read_options(value: Any, scope: Scope) -> Any:
     given = named(_AS_IT_IS).read(value, scope)
     only(given, _OPTIONS)
+    for name, option in OPTIONS.items():
+        if type(given.get(name)) is dict and (option.takes_function or option.kind == "function"):
+            given[name] = member(_USER_CODE, given, name, scope)
+        elif name == "method" and name in given:
+            member(one_of(METHODS), given, name, scope)  # Any other name would load a plug-in.
     return as_damage(lambda: checked_options(**given))
 
 
@@ -135,7 +145,7 @@ class StoredRun:
 _VIEW = record(
     View,
     step=COUNT,
-    layers=maybe(many(one_of(LAYER_TITLES), frozenset)),
+    layers=maybe(many(one_of(LAYER_TITLES, is_own), frozenset)),
     geometry=maybe(one_of(VIEW_TITLES)),
     zoom=maybe(record(Zoom, x=NUMBER, y=NUMBER, scale=NUMBER)),
 )
@@ -156,7 +166,7 @@ def _read_run(value: Any, scope: Scope) -> Playback:
     run, view = Playback(scope.graph, stored.options, stored.stages, list(stored.story)), stored.view
     run.index, run.chosen_layers, run.chosen_view, run.zoom = view.step, view.layers, view.geometry, view.zoom
     run.outcome = stored.result
-    run.solved = run.finished = run.outcome is not None
+    run.solved = run.finished = run.outcome is not None or run.options.is_story
     geometries: list[Geometry] = []
     for geometry in stored.geometries:
         geometries.append(geometry.filled(geometries))

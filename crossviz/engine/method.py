@@ -13,6 +13,7 @@ from crossviz.narration.roles import Layer
 from crossviz.support.compiled import Kernels
 
 CROSSING_NUMBER = "crossing number"
+OWN = "Your own"  # The aim of users' methods.
 AIMS = PAPER, FEWEST, PROOF, KIND = "Understand a paper", "The fewest crossings", "A proof", "A kind of drawing"
 
 
@@ -49,7 +50,7 @@ class Method:
 
     @property
     def refinable(self) -> bool:
-        return self.quantity == CROSSING_NUMBER
+        return self.quantity == CROSSING_NUMBER and self.aim != OWN
 
     def takes(self, option: str) -> bool:
         """Whether the row lists the option of this name."""

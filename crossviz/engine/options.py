@@ -5,10 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from crossviz.engine.method import Method
+from crossviz.engine.plug_ins import load_plug_in, plug_in_names
 from crossviz.engine.registry import METHODS, method_of
 from crossviz.model.errors import InputError
 from crossviz.model.option import Option, checked_values, table_of
 from crossviz.model.options import FIGURE_OPTIONS, Options
+from crossviz.model.user_code import UserCode
 from crossviz.model.wording import listed
 
 _FIELDS = table_of(Options)
@@ -17,20 +20,25 @@ _OWN = {each.name: each for method in METHODS.values() for each in method.option
 OPTIONS = {name: each for name, each in _FIELDS.items() if name not in FIGURE_OPTIONS} | _OWN | _FIELDS
 OPTIONS["method"] = replace(OPTIONS["method"], choices=tuple(METHODS))
 _ACCEPTED_BY_ALL = ("preset",)  # Released programs may give it to a method that has no use for it.
-_SPELLED_OUT = {"rotation": "rotation system", "uncrossable": "uncrossable edges"}
+_SPELLED_OUT = {"sparsest_cut": "cut routine", "rotation": "rotation system", "uncrossable": "uncrossable edges"}
 
 
 def checked_options(**given: Any) -> Options:
     """The options that a caller's keywords give, where None means the default."""
+    if isinstance(name := given.get("method"), str) and name not in METHODS:
+        given["method"] = load_plug_in(name)
     values = checked_values(OPTIONS, given)
+    if isinstance(code := values.get("method"), UserCode) and code.kind == "function" and code.name in METHODS:
+        values["method"] = replace(code, name=f"my {code.name}")  # Or its drawing file would pass for the method's.
     own = {name: value for name in _OWN if (value := values.pop(name, None)) is not None}
     options = Options(**values, own=own)
-    for name in refused_by(options.method):
+    for name in refused_by(method_of(options)):
         if options.keywords.get(name) != getattr(Options, name, None):
             choice = listed([f"'{method}'" for method in methods_taking(name)], conjunction="or")
             raise InputError(f"the method '{options.method}' takes no {_spelled(name)}; choose {choice}")
     if options.refine and not method_of(options).refinable:
-        raise InputError(f"the method '{options.method}' cannot be refined, as that would give another kind of drawing")
+        why = "it is shown as it comes" if options.user_code else "that would give another kind of drawing"
+        raise InputError(f"the method '{options.method}' cannot be refined, as {why}")
     if options.planarizing_set is not None and options.apex is not None:
         raise InputError("give a planarizing set or apex vertices, not both")
     for name in method_of(options).needs:
@@ -43,8 +51,43 @@ def methods_taking(option: str) -> list[str]:
     return [name for name, method in METHODS.items() if method.takes(option)] or list(METHODS)
 
 
-def refused_by(method: str) -> list[str]:
-    return [name for name in OPTIONS if method not in methods_taking(name) and name not in _ACCEPTED_BY_ALL]
+def takes(method: Method, option: str) -> bool:
+    """Whether the option has an effect on the method, as its row lists it or no row does."""
+    return method.takes(option) or not any(other.takes(option) for other in METHODS.values())
+
+
+def refused_by(method: Method) -> list[str]:
+    return [name for name in OPTIONS if not takes(method, name) and name not in _ACCEPTED_BY_ALL]
+
+
+def with_network(options: Options, network: Any) -> Options:
+    """The options, with a user's functions set to get this networkx graph and its nodes."""
+    bound = {name: replace(code, network=network) for name, code in options.user_code.items()}
+    return checked_options(**options.keywords | bound)
+
+
+def with_plug_in(options: Options) -> Options:
+    """The options of a saved or pickled run, with its plug-in loaded again if that is installed."""
+    code = options.method
+    is_wanted = isinstance(code, UserCode) and code.kind == "plug-in" and code.name in plug_in_names()
+    return replace(options, method=load_plug_in(str(code))) if is_wanted else options
+
+
+def lacks_code(options: Options) -> bool:
+    """Whether a run with these options cannot be made, as it is a story or was saved without a user's function."""
+    return any(code.function is None for code in options.user_code.values())
+
+
+def require_code(options: Options) -> None:
+    """Raise an `InputError` that says what to do, if the options lack code."""
+    if options.is_story:
+        raise InputError("a story has steps, but no method that could be run; choose a method to draw its graph")
+    for name, code in options.user_code.items():
+        if code.function is None:
+            raise InputError(
+                f"running this takes {code.called(_spelled(name))}, which is not loaded, and a document holds no code; "
+                f"choose {'the' if code.kind == 'plug-in' else 'another'} {_spelled(name)} to run"
+            )
 
 
 def refines(options: Options) -> bool:
@@ -72,7 +115,8 @@ def for_another_graph(options: Options) -> Options:
     dropped: dict[str, Any] = {
         name: None for name, option in OPTIONS.items() if option.kind in ("attribute", "vertices", "edges", "rotation")
     }
-    method = Options.method if dropped.keys() & method_of(options).needs else options.method
+    dropped |= dict.fromkeys(options.user_code if lacks_code(options) else ())
+    method = Options.method if dropped.keys() & {"method", *method_of(options).needs} else options.method
     return checked_options(**options.keywords | dropped | {"method": method})
 
 

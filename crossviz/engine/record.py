@@ -15,6 +15,7 @@ from crossviz.geometry.layout import Layout
 from crossviz.layout.input_layout import input_layout
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.model.user_code import UserCode
 from crossviz.narration.outline import Entry, Stages, outline_of
 from crossviz.narration.steps import Step, untouched_view
 from crossviz.support.control import Control
@@ -49,6 +50,7 @@ class Outcome:
     cost: float | None = None  # With weights.
     reversed: tuple[int, ...] = ()  # The edges that run against the flow of an upward drawing.
     own_bound: LowerBound | None = field(default=None, compare=False)  # Where those of the cores would not hold.
+    encore: UserCode | None = field(default=None, compare=False)  # Tells and answers again as a user's method did.
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -5,8 +5,10 @@ from __future__ import annotations
 import pkgutil
 from importlib import import_module
 
-from crossviz.engine.method import Method
+from crossviz.engine.method import OWN, Method
 from crossviz.model.options import Options
+from crossviz.model.wording import shortened
+from crossviz.narration.outline import run_of
 
 _HOME = "crossviz.methods"
 _PACKAGES = [found.name for found in pkgutil.iter_modules(import_module(_HOME).__path__)]
@@ -15,7 +17,21 @@ METHODS = {method.name: method for method in sorted(_ROWS, key=lambda method: me
 
 
 def method_of(options: Options) -> Method:
-    return METHODS[options.method]
+    """The row of the method that the options name. One is made up for a user's function or story."""
+    if isinstance(code := options.method, str):
+        return METHODS[code]
+    title = shortened(code.name, 60)
+    return Method(
+        title,
+        title,
+        "A story, told in Python." if options.is_story else f"It is {code.called('method')}.",
+        OWN,
+        rank=0,
+        example="petersen",
+        stages=run_of(),
+        code="crossviz.run.user_method:run",
+        redraws="never",
+    )
 
 
 def code_of(method: Method) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import io
 import itertools
 from collections.abc import Iterator, Sequence
@@ -49,6 +50,13 @@ def render_run(
             first.save(output, "GIF", save_all=True, append_images=others, duration=durations, loop=0)
     warn_of_missing_letters([playback.graph.name, *playback.graph.labels])
     return output.getvalue()
+
+
+def framed_page(playback: Playback) -> str:
+    """The web page for a notebook, in a frame that keeps its keys and styles to itself."""
+    page = html.escape(render_run(playback, "html").decode())
+    style = "width: 100%; height: 640px; border: 1px solid #d3d9e1"
+    return f'<iframe sandbox="allow-scripts" title="The steps of the run" style="{style}" srcdoc="{page}"></iframe>'
 
 
 def _visits(playback: Playback, chosen: Sequence[int], control: Control) -> Iterator[Playback]:

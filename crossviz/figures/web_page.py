@@ -1,7 +1,8 @@
 """A run as one web page that needs no network. `resources/player` has its script and its style.
 
 The script knows nothing of roles and layers: each step brings its shapes for every choice of the layers that matter
-to it. Shapes are lists of numbers into the points and curves of a picture, and each is written once.
+to it. Only a shape of a user's own layer names that, and is hidden with it. Shapes are lists of numbers into the points
+and curves of a picture, and each is written once.
 """
 
 from __future__ import annotations
@@ -19,8 +20,9 @@ from crossviz.geometry.layout import Layout, Points
 from crossviz.model.wording import shortened
 from crossviz.narration.glossary import MEANINGS, with_terms
 from crossviz.narration.outline import stage_heading
+from crossviz.narration.own import is_own
 from crossviz.support.resources import RESOURCES
-from crossviz.view.layers import LAYER_TITLES, ROLES
+from crossviz.view.layers import ROLES, layer_title
 from crossviz.view.lecture import reading_seconds
 from crossviz.view.playback import Playback
 from crossviz.view.scene import Scene
@@ -79,11 +81,12 @@ class _Page:
         picture = self._picture(scene, _WIDTH, _HEIGHT)
         sheet = arrange_within(scene, self.pictures[picture].viewport, keeps_all=True)
         present = {ROLES[mark.role].layer for mark in marks}
-        layers = [layer for layer in playback.offered_layers if layer in present]
+        layers = [layer for layer in playback.offered_layers if layer in present and not is_own(layer)]
+        overlays = list(filter(is_own, playback.offered_layers))
         choices = []
         for switches in itertools.product((False, True), repeat=len(layers)):
             own = playback.copy()
-            own.chosen_layers, own.chosen_view = frozenset(itertools.compress(layers, switches)), view
+            own.chosen_layers, own.chosen_view = frozenset([*itertools.compress(layers, switches), *overlays]), view
             for name in (legend := own.legend()):
                 self._note_swatch(name)
             shown = own.scene()
@@ -142,7 +145,7 @@ class _Page:
             if isinstance(shape, Plates):
                 look = "plate", shape.style.colour, (shape.style.outline, shape.style.dashes)
             self.colours.update(filter(None, (shape.style.colour, shape.style.outline)))
-            style = self.styles.number((*look, shape.style.size, shape.style.least))
+            style = self.styles.number((*look, shape.style.size, shape.style.least, shape.style.layer))
             if places := tuple(map(own.place_of, parts)):
                 numbers.append(self.shapes.number((style, *places)))
         return self.scenes.number(tuple(numbers))
@@ -167,7 +170,7 @@ class _Page:
             scene = swatch_scene(ROLES[role])
             self.pictures.append(_Picture(scene.layout, Viewport(0, 0, 1, SWATCH, 20), 0.8, self.paths))
             picture = len(self.pictures) - 1
-            self.swatches[role] = {"picture": picture, "scene": self._scene(scene, picture)}
+            self.swatches[role] = {"picture": picture, "scene": self._scene(scene, picture), "layer": ROLES[role].layer}
 
 
 def web_page(run: Playback, visits: Iterable[Playback], theme: Theme) -> str:
@@ -180,7 +183,7 @@ def web_page(run: Playback, visits: Iterable[Playback], theme: Theme) -> str:
         "method": run.method.title,
         "stages": {stage: (stage_heading(stage, run.stages), run.stages[stage].purpose) for stage in run.stages},
         "outline": run.outline(),
-        "layers": {layer: LAYER_TITLES[layer] for layer in run.offered_layers},
+        "layers": {layer: layer_title(layer) for layer in run.offered_layers},
         "colours": {name: theme[name] for name in sorted(page.colours)},
     }
     fillings = {

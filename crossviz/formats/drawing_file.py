@@ -53,7 +53,7 @@ def drawing_file(record: Record) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "version": VERSION,
-        "method": options.method,
+        "method": str(options.method),
         "seed": options.seed,
         "refined": refines(options),
         "crossings": outcome.crossings,

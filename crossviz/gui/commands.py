@@ -36,6 +36,7 @@ class Commands(QObject):
         self.named: dict[str, QAction] = {}
         self._window = window
         self._layer_keys: dict[str, str] = {}
+        self._layer_actions: dict[str, QAction] = {}
         self._enabled: dict[QAction, Callable[[], object]] = {}
         self._checked: dict[QAction, Callable[[], object]] = {}
         self._touch_up_buttons: dict[QAction, QWidget] = {}
@@ -273,9 +274,6 @@ class Commands(QObject):
             self._add(pans, f"Pan {key.lower()}", act, f"Ctrl+{key}")
         add("Next &geometry", viewer.next_view, "V")
         layers = self._layers = menu.addMenu("&Layers")
-        for layer, title in LAYER_TITLES.items():
-            switch = viewer.panel.switches[layer]
-            self._add(layers, title, switch.click, checked=switch.isChecked).setVisible(False)
         self._add(
             layers, "Layers follow the stage", viewer.panel.follow.click, "0", checked=viewer.panel.follow.isChecked
         )
@@ -312,15 +310,20 @@ class Commands(QObject):
         self._window.setMinimumWidth(max(self._window.minimumWidth(), bar.sizeHint().width()))
 
     def _list_layers(self) -> None:
-        """As the panel lists them."""
+        """List the layers in their menu as the panel does."""
         keys, last = self._window.viewer.panel.keys, self.named["Layers follow the stage"]
         if keys == self._layer_keys:
             return
         self._layer_keys = keys
-        for layer, title in LAYER_TITLES.items():
-            self.named[title].setShortcut(QKeySequence(keys.get(layer, "")))
-            self.named[title].setVisible(layer in keys)
-        self._layers.insertActions(last, [self.named[LAYER_TITLES[layer]] for layer in keys])
+        for layer in (layer for layer in keys if layer not in self._layer_actions):
+            switch = self._window.viewer.panel.switches[layer]
+            action = self._add(self._layers, LAYER_TITLES.get(layer, layer), switch.click, checked=switch.isChecked)
+            action.setText(switch.text())
+            self._layer_actions[layer] = action
+        for layer, action in self._layer_actions.items():
+            action.setShortcut(QKeySequence(keys.get(layer, "")))
+            action.setVisible(layer in keys)
+        self._layers.insertActions(last, [self._layer_actions[layer] for layer in keys])
 
     def _list_recent(self) -> None:
         self.recent.clear()

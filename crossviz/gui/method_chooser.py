@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from crossviz.engine.method import AIMS
+from crossviz.engine.plug_ins import plug_in_names, summary_of
 from crossviz.engine.registry import METHODS, methods_for
 from crossviz.gui.look import plain_label, set_font
 from crossviz.support.resources import RESOURCES
@@ -35,8 +36,11 @@ class MethodChooser(QDialog):
         shelf, scroller = QWidget(), QScrollArea(widgetResizable=True)
         grid = QGridLayout(shelf)
         row = left = 0
-        for aim in AIMS:
-            heading, names = plain_label(aim), methods_for(aim)
+        groups = {aim: list(methods_for(aim)) for aim in AIMS} | (
+            {"Plug-ins": plug_in_names()} if plug_in_names() else {}
+        )
+        for aim, names in groups.items():
+            heading = plain_label(aim)
             if left + len(names) > _COLUMNS:  # Small groups share a row.
                 row, left = grid.rowCount(), 0
             set_font(heading, 16, bold=True)
@@ -55,23 +59,25 @@ class MethodChooser(QDialog):
         foot.addWidget(buttons)
         column.addWidget(scroller)
         column.addLayout(foot)
-        self.cards[current].setFocus()
+        self.cards.get(current, next(iter(self.cards.values()))).setFocus()
         self.setWindowTitle("Methods")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(QSize(1180, 720).boundedTo(self.screen().availableSize() - QSize(20, 50)))
 
     def _card(self, name: str) -> QPushButton:
-        method, card, picture = METHODS[name], QPushButton(), QLabel(scaledContents=True)
-        picture.setPixmap(QPixmap(str(RESOURCES / "methods" / f"{name}.png")))
-        picture.setFixedSize(_PICTURE)
+        method, card, picture = METHODS.get(name), QPushButton(), QLabel(scaledContents=True)
+        summary, works = (method.summary, True) if method else summary_of(name)
+        picture.setPixmap(QPixmap(str(RESOURCES / "methods" / f"{name}.png")) if method else QPixmap())
+        picture.setFixedSize(_PICTURE if method else QSize(0, 0))
+        card.setEnabled(works)
         row, words = QHBoxLayout(card), QVBoxLayout()
-        words.addWidget(plain_label(f"{name}: {method.title}", wrap=True, bold=True))
-        words.addWidget(plain_label(method.summary, wrap=True), 1, Qt.AlignmentFlag.AlignTop)
+        words.addWidget(plain_label(f"{name}: {method.title}" if method else name, wrap=True, bold=True))
+        words.addWidget(plain_label(summary, wrap=True), 1, Qt.AlignmentFlag.AlignTop)
         row.setContentsMargins(5, 5, 5, 5)
         row.addWidget(picture)
         row.addLayout(words, 1)
         card.setObjectName("card")
-        card.setAccessibleName(f"{method.title}. {method.summary}")
+        card.setAccessibleName(f"{method.title if method else name}. {summary}")
         card.setMinimumSize(2 * _PICTURE.width(), _PICTURE.height() + 12)
         card.clicked.connect(self.accept)
         card.clicked.connect(lambda: self.chosen.emit(name))

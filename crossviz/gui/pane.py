@@ -19,6 +19,7 @@ from crossviz.layout.motion import Motion, moved_edges
 from crossviz.model.errors import InputError
 from crossviz.model.options import Options
 from crossviz.narration.marks import Mark
+from crossviz.narration.own import is_own
 from crossviz.narration.steps import VIEW_TITLES, Step
 from crossviz.run.background import Event, Failed, Finished, Opened, Request, Working, enter, reopening
 from crossviz.view.history import History
@@ -102,10 +103,9 @@ class Pane(QWidget):
         """Another state of the run on screen takes its place quietly, so that the tool and the zoom stay."""
         self.runner.cancel()
         run, kept = self.run, kept.copy()
-        assert kept.outcome is not None
         if run is None or run.memo is not kept.memo or self.draft:
             self._next_framing, kept.shows_pins = Framing(), False
-            self._take([Opened(kept), Finished(kept.outcome.verdict.summary, kept.outcome)])
+            self._take([Opened(kept), Finished(kept.outcome.verdict.summary if kept.outcome else "", kept.outcome)])
             return
         vars(run).update(vars(kept), shows_pins=run.shows_pins)
         self.requested_options = run.options
@@ -227,7 +227,9 @@ class Pane(QWidget):
             elif isinstance(event, Failed):
                 self._resting_status = "Stopped by an error"
                 self._fail(event)
-            is_news = isinstance(event, Working | Finished | Failed) or (isinstance(event, Step) and run.is_proving)
+            is_news = isinstance(event, Working | Finished | Failed) or (
+                isinstance(event, Step) and (run.is_proving or is_own(event.stage))
+            )
             if is_news and self.follows_run:
                 run.go(run.stage_ends().get(self._framing.stage or "", run.last))
             if isinstance(event, Finished):

@@ -8,10 +8,12 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from crossviz.document.model import Document
-from crossviz.engine.options import checked_options, for_another_graph, methods_taking, refused_by
-from crossviz.engine.registry import METHODS
+from crossviz.engine.options import checked_options, for_another_graph, methods_taking, refused_by, takes
+from crossviz.engine.plug_ins import load_plug_in
+from crossviz.engine.registry import METHODS, method_of
 from crossviz.gui.pane import Pane
 from crossviz.gui.viewer import Viewer
+from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import PAINTING_OPTIONS, Options
 from crossviz.narration.items import Closeup
@@ -73,20 +75,12 @@ class Runs(QObject):
         pane = self._viewer.active
         if (run := pane.run) is None:
             return
-        changes = {name: value}
-        if name == "method":
-            changes |= dict.fromkeys(refused_by(str(value)))
-            changes |= {} if METHODS[str(value)].refinable else {"refine": None}
-            if "rotation" in METHODS[str(value)].needs:
-                changes["rotation"] = run.options.rotation or rotation_shown(run.graph, run.layouts["input"].positions)
-        elif name in ("planarizing_set", "apex"):
-            changes = {"planarizing_set": None, "apex": None} | changes
-        elif name == "uncrossable" and name in refused_by(pane.requested_options.method):
-            method = methods_taking(name)[0]
-            changes |= {"method": method} | dict.fromkeys(refused_by(method))
-        elif name == "preset":
-            changes |= {"mu": None, "alpha": None}
-        options = checked_options(**pane.requested_options.keywords | changes)
+        try:
+            options = _changed(pane.requested_options, name, value, run)
+        except InputError as error:  # A plug-in may fail to load.
+            self.report(Failed(str(error), bad_input=True))
+            self._viewer.options.show_again()
+            return
         if name in PAINTING_OPTIONS and run.finished and not pane.runner.busy:
             pane.history.keep(run)
             run.options = pane.requested_options = options
@@ -155,3 +149,20 @@ class Runs(QObject):
         if self._viewer.is_comparing:
             self.remember(self._viewer.second)
         self._viewer.activate(self._viewer.second)
+
+
+def _changed(options: Options, name: str, value: object, run: Playback) -> Options:
+    """The options with one changed, and with the others that have to change with it."""
+    if name == "uncrossable" and not takes(method_of(options), name):
+        options = _changed(options, "method", methods_taking(name)[0], run)
+    changes = {name: value}
+    if name == "method":
+        method = method_of(Options(str(value) if value in METHODS else load_plug_in(str(value))))
+        changes |= dict.fromkeys([*refused_by(method), *([] if method.refinable else ["refine"])])
+        if "rotation" in method.needs:
+            changes["rotation"] = run.options.rotation or rotation_shown(run.graph, run.layouts["input"].positions)
+    elif name in ("planarizing_set", "apex"):
+        changes = {"planarizing_set": None, "apex": None} | changes
+    elif name == "preset":
+        changes |= {"mu": None, "alpha": None}
+    return checked_options(**options.keywords | changes)

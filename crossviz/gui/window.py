@@ -153,12 +153,12 @@ class Window(QMainWindow):
         """On the first screen there is no graph to run a method on, and so its example opens."""
         has_graph = not self.welcome and self.viewer.active.run is not None
         hint = "Click a method to " + ("run it on this graph." if has_graph else "see it on an example.")
-        chooser = MethodChooser(self, self.viewer.active.requested_options.method, hint)
+        chooser = MethodChooser(self, str(self.viewer.active.requested_options.method), hint)
         chooser.chosen.connect(partial(self.runs.change_option, "method") if has_graph else self._show_method)
         chooser.open()
 
     def _show_method(self, name: str) -> None:
-        self.open_example(METHODS[name].example, method=name)
+        self.open_example(METHODS[name].example if name in METHODS else "petersen", method=name)
 
     def open_closeup(self) -> None:
         if self.selection.details and self.selection.details.closeup:

@@ -13,6 +13,7 @@ from crossviz.heuristics.race import cooling
 from crossviz.heuristics.separator import separating_edges
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Edges, Graph, only, without
+from crossviz.model.user_code import UserCode
 from crossviz.model.wording import counted, counted_or_no, listed
 from crossviz.narration.elements import Edge
 from crossviz.narration.marks import Mark
@@ -27,7 +28,7 @@ _WITNESS_BUDGET = 12_000  # Edges times rejections up to which each rejection sh
 
 
 def planarizing_set(job: Job, view: str = "planar", like: Planarization | None = None) -> set[int]:
-    """`view` is the geometry in which the last step shows it. The greedy planarizer follows the drawing `like`."""
+    """The set E′, shown at last in the geometry `view`. The greedy planarizer follows the drawing `like`."""
     options = job.options
     search = options.planarizer, options.seed, options.effort, options.time_limit
     chosen_by = options.planarizing_set, options.apex, None if options.has_own_set else (search, like)
@@ -40,26 +41,41 @@ def _planarizing_set(job: Job, view: str, like: Planarization | None) -> set[int
         removed = _users_set(job.graph, job.options.planarizing_set, narrator)
     elif job.options.apex is not None:
         removed = _apex_set(job.graph, job.options.apex, narrator)
+    elif isinstance(planarizer := job.options.planarizer, UserCode):
+        removed = _answer_of(planarizer, job.graph, narrator)
     else:
         removed = set()
         for number, block in enumerate(biconnected_blocks(job.graph.proper_edges)):
             if is_planar(block):
                 continue
-            if like and job.options.planarizer == "greedy":
+            if like and planarizer == "greedy":
                 rejected = _rejects_like(block, like, job, job.options.rng("planarizing", number))
                 narrator.rejected(block, rejected)
                 removed.update(rejected)
             else:
-                removed.update(_PLANARIZERS[job.options.planarizer](job, block, number))
+                removed.update(_PLANARIZERS[planarizer](job, block, number))
     narrator.done(removed, view)
     return removed
 
 
 def _users_set(graph: Graph, pairs: Sequence[tuple[str, str]], narrator: _Narrator) -> set[int]:
-    """A pair stands for every edge between its vertices, as a parallel copy left behind would undo its removal."""
+    """All edges between the pairs that the user has given, as a parallel copy left behind would undo a removal."""
     removed = graph.edges_between(pairs, "the planarizing set")
     narrator.given(removed)
     _refuse_unless_planar(graph, removed, "the planarizing set", narrator)
+    return removed
+
+
+def _answer_of(planarizer: UserCode, graph: Graph, narrator: _Narrator) -> set[int]:
+    """The edges that a user's function sets aside, each with all others between its vertices."""
+    from crossviz.engine.network import Network  # It loads networkx.
+
+    network, who = Network(graph, planarizer.network), planarizer.called("planarizer")
+    answer = planarizer.ask("planarizer", network.copy())
+    pairs = (graph.edges[edge] for edge in network.edges(answer, who))
+    removed = graph.edges_between(((graph.ids[u], graph.ids[v]) for u, v in pairs), who)
+    narrator.given(removed, f"Y{who[1:]} has chosen")
+    _refuse_unless_planar(graph, removed, who, narrator)
     return removed
 
 
@@ -102,7 +118,7 @@ _PLANARIZERS: dict[str, Callable[[Job, Edges, int], list[int]]] = {
 
 
 def _fewest_rejects(block: Edges, job: Job, rng: random.Random) -> list[int]:
-    """Greedy passes in two kinds of order. A small E′ matters, as each of its edges brings two terminals."""
+    """The smallest set that greedy passes in two kinds of order leave out. Each of its edges brings two terminals."""
     tries = job.tries(len(block), 1, 2, 6)
     passes = []
 
@@ -123,7 +139,7 @@ def _fewest_rejects(block: Edges, job: Job, rng: random.Random) -> list[int]:
 
 
 def _rejects_like(block: Edges, drawing: Planarization, job: Job, rng: random.Random) -> list[int]:
-    """An edge of each crossing in the drawing. Best is a set without which it stands as it is, and then a small one."""
+    """A planarizing set from the drawing's crossings: if possible with an edge of each, and then a small one."""
     crossings = [pair for pair in drawing.crossing_pairs() if pair[0] in block]
     passes = []
     for _ in range(job.tries(len(block), 2, 6, 20)):
@@ -153,9 +169,9 @@ class _Narrator(Narrator):
             )
 
     @narrates
-    def given(self, removed: set[int]) -> None:
+    def given(self, removed: set[int], opening: str = "This run was told") -> None:
         mark = Mark("removed", edges=tuple(sorted(removed)), amount=len(removed))
-        caption = f"This run was told which edges to set aside: {counted_or_no(len(removed), 'dashed edge')}."
+        caption = f"{opening} which edges to set aside: {counted_or_no(len(removed), 'dashed edge')}."
         self.tell("given", "Your set", caption, "CMT §3.1", added=[mark])
 
     @narrates

@@ -9,8 +9,11 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from crossviz.model.errors import InputError
+from crossviz.model.user_code import UserCode
 
-Kind = Literal["choice", "whole", "positive", "switch", "text", "attribute", "vertices", "edges", "rotation"]
+Kind = Literal[
+    "choice", "whole", "positive", "switch", "text", "attribute", "vertices", "edges", "rotation", "function"
+]
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class Option:
     otherwise: str = ""  # or, where that depends on something else, what holds in words.
     in_force: Callable[[Any, Any], Any] | None = None  # Works that out from the graph and the options.
     metavar: str | None = None
+    takes_function: bool = False  # In Python, in place of one of its choices.
     convert: Callable[[Any], Any] | None = None  # Checks and converts, in place of the check of its kind.
 
     def field(self, *, filled_in: bool = False) -> Any:
@@ -39,6 +43,10 @@ class Option:
         if self.convert:
             return self.convert(value)
         words = name.replace("_", " ")
+        if (self.takes_function or self.kind == "function") and (callable(value) or isinstance(value, UserCode)):
+            return value if isinstance(value, UserCode) else UserCode.of(value)
+        if self.kind == "function":
+            raise InputError(f"{name} must be a function, not {value!r}")
         if self.kind == "choice":
             if not isinstance(value, str) or value not in self.choices:
                 raise InputError(f"there is no {words} {value!r}; choose from {', '.join(self.choices)}")

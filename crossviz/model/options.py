@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from crossviz.model.option import Option
+from crossviz.model.user_code import UserCode
 
 EFFORTS = ("quick", "normal", "thorough")
 SET_OPTIONS = ("planarizing_set", "planarizer", "apex")  # The ways to come by E′.
@@ -22,7 +23,9 @@ FONT_SIZE = 10
 class Options:
     """How to draw. `engine.options.checked_options` makes these from what a user gives."""
 
-    method: str = Option("choice", "Method", "how to draw", usual="clusters").field(filled_in=True)
+    method: str | UserCode = Option("choice", "Method", "how to draw", usual="clusters", takes_function=True).field(
+        filled_in=True
+    )
     seed: int = Option("whole", "Seed", "the same seed gives the same drawing", usual=0).field(filled_in=True)
     effort: str = Option("choice", "Effort", "how long to search", EFFORTS, usual="normal").field(filled_in=True)
     time_limit: float | None = Option(
@@ -43,12 +46,13 @@ class Options:
     planarizing_set: tuple[tuple[str, str], ...] | None = Option(
         "edges", "E′", "your own planarizing set, as a list of vertex pairs", metavar="FILE"
     ).field()
-    planarizer: str = Option(
+    planarizer: str | UserCode = Option(
         "choice",
         "Planarizer",
         "how the planarizing set is found: edge by edge, by balanced cuts, or as small as can be",
         ("greedy", "separator", "exact"),
         usual="greedy",
+        takes_function=True,
     ).field(filled_in=True)
     apex: tuple[str, ...] | None = Option(
         "vertices", "Apex", "vertices whose edges go into the planarizing set", metavar="ID"
@@ -101,6 +105,16 @@ class Options:
         return {
             name: value for name, value in {**vars(self), **self.own}.items() if name != "own" and value is not None
         }
+
+    @property
+    def user_code(self) -> dict[str, UserCode]:
+        """The options that a user's own code stands for."""
+        return {name: value for name, value in self.keywords.items() if isinstance(value, UserCode)}
+
+    @property
+    def is_story(self) -> bool:
+        """Whether they are those of a user's story, which has steps and no method."""
+        return isinstance(self.method, UserCode) and self.method.kind == "story"
 
     @property
     def has_own_set(self) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from crossviz.model.wording import listed
+from crossviz.narration.own import is_own
 from crossviz.narration.steps import VIEW_TITLES, Recorder, Step
 
 if TYPE_CHECKING:
@@ -30,9 +31,10 @@ class Grouping:
         self._listener.begin(stage)
 
     def tell(self, step: Step) -> None:
-        self._heard += step.bound is None
-        # A proof's steps are followed live, and it thins them out itself.
-        if self._heard <= SINGLE_STEPS or step.bound is not None:
+        # A proof's steps are followed live, and it thins them out itself. A user's steps are theirs to choose.
+        is_exempt = step.bound is not None or is_own(step.stage)
+        self._heard += not is_exempt
+        if self._heard <= SINGLE_STEPS or is_exempt:
             self.flush()
             self._listener.tell(step)
             return

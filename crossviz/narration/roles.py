@@ -28,6 +28,7 @@ class Style:
     shape: DotShape = "circle"
     outline: str | None = None
     least: float = 0  # What matters most keeps this size however far out the picture is.
+    layer: str = ""  # Of a user's layer. Its shapes only lie over the others, so a web page can just hide them.
 
     def scaled(self, factor: float) -> float:
         return max(self.size * factor, self.least)

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import queue
+import sysconfig
 import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from crossviz.document.model import Document
-from crossviz.engine.options import final_view, proves
+from crossviz.engine.options import final_view, lacks_code, proves, require_code, with_plug_in
 from crossviz.engine.record import Outcome
 from crossviz.engine.registry import method_of
 from crossviz.engine.warmup import BOUNDS, FOR_A_FIRST_DRAWING, FOR_ANY_RUN, compile_ahead, further_kernels
@@ -20,11 +23,13 @@ from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.model.user_code import origin_of
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.narration.items import Closeup
 from crossviz.narration.marks import Mark
 from crossviz.narration.memo import Memo
 from crossviz.narration.outline import Stages
+from crossviz.narration.own import stages_with
 from crossviz.narration.steps import Step
 from crossviz.run.illustrator import Illustrator, LaidOut
 from crossviz.support.compiled import Kernels
@@ -37,6 +42,7 @@ if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
 
 _THREAD_NAME = "crossviz-run"
+_LIBRARIES = str(Path(__file__).parents[1]) + os.sep, *map(sysconfig.get_path, ("purelib", "stdlib"))
 
 
 @dataclass(frozen=True)
@@ -77,7 +83,7 @@ class Failed:
     message: str
     bad_input: bool
     details: str = ""
-    error: Exception | None = None
+    error: BaseException | None = None
 
 
 Event = Opened | Working | Step | LaidOut | Solved | Finished | Failed
@@ -157,17 +163,18 @@ class BackgroundRun:
             self._events.put(finished)
         except Cancelled:
             pass
-        except InputError as error:
-            self._events.put(Failed(str(error), bad_input=True))
-        except Exception as error:
-            self._events.put(Failed(f"{self._task} failed: {error!r}", False, traceback.format_exc(), error))
+        except (Exception, SystemExit) as error:
+            self._events.put(_failure(error, self._task))
 
     def _open(self, request: Request) -> Finished:
         loaded = request.load()
         if isinstance(loaded, Graph):
+            if not request.closeup:  # The user has asked for a run, which opening a document never does.
+                self._options = with_plug_in(self._options)
+                require_code(self._options)
             return self._run(loaded, request)
         self._options = replace(loaded.runs[0].options, threads=request.options.threads)
-        if not loaded.runs[0].has_begun:
+        if not (loaded.runs[0].has_begun or lacks_code(self._options)):
             return self._run(loaded.graph, request)
         opened, finished = reopening(loaded, request.options.threads)
         self._events.put(opened)
@@ -185,7 +192,7 @@ class BackgroundRun:
         is_usual = method_of(options).starts_early and not proves(options) and options.time_limit is None
         self._result_view, self._for_the_figure = final_view(options), further_kernels(graph, look)
         self._wait_for(FOR_A_FIRST_DRAWING if is_usual else [*FOR_ANY_RUN, *self._for_the_figure])
-        self._announce("Starting")
+        self._announce(f"Running {options.method}" if "method" in options.user_code else "Starting")
         from crossviz.engine.job import Job
         from crossviz.run.solver import run
 
@@ -203,6 +210,19 @@ class BackgroundRun:
         return finished
 
 
+def _failure(error: BaseException, task: str) -> Failed:
+    """The event for an exception that is being handled. One from a user's function says where it was raised."""
+    if who := origin_of(error):
+        frames = traceback.extract_tb(error.__traceback__)
+        place = next((each for each in frames[::-1] if not each.filename.startswith(_LIBRARIES)), frames[-1])
+        what = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        message = f"{who} has stopped in {Path(place.filename).name}, line {place.lineno}: {what}"
+        return Failed(message, isinstance(error, InputError), traceback.format_exc(), error)
+    if isinstance(error, InputError):
+        return Failed(str(error), bad_input=True, error=error)
+    return Failed(f"{task} failed: {error!r}", False, traceback.format_exc(), error)
+
+
 def _known(earlier: Playback | None, options: Options) -> list[LaidOut]:
     """The layouts that may serve again. A figure is made from one only if it was made by the same rules."""
     if earlier is None:
@@ -217,13 +237,15 @@ def reopening(document: Document, threads: int | None) -> tuple[Opened, Finished
     run = document.runs[0].copy()
     run.options = replace(run.options, threads=threads)
     words = run.outcome.verdict.summary if run.outcome else "Saved before its end. Ctrl+R runs it again."
-    return Opened(run, document), Finished(words, run.outcome, whole=run.outcome is not None)
+    whole = run.outcome is not None or run.options.is_story
+    return Opened(run, document), Finished(words, run.outcome, whole)
 
 
 def enter(event: Event, run: Playback) -> None:
     """Add to the record what the event brings."""
     if isinstance(event, Step):
         run.steps.append(event)
+        run.stages = stages_with(event, run.stages)
     elif isinstance(event, LaidOut):
         run.take_layout(event.view, event.layout, event.drawing)
     elif isinstance(event, Solved):

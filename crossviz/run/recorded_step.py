@@ -10,6 +10,7 @@ from crossviz.engine.record import Record
 from crossviz.formats.table import checked_ending
 from crossviz.geometry.layout import Layout
 from crossviz.model.graph import Point
+from crossviz.narration.own import as_given
 from crossviz.support.files import write_whole
 from crossviz.view.playback import Playback
 
@@ -32,7 +33,7 @@ class RecordedStep:
 
     def __init__(self, record: Record, number: int, nodes: Sequence[Hashable]) -> None:
         step = record.steps[number]
-        self.stage, self.geometry = step.stage, step.view
+        self.stage, self.geometry = as_given(step.stage), step.view
         self.title, self.caption, self.source = step.title, step.caption, step.source
         self._playback = Playback(
             record.graph, record.options, record.stages, record.steps, record.layouts, index=number

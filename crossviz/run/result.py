@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import json
 import os
 from collections.abc import Hashable, Sequence
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from crossviz.document.file import write_document
 from crossviz.document.head import ENDING
+from crossviz.document.model import Document
 from crossviz.engine.record import Record
 from crossviz.engine.registry import METHODS, method_of
 from crossviz.formats.drawing_file import drawing_file
@@ -195,9 +195,12 @@ class Result:
         """
         ending = output_ending(path, planarization)
         if ending == ENDING:
-            write_document(path, document_of(self._record))
+            write_document(path, self._document())
         else:
             write_whole(path, Export(self._record, "planarization" if planarization else "drawing", ending).to_bytes())
+
+    def _document(self) -> Document:
+        return document_of(self._record)
 
     def _repr_svg_(self) -> str:
         """Jupyter shows this."""
@@ -205,14 +208,10 @@ class Result:
         return image[image.index("<svg") :]
 
     def _repr_html_(self) -> str | None:
-        """Jupyter prefers this: the player of a recorded run, in a frame that keeps its keys and styles to itself."""
-        if not isinstance(self._record, Playback):
-            return None
-        from crossviz.figures.run import render_run
+        """The player of a recorded run, which Jupyter prefers to the picture."""
+        from crossviz.figures.run import framed_page
 
-        page = html.escape(render_run(self._record, "html").decode())
-        style = "width: 100%; height: 640px; border: 1px solid #d3d9e1"
-        return f'<iframe sandbox="allow-scripts" title="The steps of the run" style="{style}" srcdoc="{page}"></iframe>'
+        return framed_page(self._record) if isinstance(self._record, Playback) else None
 
     def __repr__(self) -> str:
         cost = "" if self._outcome.cost is None else f", cost={self.cost}"
@@ -222,7 +221,12 @@ class Result:
         """Work that was put off is done now, since functions cannot be pickled. Only coordinates can still wait."""
         own = self._record
         outcome = replace(
-            self._outcome, drawing=None, cores=(), judge=self._outcome.verdict, proof=self._outcome.written_proof
+            self._outcome,
+            drawing=None,
+            cores=(),
+            judge=self._outcome.verdict,
+            encore=None,
+            proof=self._outcome.written_proof,
         )
         steps = [replace(step, subjects=(), outlines=()) for step in own.steps]
         drawings = {own.final_view: own.final_drawing()}

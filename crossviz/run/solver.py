@@ -8,6 +8,7 @@ from functools import partial
 from pkgutil import resolve_name
 
 from crossviz.engine.job import Job
+from crossviz.engine.options import require_code
 from crossviz.engine.record import Outcome, Record, Verdict
 from crossviz.engine.registry import code_of, method_of
 from crossviz.engine.warmup import FOR_ANY_RUN, cold, further_kernels
@@ -21,6 +22,7 @@ _LEAST_SECONDS_PER_EDGE = 4e-5  # For taking a graph apart and embedding it.
 
 def run(job: Job) -> Record:
     """The record holds the outcome alone: steps and drawings go to the job's recorder, if it has one."""
+    require_code(job.options)
     method, control = method_of(job.options), job.control
     work: Callable[[Job], Outcome] = resolve_name(code_of(method))
     if job.options.time_limit is not None:

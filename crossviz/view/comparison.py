@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from crossviz.engine.options import OPTIONS, methods_taking
+from crossviz.engine.options import OPTIONS, takes
 from crossviz.geometry.layout import Layout
 from crossviz.model.option import Option
 from crossviz.model.wording import counted, listed, shortened
@@ -17,10 +17,10 @@ def pane_title(run: Playback) -> str:
     if run.closeup:
         return f"{run.graph.name}, by itself"
     options = run.options
-    parts = [options.method, f"seed {options.seed}"]
+    parts = [run.method.name, f"seed {options.seed}"]
     for name, option in OPTIONS.items():
         value = options.keywords.get(name)
-        is_unused = options.method not in methods_taking(name) or (name == "planarizer" and options.has_own_set)
+        is_unused = not takes(run.method, name) or (name == "planarizer" and options.has_own_set)
         if option.title and name not in ("method", "seed") and value not in (None, option.usual) and not is_unused:
             parts.append(_in_words(name, option, value))
     return " · ".join(parts)

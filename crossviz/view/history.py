@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from crossviz.engine.options import lacks_code
 from crossviz.geometry.layout import Layout, Points
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
@@ -23,7 +24,9 @@ class State:
     @classmethod
     def of(cls, playback: Playback) -> State:
         state = cls(playback.graph, playback.options, playback.layouts["input"].positions)
-        return replace(state, figure=playback.final_layout(), run=playback.copy()) if playback.is_touched_up else state
+        if playback.is_touched_up:
+            return replace(state, figure=playback.final_layout(), run=playback.copy())
+        return replace(state, run=playback.copy()) if playback.finished and lacks_code(playback.options) else state
 
 
 class History:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from crossviz.engine.registry import METHODS
 from crossviz.heuristics.spec import LAYERS
+from crossviz.narration.own import own_role
 from crossviz.narration.roles import CROSSING, Layer, Role, Style, tones
 
 EDGE = Style("edge", 1.5)
@@ -68,8 +69,23 @@ _COMMON = (
 _LAYERS = sorted(
     (*_COMMON, *LAYERS, *(layer for each in METHODS.values() for layer in each.layers)), key=lambda each: each.level
 )
+
+
+class _Roles(dict[str, Role]):
+    """The roles by name, in painting order. That of a user's layer is made up when it is asked for."""
+
+    def __missing__(self, name: str) -> Role:
+        return own_role(name)
+
+
 LAYER_TITLES = {layer.name: layer.title for layer in _LAYERS if layer.name}
-ROLES = {name: replace(role, layer=layer.name or None) for layer in _LAYERS for name, role in layer.roles.items()}
+ROLES = _Roles(
+    {name: replace(role, layer=layer.name or None) for layer in _LAYERS for name, role in layer.roles.items()}
+)
+
+
+def layer_title(layer: str) -> str:
+    return LAYER_TITLES.get(layer) or ROLES[layer].legend
 
 
 def coats(halo: Style) -> list[Style]:

@@ -17,11 +17,12 @@ from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout
 from crossviz.model.errors import InputError
 from crossviz.model.weights import uncrossable_edges
-from crossviz.model.wording import counted_or_no
+from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.catalogue import Catalogue
 from crossviz.narration.items import Closeup, Snapshot
 from crossviz.narration.marks import Mark
 from crossviz.narration.memo import Memo
+from crossviz.narration.own import as_given, is_own
 from crossviz.narration.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
 from crossviz.view.irregular import irregular_marks
 from crossviz.view.layers import LAYER_TITLES, ROLES
@@ -137,7 +138,7 @@ class Playback(Record):
         return own[-1] if other.index == theirs[-1] else own[min(other.index - theirs[0], len(own) - 1)]
 
     def next_stage_end(self) -> int:
-        return next((end for end in self.stage_ends().values() if end > self.index), self.last)
+        return min((end for end in self.stage_ends().values() if end > self.index), default=self.last)
 
     def previous_stage_end(self) -> int:
         return max((end for end in self.stage_ends().values() if end < self.index), default=0)
@@ -148,7 +149,9 @@ class Playback(Record):
             return self.chosen_layers
         is_refining = main_view(self.step.view) == "refined" or any(mark.role == "moved" for mark in self.step.focus)
         is_result = self.step.view in (self.final_view, untouched_view(self.final_view))
-        is_last = self.solved and self.index >= self.last - self.is_touched_up and self.closeup is None
+        is_last = (
+            self.solved and self.index >= self.last - self.is_touched_up and not (self.closeup or self.options.is_story)
+        )
         at_the_end = is_refining or is_last or (is_result and plain_view(self.final_view) in self.layouts)
         wanted = ["drawing"] if at_the_end else self.stages[self.step.stage].layers
         layers = frozenset(self.offered_layers).intersection(wanted)
@@ -167,7 +170,7 @@ class Playback(Record):
         }
         brought = (layer for stage in self.stages.values() for layer in stage.brings)
         layers = dict.fromkeys([*self.stages, *brought, *filter(further.get, further)])
-        return [layer for layer in layers if layer in LAYER_TITLES]
+        return [layer for layer in layers if layer in LAYER_TITLES or (is_own(layer) and layer not in self.stages)]
 
     @property
     def view(self) -> str:
@@ -250,7 +253,8 @@ class Playback(Record):
             or not no_vertices.issuperset(mark.vertices)
         }
         seen -= {"crossing"} if self._is_final and self.look.marks(self.layout) != "dots" else set()
-        return {
+        own = {name: _in_words(name, marks) for name in counts if is_own(name) and name in layers and name in seen}
+        return own | {
             name: f"{role.legend} ({counts[name]:,})" if role.layer else role.legend
             for name, role in ROLES.items()
             if role.legend and role.layer in layers and counts.get(name) and name in seen
@@ -289,6 +293,14 @@ class Playback(Record):
         return tallies
 
 
+def _in_words(layer: str, marks: Sequence[Mark]) -> str:
+    """The legend's entry for a user's layer, with the vertices and edges that it holds."""
+    own = [mark for mark in marks if mark.role == layer]
+    vertices, edges = len({v for mark in own for v in mark.vertices}), len({e for mark in own for e in mark.edges})
+    held = [counted_vertices(vertices)] * bool(vertices) + [counted(edges, "edge")] * bool(edges)
+    return f"{ROLES[layer].legend} ({', '.join(held)})"
+
+
 @dataclass(frozen=True)
 class Framing:
     """What to show of a run. None leaves the choice to the playback."""
@@ -307,14 +319,17 @@ class Framing:
         return cls(playback.chosen_layers, view=playback.chosen_view, stage=stage)
 
     @classmethod
-    def checked(cls, layers: str | None, step: int | None, view: str | None) -> Framing:
+    def checked(cls, layers: str | None, step: int | None, view: str | None, any_layers: bool) -> Framing:
+        """The framing that the command line asks for. With `any_layers`, only the run can tell which layers exist."""
         names = None if layers is None else frozenset(name.strip() for name in layers.split(",") if name.strip())
-        if unknown := sorted((names or set()) - LAYER_TITLES.keys()):
-            raise InputError(f"there is no layer '{unknown[0]}'; choose from {', '.join(LAYER_TITLES)}")
+        if names and not any_layers:
+            _layers_named(names, ())
         return cls(names, step, view, strict=True)
 
     def finish(self, playback: Playback) -> None:
         """Go to the step, now that the run has ended."""
+        if self.layers and self.strict:
+            playback.chosen_layers = _layers_named(self.layers, playback.offered_layers)
         if self.beside is not None:
             playback.go(playback.match(self.beside))
         if self.step is not None:
@@ -324,3 +339,11 @@ class Framing:
         if self.view is not None and self.view not in playback.layouts and self.strict:
             views = ", ".join(view for view in VIEW_TITLES if view in playback.layouts)
             raise InputError(f"this run has no view '{self.view}'; it has {views}")
+
+
+def _layers_named(names: frozenset[str], offered: Sequence[str]) -> frozenset[str]:
+    """The layers of these names, among ours and the users' own that a run offers."""
+    known = {as_given(layer): layer for layer in (*LAYER_TITLES, *filter(is_own, offered))}
+    if unknown := sorted(names - known.keys()):
+        raise InputError(f"there is no layer '{unknown[0]}'; choose from {', '.join(known)}")
+    return frozenset(map(known.__getitem__, names))

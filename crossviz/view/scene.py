@@ -14,7 +14,17 @@ from crossviz.layout.input_layout import arc
 from crossviz.model.half_edges import direction_from, edge_of
 from crossviz.model.split import Split
 from crossviz.narration.marks import Mark, Tag
-from crossviz.narration.roles import CROSSING, DUAL_CYCLE, DUAL_CYCLE_GATE, DUAL_EDGE, DUAL_VERTEX, DUAL_VISITED, Style
+from crossviz.narration.own import is_own
+from crossviz.narration.roles import (
+    CROSSING,
+    DUAL_CYCLE,
+    DUAL_CYCLE_GATE,
+    DUAL_EDGE,
+    DUAL_VERTEX,
+    DUAL_VISITED,
+    Role,
+    Style,
+)
 from crossviz.view import boxing
 from crossviz.view.dual import dual_of
 from crossviz.view.layers import CROSSING_GLOW, EDGE, PIXELS_PER_EM, ROLES, VERTEX, coats, size_factor
@@ -83,13 +93,15 @@ def compose(
     look: Look | None = None,
     final: bool = False,
 ) -> Scene:
-    """`regions` says that this is the geometry in which the marks' walls enclose something.
+    """The scene of these marks on a layout. `regions` says that the marks' walls enclose something in it.
 
     The graph's own colours, groups and edge labels show unless a layer needs the room and the colours. In the
     `final` drawing, the look also decides how crossings are marked.
     """
     rank = {name: place for place, name in enumerate(ROLES)}
-    shown = sorted((mark for mark in marks if ROLES[mark.role].layer in (None, *layers)), key=lambda m: rank[m.role])
+    own = [mark for mark in marks if mark.role not in rank and mark.role in layers]  # Those of users' layers.
+    shown = [mark for mark in marks if mark.role in rank and ROLES[mark.role].layer in (None, *layers)]
+    shown.sort(key=lambda mark: rank[mark.role])
     shown = [_over_trees(mark, layout.split) for mark in shown] if layout.split else shown
     absent = [mark for mark in shown if mark.role == "absent"]
     edges, vertices = {e for m in absent for e in m.edges}, {v for m in absent for v in m.vertices}
@@ -124,7 +136,8 @@ def compose(
         vertex_styles = {vertex: style for vertex, style in vertex_styles.items() if vertex not in vertices}
         labels = ["" if vertex in vertices else label for vertex, label in enumerate(labels)]
     if look:
-        shapes += strokes(layout, look, list(_by_style(edge_styles)), gaps=marking == "gaps")
+        overlaid = [(role.line[0], members) for role, members in _by_role(own, "edges", edges)]
+        shapes += strokes(layout, look, [*_by_style(edge_styles), *overlaid], gaps=marking == "gaps")
     else:
         shapes += [Lines(style, [layout.curves[edge] for edge in edges]) for style, edges in _by_style(edge_styles)]
     shapes += [Lines(replace(s, dashes=s.dashes or (5, 2)), [_link(layout, link)]) for link, s in links.items()]
@@ -140,8 +153,10 @@ def compose(
             {v: s for v, s in vertex_styles.items() if s is not VERTEX},
         )
     shapes += [Dots(style, spots[vertices]) for style, vertices in _by_style(vertex_styles)]
+    shapes += [Dots(role.dot[0], spots[members]) for role, members in _by_role(own, "vertices", vertices)]
     labels = labels if look is None or look.labelled else [""] * len(labels)
-    labelled = [edge for edge in look.edge_labels if edge in edge_styles] if look and (is_plain or layout.em) else []
+    has_room = layout.em or all(layer == "drawing" or is_own(layer) for layer in layers)
+    labelled = [edge for edge in look.edge_labels if edge in edge_styles] if look and has_room else []
     tags = [tag for mark in shown for tag in mark.tags if edge_of(tag.end) not in edges]
     words = [(tag.text, _tag_points(layout, tag)) for tag in tags]
     words += [(s.text, np.full((len(_TAG_CHOICES), 2), s.spot)) for s in _sketches(layout, shown) if s.text]
@@ -212,6 +227,14 @@ def _by_style(styles: dict[int, Style]) -> Iterator[tuple[Style, list[int]]]:
     for item, style in styles.items():
         groups.setdefault(id(style), []).append(item)  # Styles are shared constants, and slow to hash.
     return ((styles[items[0]], items) for items in sorted(groups.values(), key=lambda items: styles[items[0]].size))
+
+
+def _by_role(marks: Sequence[Mark], part: str, hidden: Set[int]) -> list[tuple[Role, list[int]]]:
+    """For each role among the marks, the "vertices" or the "edges" that have it and are not hidden."""
+    members: dict[str, set[int]] = {}
+    for mark in marks:
+        members.setdefault(mark.role, set()).update(getattr(mark, part))
+    return [(ROLES[name], sorted(own - hidden)) for name, own in members.items() if own - hidden]
 
 
 def _link(layout: Layout, ends: tuple[int, int]) -> Points:

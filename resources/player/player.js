@@ -35,8 +35,12 @@ function dot(kind, [x, y], r) {
   return `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0z`;
 }
 
-function paths(scene, parts, factor) {
-  return data.scenes[scene].map((shape) => {
+function isOn(layer) {
+  return !Object.hasOwn(data.layers, layer) || (state.layers ?? data.steps[state.at].on).includes(layer);
+}
+
+function paths(scene, parts, factor, shows = isOn) {
+  return data.scenes[scene].filter((shape) => shows(data.styles[data.shapes[shape][0]][5])).map((shape) => {
     const [style, ...places] = data.shapes[shape];
     const [kind, colourName, detail, size, least] = data.styles[style];
     const colour = data.colours[colourName], width = Math.max(size * factor, least);
@@ -59,7 +63,7 @@ function paths(scene, parts, factor) {
 
 function smallPicture({ picture, scene }) {
   const own = data.pictures[picture], [width, height] = own.size;
-  return element("svg", { width, height }, ...paths(scene, partsOf(own), own.factor));
+  return element("svg", { width, height }, ...paths(scene, partsOf(own), own.factor, () => true));
 }
 
 function resampled(points) {
@@ -140,7 +144,9 @@ function show() {
   byId("caption").replaceChildren(...withTerms(step.caption));
   byId("checks").textContent = step.checks.map(([claim, holds]) => `${holds ? "✓" : "✗"} ${claim}`).join(" ");
   byId("legend").replaceChildren(
-    ...data.words[legend].map(([role, words]) => element("span", {}, smallPicture(data.swatches[role]), words)),
+    ...data.words[legend]
+      .filter(([role]) => isOn(data.swatches[role].layer))
+      .map(([role, words]) => element("span", {}, smallPicture(data.swatches[role]), words)),
   );
   byId("position").textContent = `Step ${step.number} of ${data.last}`;
   byId("slider").value = state.at;
@@ -218,7 +224,7 @@ const keys = {
 Object.entries(data.layers).forEach(([layer, title], place) => {
   const box = element("input", { type: "checkbox", name: layer });
   keys[place + 1] = box.onchange = () => switchLayer(layer);
-  byId("layers").append(element("label", {}, box, `${title} (${place + 1})`));
+  byId("layers").append(element("label", {}, box, place < 9 ? `${title} (${place + 1})` : title));
 });
 addEventListener("keydown", (event) => {
   const presses = event.key === " " && event.target.matches("button, [type=checkbox]");

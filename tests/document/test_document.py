@@ -25,6 +25,7 @@ from crossviz.layout.planar.drawing import lay_out
 from crossviz.model import limits
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.model.user_code import UserCode
 from crossviz.narration.items import Details
 from crossviz.narration.marks import Mark
 from crossviz.run.recording import document_of, record_run
@@ -145,7 +146,15 @@ def test_a_document_holds_every_field():
 
     never_stored = {Mark: {"cell", "crossing"}, Details: {"reason"}}  # Only selections and edges have them.
     never_stored[Graph] = {"reading"}  # The first caption has it.
-    never_stored[Outcome] = {"drawing", "cores", "judge", "own_bound", "proof"}  # The first four give the rest.
+    never_stored[Outcome] = {
+        "drawing",
+        "cores",
+        "judge",
+        "own_bound",
+        "proof",
+        "encore",
+    }  # The first four give the rest.
+    never_stored[UserCode] = {"function", "network"}
     for made, held in HELD.items():
         if made.__name__ != "SavedItem":
             assert names(made) - {*held.values()} == never_stored.get(made, set()), made

@@ -5,7 +5,7 @@ import itertools
 import networkx as nx
 
 from crossviz.engine.job import Job
-from crossviz.engine.options import checked_options
+from crossviz.engine.options import checked_options, with_network
 from crossviz.formats import reading
 from crossviz.layout.derived import Derived
 from crossviz.model.graph import Graph
@@ -30,7 +30,9 @@ class Recording(Listener):
 
     def __init__(self, graph, memo=None, **options):
         super().__init__(Graph.from_networkx(graph))
-        self.result = Result(run(Job(self.graph, checked_options(**options), Control(), self, memo)))
+        self.result = Result(
+            run(Job(self.graph, with_network(checked_options(**options), graph), Control(), self, memo))
+        )
         self.titles = [step.title for step in self.steps]
 
 

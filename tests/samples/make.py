@@ -10,6 +10,7 @@ from pathlib import Path
 
 import networkx as nx
 
+import crossviz
 from crossviz.document.file import write_document
 from crossviz.document.head import VERSION
 from crossviz.document.model import Document
@@ -23,6 +24,7 @@ from crossviz.run.recording import document_of, record_run
 from crossviz.view.playback import Zoom
 from crossviz.view.touching_up import counted_anew, touch_up
 from tests.helpers.documents import names_in_use, options_for
+from tests.plug_in.crossviz_ring import ring
 
 OWN_OPTIONS = {
     "clusters": {"preset": "paper", "effort": "quick"},
@@ -93,9 +95,27 @@ def unfinished():
     return document_of(run)
 
 
+def of_users():
+    """A story, a method and replaced stages. None of their code is needed to open them."""
+    network = nx.petersen_graph()
+    story = crossviz.Story(network, title="<b>Two</b> layers")
+    story.step("Pick", "One edge.", edges=[(0, 1)], layer="picked & kept", stage="Picking")
+    story.step("Move", vertices=[2], layer="moved", stage="Moving", positions={0: (0, 0), 1: (1, 0), 2: (0, 1)})
+    stages = {
+        "planarizer": lambda graph: [(0, 1), (2, 3), (5, 7)],
+        "sparsest_cut": lambda cluster, terminals: None,
+        "face_solver": lambda graph, rotation: crossviz.solve(graph, method="rotation", rotation=rotation).embedding(),
+    }
+    return {
+        "story": story._document(),
+        "own-method": crossviz.solve(network, method=ring)._document(),
+        "own-stages": crossviz.solve(network, mu=3, record=True, **stages)._document(),
+    }
+
+
 if __name__ == "__main__":
     documents = {"comparison": comparison(), "unfinished": unfinished(), "weights": with_weights()}
-    documents |= {"touched-up": touched_up()}
+    documents |= {"touched-up": touched_up()} | of_users()
     documents |= {method: of_method(method) for method in OPTIONS["method"].choices}
     folder = Path(__file__).with_name(f"version-{VERSION}")
     shutil.rmtree(folder, ignore_errors=True)

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QScrollArea, QTool
 
 from crossviz.gui.look import colour, plain_label, set_font
 from crossviz.gui.painting import Camera, Polygons, paint_shapes
+from crossviz.narration.own import is_own
 from crossviz.narration.roles import Role
-from crossviz.view.layers import LAYER_TITLES, ROLES
+from crossviz.view.layers import LAYER_TITLES, ROLES, layer_title
 from crossviz.view.playback import Playback
 from crossviz.view.swatch import SWATCH, swatch_scene
 
@@ -32,12 +33,7 @@ class LayerPanel(QScrollArea):
         column = self._column = QVBoxLayout(content)
         column.setContentsMargins(12, 8, 12, 6)
         column.setSpacing(6)
-        for layer, title in LAYER_TITLES.items():
-            switch = self.switches[layer] = QCheckBox(title)
-            set_font(switch, bold=True)
-            switch.clicked.connect(self._choose_checked)
-        for switch in (*self.switches.values(), self.follow):
-            switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.follow.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for owner in (*LAYER_TITLES, None):
             column.addWidget(self._section(owner))
         column.addStretch()
@@ -60,7 +56,7 @@ class LayerPanel(QScrollArea):
         self._compared.setVisible("irregular" in layers)
         for name, row in self._rows.items():
             owner = ROLES[name].layer
-            row[2].setText("" if owner is None else f"{counts[name]:,}" if name in counts else "–")
+            row[2].setText("" if owner is None or is_own(name) else f"{counts[name]:,}" if name in counts else "–")
             for widget in row:
                 widget.setVisible(name in legend)
 
@@ -68,13 +64,15 @@ class LayerPanel(QScrollArea):
         return self._rows[role][2].text()
 
     def _list(self, layers: Sequence[str]) -> None:
-        """There are more layers than digits, but no run has as many."""
-        self.keys = {layer: str(number) for number, layer in enumerate(layers, 1)}
+        """List just these layers, the first nine with a digit. A user's own gets its section now."""
+        self.keys = {layer: str(number) * (number < 10) for number, layer in enumerate(layers, 1)}
+        for layer in (layer for layer in layers if layer not in self.switches):
+            self._column.insertWidget(0, self._section(layer))
         for layer in self.switches:
             self._sections[layer].setVisible(layer in layers)
         for place, layer in enumerate(layers):
             self._column.insertWidget(place, self._sections[layer])
-            self.switches[layer].setToolTip(f"Show or hide this layer ({self.keys[layer]})")
+            self.switches[layer].setToolTip(f"Show or hide this layer ({self.keys[layer]})".removesuffix(" ()"))
         for before, after in itertools.pairwise(layers):
             self.setTabOrder(self.switches[before], self.switches[after])
 
@@ -88,10 +86,14 @@ class LayerPanel(QScrollArea):
         grid.setVerticalSpacing(1)
         grid.setColumnStretch(1, 1)
         if layer:
-            grid.addWidget(self.switches[layer], 0, 0, 1, 3)
+            switch = self.switches[layer] = QCheckBox(layer_title(layer).replace("&", "&&"))
+            set_font(switch, bold=True)
+            switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            switch.clicked.connect(self._choose_checked)
+            grid.addWidget(switch, 0, 0, 1, 3)
         if layer == "irregular":
             grid.addWidget(self._compared, 1, 0, 1, 3)
-        for name, role in ROLES.items():
+        for name, role in ({layer: ROLES[layer]} if layer and is_own(layer) else ROLES).items():
             if role.layer == layer and role.legend:
                 row = self._rows[name] = _Swatch(role), plain_label(role.legend), plain_label()
                 row[2].setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

@@ -22,13 +22,15 @@ from PySide6.QtWidgets import (
 )
 
 from crossviz.engine.method import AIMS
-from crossviz.engine.options import OPTIONS, methods_taking, refines
+from crossviz.engine.options import OPTIONS, refines, takes
+from crossviz.engine.plug_ins import plug_in_names
 from crossviz.engine.registry import methods_for
 from crossviz.gui.look import button, plain_label
 from crossviz.model.graph import Graph
 from crossviz.model.option import Option
 from crossviz.model.options import Options
-from crossviz.model.wording import counted, listed
+from crossviz.model.user_code import UserCode
+from crossviz.model.wording import counted, listed, shortened
 from crossviz.view.playback import Playback
 
 _GREATEST = 2**31 - 1
@@ -64,7 +66,12 @@ class OptionPanel(QScrollArea):
             control.setToolTip(option.help[0].upper() + option.help[1:])
             form.addRow("" if option.kind in ("switch", "attribute") else option.title, control)
             self._rows.append((name, control))
-            if buttons := {"planarizing_set": set_buttons, "rotation": self.find_rotation}.get(name):
+            own = (
+                button("Use the built-in one", partial(self.edited.emit, name, None))
+                if option.kind == "function"
+                else None
+            )
+            if buttons := {"planarizing_set": set_buttons, "rotation": self.find_rotation}.get(name, own):
                 form.addRow("", buttons)
                 self._rows.append((name, buttons))
         form.addRow(self.reuse)
@@ -88,14 +95,25 @@ class OptionPanel(QScrollArea):
             _show(control, OPTIONS[name], _in_force(playback, name), playback.graph)
         self.blockSignals(False)
         for name, row in self._rows:
-            self._form.setRowVisible(row, options.method in methods_taking(name))
+            is_unused = (
+                name not in options.own if OPTIONS[name].kind == "function" else options.is_story and name != "method"
+            )
+            self._form.setRowVisible(row, takes(method, name) and not is_unused)
         self._form.setRowVisible(self.controls["refine"], method.refinable)
-        self.controls["method"].setToolTip(f"{method.title}. {method.summary}")
+        self.controls["method"].setToolTip(
+            "" if options.user_code.get("method") else f"{method.title}. {method.summary}"
+        )
         self.controls["planarizer"].setEnabled(not options.has_own_set)
         has_weights = any(each.weight is not None for each in playback.graph.edge_attributes)
         self.controls["weights"].setEnabled(has_weights or options.weights is not None)
         self.automatic.setEnabled(options.has_own_set)
         self.find_rotation.setEnabled(options.rotation is not None and "rotation" not in method.needs)
+
+    def show_again(self) -> None:
+        """Set the controls back to the options of the run, after a change that has come to nothing."""
+        if self._shown:
+            self._options = None
+            self.show_state(self._shown, self.isEnabled())
 
     def _control(self, name: str, option: Option) -> QWidget:
         edit = partial(self.edited.emit, name)
@@ -146,6 +164,9 @@ def _methods_by_aim(parent: QWidget) -> QStandardItemModel:
         for name, method in methods_for(aim).items():
             model.appendRow(entry := QStandardItem(name))
             entry.setToolTip(f"{method.title}. {method.summary}")
+    for name in ["— Plug-ins", *plug_in_names()] if plug_in_names() else ():
+        model.appendRow(entry := QStandardItem(name))
+        entry.setEnabled(name in plug_in_names())
     return model
 
 
@@ -170,7 +191,9 @@ def _in_force(playback: Playback, name: str) -> Any:
 def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:
     match control:
         case QComboBox():
-            control.setCurrentText(value)
+            is_listed = not isinstance(value, UserCode) or value.kind == "plug-in"
+            control.setPlaceholderText(f"yours: {shortened(str(value))}")
+            control.setCurrentIndex(control.findText(str(value)) if is_listed else -1)
         case QCheckBox():
             control.setChecked(bool(value))
         case QLineEdit():
@@ -181,6 +204,8 @@ def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:
             control.setValue(max(value, 10 ** -control.decimals()) if value else 0)
         case QLabel() if value is None:
             control.setText(option.otherwise or "found automatically")
+        case QLabel() if option.kind == "function":
+            control.setText(f"yours: {shortened(str(value))}")
         case QLabel():
             control.setText(f"yours, of {counted(len(value), 'edge')}" if option.kind == "edges" else "given")
 

@@ -54,13 +54,13 @@ class OutlinePanel(QScrollArea):
         column = QVBoxLayout(content)
         column.setContentsMargins(8, 4, 6, 4)
         column.setSpacing(0)
-        column.addWidget(plain_label(title, "method"))
+        column.addWidget(plain_label(title, "method", wrap=True))
         self.stage_buttons, self.lines = {}, {}
         for stage in stages:
             heading = _row(stage_heading(stage, stages), "stage", partial(self._go_to_stage, stage))
             self.stage_buttons[stage] = heading
             column.addWidget(heading)
-            if stage != "input":
+            if stage != "input" and stages[stage].purpose:
                 column.addWidget(plain_label(stages[stage].purpose, "purpose"))
             for _, text, _ in stages[stage].lines:
                 line = _row(text.replace("  ", "     "), "line", partial(self._go_to_line, stage, text))
@@ -83,7 +83,7 @@ class OutlinePanel(QScrollArea):
 
 
 def _row(text: str, name: str, act: partial[None]) -> QPushButton:
-    row = button(text, act)
+    row = button(text.replace("&", "&&"), act)
     row.setObjectName(name)
     row.setCheckable(True)
     row.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)

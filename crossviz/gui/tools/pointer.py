@@ -11,7 +11,6 @@ import numpy as np
 from PySide6.QtCore import QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QMenu
 
-from crossviz.engine.options import methods_taking
 from crossviz.geometry.layout import Points
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.pane import Pane
@@ -86,7 +85,7 @@ class Tools(QObject):
         if tool == "outer":
             return any(run.layouts[view].cells for view in run.drawings)
         has_its_set = not {"blocks", "insertion"}.isdisjoint(run.stage_ends()) or not self._viewer.active.runner.busy
-        return run.options.method in methods_taking("planarizing_set") and not run.closeup and has_its_set
+        return run.method.takes("planarizing_set") and not run.closeup and has_its_set
 
     def choose(self, tool: str) -> None:
         """Leaving the drawing tool runs the graph. Leaving the planarizing set keeps it for next time."""

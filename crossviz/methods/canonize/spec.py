@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crossviz.engine.method import PAPER, Method
 from crossviz.heuristics.spec import SEARCH
-from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, MU
+from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, MU, SPARSEST_CUT
 from crossviz.model.options import SET_OPTIONS
 from crossviz.narration.outline import Line, run_of
 
@@ -24,6 +24,6 @@ METHOD = Method(
     rank=20,
     example="heawood",
     stages=run_of(SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
-    options=(*SET_OPTIONS, "preset", MU, ALPHA),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA, SPARSEST_CUT),
     drawing="Canonical",
 )

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from crossviz.engine.job import Job
 from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.methods.clusters.history import Progress
 from crossviz.methods.clusters.narration.clusters import ClusterNarrator
 from crossviz.methods.clusters.narration.faces import FaceNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
@@ -45,7 +46,10 @@ def piece_closeup(work: PieceWork) -> Closeup:
         )
         job.offer("planar", work.guide.renumbered(vertices, edges))
         job.begin("clusters")
-        solved, narrator = replace(work, shown=lone).solve(job), ClusterNarrator(job, scenery, set(removed.edges))
+        solved, narrator = (
+            replace(work, shown=lone).solve(job, Progress()),
+            ClusterNarrator(job, scenery, set(removed.edges)),
+        )
         narrator.told(lone, solved.trial)
         job.begin("faces")
         drawing = solved.drawing.renumbered(vertices, edges)

@@ -11,9 +11,13 @@ from crossviz.engine.job import Job
 from crossviz.layout.planar.inset import Gate, Inset, Point
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Skeleton
+from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.rotation.narration import RotationNarrator
+from crossviz.methods.rotation.solver import Solution
 from crossviz.model.half_edges import edge_of, is_target_end, side_of, twin, vertex_at
+from crossviz.model.wording import counted_or_no
 from crossviz.narration.marks import Mark
+from crossviz.narration.steps import Check
 from crossviz.plane.planarization import Planarization, Rotation
 
 
@@ -63,6 +67,23 @@ class DiscNarrator(RotationNarrator):
     def __init__(self, job: Job, disc: FaceDisc, inset: Inset, prefix: str) -> None:
         super().__init__(job)
         self._disc, self._inset, self._prefix = disc, inset, prefix
+        self._solver = job.options[FACE_SOLVER]
+
+    def answered(self, solution: Solution | Planarization | None) -> None:
+        """Tell the recursion, or in one step the drawing of a user's solver."""
+        if isinstance(solution, Solution):
+            self.solved(solution)
+        elif solution:
+            caption = (
+                f"Y{self._solver.called('face solver')[1:]} has drawn the edges in the disc, with "
+                f"{counted_or_no(solution.crossings, 'crossing')}. The rim and each island keep their order of edges, "
+                "or reverse it."
+            )
+            focus, checks = [self.shown("crossing", (), list(solution.routes))], [Check("rotations kept", True)]
+            count = self.earlier_crossings + solution.crossings
+            self.tell(
+                "draw", "Your drawing", caption, "", focus=focus, checks=checks, crossings=count, view=self._prefix
+            )
 
     def node_name(self, node: int) -> str:
         return "the rim, which counts as one vertex" if node == self._disc.anchor else self._disc.name(node)

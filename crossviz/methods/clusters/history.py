@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from crossviz.methods.clusters.chains import Tail
-from crossviz.methods.clusters.model import Cluster, FakeEdge
+from crossviz.methods.clusters.model import Cluster, Decomposition, FakeEdge
 from crossviz.model.graph import Edges
 from crossviz.structure.bridges import Bridge
 from crossviz.structure.separators import Separation
@@ -58,5 +59,29 @@ class Parts:
     components: list[Cluster]
 
 
-Event = Deletion | Parts | Cluster
+class NoCut(NamedTuple):
+    """A user's cut routine has given no cut of a candidate that is sparse enough."""
+
+    component: Cluster
+    answer: Cut | None
+
+
+class Missed(NamedTuple):
+    """A candidate is about to be accepted with a sparse cut that a user's routine has not found."""
+
+    component: Cluster
+    cut: Cut
+
+
+Event = Deletion | Parts | NoCut | Missed | Cluster
 """A cluster by itself is a candidate that has been accepted."""
+
+
+@dataclass
+class Progress:
+    """How far the work on a piece has got, to be told if a user's routine stops it."""
+
+    found: Decomposition | None = None
+    history: Sequence[Event] = ()
+    asked: Sequence[int] = ()  # The edges of the part or the face that the routine is working on.
+    face: int | None = None

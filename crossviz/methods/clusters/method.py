@@ -15,6 +15,7 @@ from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.heuristics.refinement import refine
 from crossviz.methods.clusters.closeup import piece_closeup
 from crossviz.methods.clusters.guide import fresh_guide, guide_like, piece_drawing, planar_part
+from crossviz.methods.clusters.history import Missed, Progress
 from crossviz.methods.clusters.inspection.blocks import PieceItem
 from crossviz.methods.clusters.narration.blocks import BlockNarrator
 from crossviz.methods.clusters.narration.clusters import ClusterNarrator
@@ -23,8 +24,10 @@ from crossviz.methods.clusters.narration.gluing import GlueNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.report import report
 from crossviz.methods.clusters.shown_piece import ShownPiece
+from crossviz.methods.clusters.spec import SPARSEST_CUT
 from crossviz.methods.clusters.stages import PieceWork, SolvedPiece
 from crossviz.model.graph import vertices_of
+from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
 from crossviz.plane.planarization import Planarization
 from crossviz.structure.gluing import glue_core
@@ -81,6 +84,9 @@ def pipeline(
     if job.recorder is not None:
         job.recall("drawing", inputs, lambda job: GlueNarrator(job, scenery).glued(solved, first.joined(job.control)))
     last = job.recall("refinement", inputs, lambda job: refine(job, parts, first, annealed)) if job.refines else first
+    if missed := sum(isinstance(event, Missed) for piece in solved for event in piece.trial.history):
+        who = options[SPARSEST_CUT].called("cut routine")
+        job.caveats.append(f"{who} has missed a sparse cut in {counted(missed, 'cluster')}")
     reports = [report(job.graph, piece.trial) for piece in solved]
     return Outcome(last.crossings, first.crossings, last.joined, parts.cores, reports)
 
@@ -107,14 +113,19 @@ def _solve(
 ) -> tuple[list[SolvedPiece], CoreDrawings, list[Mark]]:
     """Whether edges pass through a piece is known only when those that it hangs in are drawn and glued."""
     by_piece, solved = {work.shown.piece: work for work in works}, {}
+    narrator = ClusterNarrator(job, scenery, removed)
 
     def draw(piece: Piece, entry: int, is_passed: bool) -> tuple[Planarization, Container[int]]:
-        solved[piece] = by_piece[piece].solve(job, entry, is_passed)
+        try:
+            solved[piece] = by_piece[piece].solve(job, progress := Progress(), entry, is_passed)
+        except Exception:
+            if progress.asked:
+                narrator.stopped(by_piece[piece].shown, progress)
+            raise
         return solved[piece].drawing, solved[piece].trial.skeleton.decomposition.reasons
 
     first = CoreDrawings(parts, {core: glue_core(core, draw, job.control) for core in parts.cores})
     pieces = [solved[piece] for piece in by_piece]
-    narrator = ClusterNarrator(job, scenery, removed)
     for piece in pieces:
         narrator.told(piece.work.shown, piece.trial)
     return pieces, first, narrator.fake_edges

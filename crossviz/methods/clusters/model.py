@@ -25,6 +25,11 @@ class Thresholds:
     side: int  # A pair of vertices with so many terminals on each side is cut.
     chain: int  # A longer chain of nested blocks is cut off.
 
+    @property
+    def needed(self) -> float:
+        """The least sparsity of a cut that stays."""
+        return max(self.sparse, self.alpha)
+
     @classmethod
     def of(cls, options: Options, edges: Edges) -> Thresholds:
         if options.preset == "practical":

@@ -29,6 +29,9 @@ ALPHA = Option(
     in_force=lambda _, options: PRACTICAL_ALPHA if options.preset == "practical" else None,
 )
 
+SPARSEST_CUT = Option("function", "Cut routine", "your own search for sparse cuts", name="sparsest_cut")
+FACE_SOLVER = Option("function", "Face solver", "your own way to draw the edges of a face", name="face_solver")
+
 _BLOCK_LINES = tuple(line._replace(always=True) for line in BLOCKS.lines)
 _CLUSTERS_LINES = (
     Line("terminals", "Mark the ends of the edges set aside"),
@@ -110,7 +113,7 @@ METHOD = Method(
     rank=10,
     example="cylinder",
     stages=run_of(*FIRST_STAGES, FACES, last_layers=("faces",)),
-    options=(*SET_OPTIONS, "preset", MU, ALPHA),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA, SPARSEST_CUT, FACE_SOLVER),
     refines=True,
     stand_in="insertion",
     drawing="Canonical",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from crossviz.engine.job import Job
 from crossviz.methods.clusters.chains import Tail, tails
@@ -15,18 +15,22 @@ from crossviz.methods.clusters.history import (
     Event,
     FirstStageSet,
     Misfits,
+    Missed,
+    NoCut,
     Parts,
     Peel,
     Pole,
+    Progress,
     TreeCut,
 )
 from crossviz.methods.clusters.merging import MergedFaces
 from crossviz.methods.clusters.model import Cluster, Decomposition, FakeEdge, Thresholds
+from crossviz.methods.clusters.shown_piece import ShownPiece
+from crossviz.methods.clusters.spec import SPARSEST_CUT
 from crossviz.model.graph import Edges, components, only, vertices_of, without
 from crossviz.plane.planarization import Planarization, restricted
 from crossviz.structure.blocks import biconnected_blocks
 from crossviz.structure.bridges import bridges
-from crossviz.structure.pieces import Piece
 from crossviz.structure.planar_cut import can_search, cut_sparser_than
 from crossviz.structure.separators import one_vertex_cut, two_vertex_cut
 from crossviz.structure.sparse_cut import Cut, sparsest_cut, tree_cuts
@@ -39,11 +43,19 @@ Found = tuple[Cause, list[int]] | None
 
 
 def decompose(
-    job: Job, piece: Piece, planarizing: list[int], guide: Planarization, rng: random.Random, pole: int | None = None
+    job: Job,
+    shown: ShownPiece,
+    planarizing: list[int],
+    guide: Planarization,
+    rng: random.Random,
+    pole: int | None,
+    progress: Progress,
 ) -> tuple[Decomposition, list[Event]]:
-    """All edges at the `pole` go into E″."""
-    limits = Thresholds.of(job.options, piece.edges)
-    splitter = _Splitter(job, piece, guide, limits, rng)
+    """A piece's clusters, and the events that led to them. All edges at the `pole` go into E″."""
+    piece, limits = shown.piece, Thresholds.of(job.options, shown.piece.edges)
+    splitter = _Splitter(job, shown, guide, limits, rng, progress)
+    decomposition = Decomposition(piece, limits, guide, planarizing, splitter.removed, splitter.clusters)
+    progress.found, progress.history, progress.face = decomposition, splitter.history, None
     splitter.remove(planarizing, "planarizing set")
     if pole is not None:
         splitter.delete(Pole(pole), sorted(edge for _, edge in piece.around[pole]), "pole")
@@ -51,21 +63,34 @@ def decompose(
         for number, found in enumerate(first_stage_sets(piece, planarizing, limits.mu, job.control), 1):
             splitter.delete(FirstStageSet(number), sorted(found), "first stage")
     splitter.run()
-    return Decomposition(piece, limits, guide, planarizing, splitter.removed, splitter.clusters), splitter.history
+    return decomposition, splitter.history
 
 
 class _Splitter:
-    """Each rule returns the edges that it wants in E″ with their cause, or None.
+    """Cuts a piece by rules, each of which returns the edges that it wants in E″ with their cause, or None.
 
     Where a rule has a choice, it leans to the edges that are crossed in the guide, since only E″ may be crossed later.
     """
 
-    def __init__(self, job: Job, piece: Piece, guide: Planarization, limits: Thresholds, rng: random.Random) -> None:
+    def __init__(
+        self,
+        job: Job,
+        shown: ShownPiece,
+        guide: Planarization,
+        limits: Thresholds,
+        rng: random.Random,
+        progress: Progress,
+    ) -> None:
         self.removed: dict[int, str] = {}  # With the reason for each.
         self.clusters: list[Cluster] = []
         self.history: list[Event] = []
         self._control = job.control
-        self._whole, self._around = piece.edges, piece.around
+        self._whole, self._around = shown.piece.edges, shown.piece.around
+        self._routine: Callable[[Edges, set[int]], Cut | None] | None = None
+        if code := job.options[SPARSEST_CUT]:
+            from crossviz.methods.clusters.replaced import CutRoutine  # It loads networkx.
+
+            self._routine = CutRoutine(code, shown, progress)
         self._guide = guide
         self._limits = limits
         self._rng = rng
@@ -85,17 +110,18 @@ class _Splitter:
     def run(self) -> None:
         order = len(vertices_of(self._whole))
         self._sort_out(vertices_of(self._whole), self._whole)
-        rules = {
-            "sparse cut": self._sparse_cut,
-            "cut vertex": self._cut_vertex,
-            "bridge": self._misfit_bridge,
-            "separation pair": self._separation_pair,
-        }
+        rules = [
+            ("sparse cut", self._sparse_cut),
+            ("cut vertex", self._cut_vertex),
+            ("bridge", self._misfit_bridge),
+            ("separation pair", self._separation_pair),
+            *([] if self._routine else [("sparse cut", self._hidden_cut)]),
+        ]
         while self._candidates:
             self._control.checkpoint(self._settled / order)
-            candidate = self._candidates.pop()
+            candidate = self._candidate = self._candidates.pop()
             edges, terminals = candidate.edges, set(candidate.terminals)
-            for reason, rule in [*rules.items(), ("sparse cut", self._hidden_cut)]:
+            for reason, rule in rules:
                 if found := rule(edges, terminals):
                     self.delete(*found, reason, candidate)
                     self._sort_out(candidate.vertices, edges)
@@ -122,17 +148,27 @@ class _Splitter:
         cut = sparsest_cut(edges, terminals)
         return cut if cut.sparsity < self._limits.sparse else None
 
+    def _any_violating_cut(self, edges: Edges, terminals: set[int]) -> Cut | None:
+        return self._violating_cut(edges, terminals) or self._exact_cut(edges, terminals)
+
     def _sparse_cut(self, edges: Edges, terminals: set[int]) -> Found:
-        cut = self._violating_cut(edges, terminals)
-        return None if cut is None else (cut, cut.edges)
+        cut = (self._routine or self._violating_cut)(edges, terminals)
+        if cut and cut.sparsity < self._limits.needed:
+            return cut, cut.edges
+        if self._routine:
+            self.history.append(NoCut(self._candidate, cut))
+        return None
 
     def _hidden_cut(self, edges: Edges, terminals: set[int]) -> Found:
-        """One that the spectral sweep has missed. The exact search is slower, so it comes last."""
+        """A sparse cut that the spectral sweep has missed. The exact search is slower, so it comes last."""
+        cut = self._exact_cut(edges, terminals)
+        return None if cut is None else (cut, cut.edges)
+
+    def _exact_cut(self, edges: Edges, terminals: set[int]) -> Cut | None:
         if not can_search(len(edges), len(terminals), self._limits.alpha):
             return None
         rotation = restricted(self._guide.rotation, edges, vertices_of(edges))
-        cut = cut_sparser_than(rotation, terminals, self._limits.alpha)
-        return None if cut is None else (cut, cut.edges)
+        return cut_sparser_than(rotation, terminals, self._limits.alpha)
 
     def _cut_vertex(self, edges: Edges, terminals: set[int]) -> Found:
         core, *others = biconnected_blocks(edges)
@@ -186,6 +222,8 @@ class _Splitter:
                 self._sort_out([vertex for vertex in vertices_of(tail.edges) if vertex not in tail.ends], tail.edges)
                 edges = without(candidate.edges, tail.edges)
                 candidate = Cluster(2, vertices_of(edges), edges, sorted(self._terminals_of(edges)), list(fake_edges))
+        if self._routine and (cut := self._any_violating_cut(candidate.edges, set(candidate.terminals))):
+            self.history.append(Missed(candidate, cut))
         self.history.append(candidate)
         self.clusters.append(candidate)
         self._settled += len(candidate.vertices)
@@ -196,4 +234,4 @@ class _Splitter:
         rest = without(edges, tail.edges)
         terminals = self._terminals_of(rest) | set(tail.ends)
         is_small = len(fallen - set(tail.ends)) <= self._limits.mu
-        return is_small and not (self._violating_cut(rest, terminals) or self._hidden_cut(rest, terminals))
+        return is_small and not self._any_violating_cut(rest, terminals)

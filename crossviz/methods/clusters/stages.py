@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 
 from crossviz.engine.job import Job
 from crossviz.methods.clusters.guiding import pull_together
-from crossviz.methods.clusters.history import Event
+from crossviz.methods.clusters.history import Event, Progress
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Assembled, Skeleton, build_skeleton, put_back
+from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.clusters.splitting import decompose
 from crossviz.methods.rotation.solver import Solution, improve_rotation, solve_rotation
 from crossviz.model.half_edges import end_at
@@ -47,7 +48,7 @@ class PieceWork:
     guide: Planarization
     good: Planarization | None  # The search's drawing of it, which the guide follows.
 
-    def solve(self, job: Job, entry: int = -1, is_passed: bool = False) -> SolvedPiece:
+    def solve(self, job: Job, progress: Progress, entry: int = -1, is_passed: bool = False) -> SolvedPiece:
         """The piece hangs by the virtual edge `entry`, if any. `is_passed` says that edges pass through it there.
 
         Those cross the edges at one of its poles, and so does whatever has crossed `entry` (CMT Lemma 8.5). Only E″
@@ -55,22 +56,22 @@ class PieceWork:
         """
         piece = self.shown.piece
         if not is_passed:
-            solved = self._solve(job, {**piece.weights, entry: _ENTRY_WEIGHT}, None)
+            solved = self._solve(job, {**piece.weights, entry: _ENTRY_WEIGHT}, None, progress)
             if not solved.drawing.routes.get(entry):
                 return solved
         side = min((0, 1), key=lambda side: len(piece.around[piece.edges[entry][side]]))
         pole = piece.edges[entry][side]
-        solved = self._solve(job, {**piece.weights, entry: len(piece.around[pole]) - 1}, pole)
+        solved = self._solve(job, {**piece.weights, entry: len(piece.around[pole]) - 1}, pole, progress)
         drawing = subdrawing(solved.drawing, piece.edges)
         slide(drawing, pole, end_at(entry, side))
         return replace(solved, drawing=drawing)
 
-    def _solve(self, job: Job, weights: Mapping[int, int], pole: int | None) -> SolvedPiece:
+    def _solve(self, job: Job, weights: Mapping[int, int], pole: int | None, progress: Progress) -> SolvedPiece:
         """The decomposition varies much with small choices, so the best of a few is taken."""
-        piece, best = self.shown.piece, None
+        best = None
         for number in range(job.by_effort(1, 2, 24) if self.good else 1):
             rng = job.options.rng("clusters", self.shown.number, number)
-            decomposition, history = decompose(job, piece, self.share, self.guide, rng, pole)
+            decomposition, history = decompose(job, self.shown, self.share, self.guide, rng, pole, progress)
             skeleton = build_skeleton(decomposition, job.control)
             trial = Trial(history, skeleton, self.first_drawings(job, skeleton, weights, rng))
             cost = put_back(skeleton, trial.drawings).drawing.cost(weights) if trial.drawings else 0
@@ -78,7 +79,14 @@ class PieceWork:
             if job.control.budget.out_of_time or (self.good and cost <= self.good.cost(weights)):
                 break
         assert best is not None
-        trial = self.finished(job, best[1], weights)
+        trial = best[1]
+        if job.options[FACE_SOLVER]:
+            from crossviz.methods.clusters.replaced import solved_faces  # It loads networkx.
+
+            progress.found, progress.history = trial.skeleton.decomposition, trial.history
+            trial = replace(trial, drawings=solved_faces(job, self.shown, trial.skeleton.faces, progress))
+        else:
+            trial = self.finished(job, trial, weights)
         assembled = put_back(trial.skeleton, trial.drawings)
         return SolvedPiece(self, trial, assembled, assembled.drawing)
 

@@ -17,11 +17,12 @@ from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.items import Closeup
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Recorder
+from crossviz.plane.planarization import Planarization
 from crossviz.support.control import Control
 
 
-def instance_closeup(disc: FaceDisc, known: Solution | None) -> Closeup:
-    """Its graph has a vertex for each gate on the rim, and one for each island."""
+def instance_closeup(disc: FaceDisc, known: Solution | Planarization | None) -> Closeup:
+    """A face as a graph of its own, with a vertex for each gate on the rim and one for each island."""
     shown, rotation, gates = disc.shown, disc.rotation, disc.gates
     clusters = disc.skeleton.decomposition.clusters
     islands = {cluster: place for place, cluster in enumerate(disc.islands, len(gates))}
@@ -40,10 +41,11 @@ def instance_closeup(disc: FaceDisc, known: Solution | None) -> Closeup:
         job = Job(graph, options, control, recorder)
         job.begin("rotation")
         solution = known or solve_rotation(rotation, shown.piece.weights, job, options.rng("face", disc.number))
+        drawing = solution.drawing if isinstance(solution, Solution) else solution
         inset = Inset(
             "input",
             ends,
-            solution.drawing.oriented(disc.anchor, rotation[disc.anchor]),
+            drawing.oriented(disc.anchor, rotation[disc.anchor]),
             {cluster: Point([place]) for cluster, place in islands.items()},
             {edge: [source_end(place)] for place, edge in enumerate(edges)},
             disc.size,
@@ -58,11 +60,11 @@ def instance_closeup(disc: FaceDisc, known: Solution | None) -> Closeup:
             "order of its edges too, or reverses it. No edge may leave the disc."
         )
         narrator.tell("fix", "The disc", caption, "CMT §3.5", added=frame)
-        narrator.solved(solution)
+        narrator.answered(solution)
         job.begin("drawing")
-        DrawingNarrator(graph, recorder).drawn(solution.drawing.crossings, "This solves the instance.", "CMT §3.5")
+        DrawingNarrator(graph, recorder).drawn(drawing.crossings, "This solves the instance.", "CMT §3.5")
         job.offer("canonical", inset)
-        return counted(solution.drawing.crossings, "crossing")
+        return counted(drawing.crossings, "crossing")
 
     introduction = (
         f"{title} as an instance of {counted(len(edges), 'edge')}, with the terminals of one cluster on a circle, and "

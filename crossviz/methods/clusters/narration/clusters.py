@@ -7,12 +7,26 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 
 from crossviz.engine.job import Job
-from crossviz.methods.clusters.history import ChainCut, Deletion, FirstStageSet, Misfits, Parts, Peel, Pole, TreeCut
+from crossviz.methods.clusters.history import (
+    ChainCut,
+    Deletion,
+    Event,
+    FirstStageSet,
+    Misfits,
+    Missed,
+    NoCut,
+    Parts,
+    Peel,
+    Pole,
+    Progress,
+    TreeCut,
+)
 from crossviz.methods.clusters.inspection.clusters import ClusterItem, ComponentItem
 from crossviz.methods.clusters.inspection.conditions import Examiner
 from crossviz.methods.clusters.model import Cluster, Decomposition, Thresholds
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece
+from crossviz.methods.clusters.spec import SPARSEST_CUT
 from crossviz.methods.clusters.stages import Trial
 from crossviz.model.graph import Edges, only, vertices_of, without
 from crossviz.model.half_edges import source_end
@@ -45,22 +59,48 @@ class ClusterNarrator(Narrator):
         self._numbers = itertools.count()
         self._candidates: dict[int, Mark] = {}  # Under each one's first vertex.
         self._out: list[Mark] = []
+        code = job.options[SPARSEST_CUT]
+        self._routine = f"Y{code.called('cut routine')[1:]}" if code else ""  # As a sentence begins with it.
 
     @narrates
     def told(self, shown: ShownPiece, trial: Trial) -> None:
-        found = trial.skeleton.decomposition
+        self._tell_history(shown, trial.skeleton.decomposition, trial.history)
+        self._done(trial.skeleton.decomposition, trial.history)
+
+    @narrates
+    def stopped(self, shown: ShownPiece, progress: Progress) -> None:
+        """Tell the work on a piece up to where a user's routine has failed, and show what that was given."""
+        assert progress.found is not None
+        self._tell_history(shown, progress.found, progress.history)
+        focus = [shown.traced("focus", (), progress.asked)]
+        if progress.face is None:
+            caption = f"{self._routine} was given the yellow part, and has given no answer that can be used."
+            self.tell("cut", "Stopped at your routine", caption, "", focus=[*focus, *self._out])
+        else:
+            self._done(progress.found, progress.history)
+            caption = f"Your face solver was given face {progress.face + 1}, with the yellow edges, "
+            self.tell(
+                "done", "Stopped at your solver", f"{caption}and has given no answer that can be used.", "", focus=focus
+            )
+
+    def _tell_history(self, shown: ShownPiece, found: Decomposition, history: Sequence[Event]) -> None:
         self._shown, self._limits, self._numbers = shown, found.thresholds, itertools.count()
         self._examiner = Examiner(shown, found.thresholds, found.guide)
         self.scenery = self._scenery.around(shown)
         self._start(found.planarizing)
-        for event in trial.history:
+        missed = None
+        for event in history:
             if isinstance(event, Deletion):
                 self._deletion(event)
             elif isinstance(event, Parts):
                 self._judged(event.components)
+            elif isinstance(event, NoCut):
+                self._no_cut(event)
+            elif isinstance(event, Missed):
+                missed = self._missed(event)
             else:
-                self._type_2(event)
-        self._done(found)
+                self._type_2(event, missed)
+                missed = None
 
     def _start(self, planarizing: list[int]) -> None:
         shown = self._shown
@@ -184,10 +224,44 @@ class ClusterNarrator(Narrator):
                 reason = (
                     f"The grey part has a bottleneck: {sparse.terminals} of its {terminals} terminals (violet side) "
                     f"are tied to the others by just {counted(len(sparse.edges), 'edge')}. That is "
-                    f"{sparse.sparsity:.2g} for each, the cut's sparsity, and {max(limits.sparse, limits.alpha):.2g} "
+                    f"{sparse.sparsity:.2g} for each, the cut's sparsity, and {limits.needed:.2g} "
                     "is needed."
                 )
-                return "Sparse cut", reason, "CMT §5.4", [shown.side(edges, sparse.side)]
+                reason = f"{self._routine} has found this cut. {reason}" if self._routine else reason
+                return (
+                    "Your cut" if self._routine else "Sparse cut",
+                    reason,
+                    "CMT §5.4",
+                    [shown.side(edges, sparse.side)],
+                )
+
+    def _no_cut(self, event: NoCut) -> None:
+        part, cut = event
+        focus = [mark for first, mark in self._candidates.items() if first == part.vertices[0]]
+        caption = f"{self._routine} is given the grey part, with its {len(part.terminals)} terminals. "
+        if cut is None:
+            caption += "It finds no cut, so the other rules get their turn."
+        else:
+            focus += self._cut_marks(part, cut)
+            caption += f"{self._measured('Its cut', cut)} That is no bottleneck, so the edges stay."
+        subjects = [ComponentItem(self._examiner, part, 0)]
+        self.tell("cut", "No cut of yours", caption, "CMT §5.4", focus=[*focus, *self._out], subjects=subjects)
+
+    def _missed(self, event: Missed) -> Cut:
+        caption = f"{self._routine} has missed a bottleneck, which the check of crossviz finds. "
+        caption += f"{self._measured('This cut', event.cut)} The run goes by your answer, and leaves the edges in."
+        focus = [*self._cut_marks(*event), *self._candidates.values(), *self._out]
+        self.tell("cut", "A cut was missed", caption, "CMT §5.4", focus=focus, checks=[Check("well-linked", False)])
+        return event.cut
+
+    def _cut_marks(self, part: Cluster, cut: Cut) -> list[Mark]:
+        return [self._shown.side(part.edges, cut.side), self._shown.traced("focus", (), cut.edges)]
+
+    def _measured(self, subject: str, cut: Cut) -> str:
+        return (
+            f"{subject} has {counted(len(cut.edges), 'edge')} (yellow) for {counted(cut.terminals, 'terminal')} "
+            f"(violet side). That is {cut.sparsity:.2g} for each, and {self._limits.needed:.2g} is needed."
+        )
 
     def _judged(self, parts: Sequence[Cluster]) -> None:
         small, large = ([part for part in parts if part.type == kind] for kind in (1, 2))
@@ -231,18 +305,23 @@ class ClusterNarrator(Narrator):
             subjects=self._items(small),
         )
 
-    def _type_2(self, cluster: Cluster) -> None:
+    def _type_2(self, cluster: Cluster, missed: Cut | None) -> None:
         del self._candidates[cluster.vertices[0]]
         checks = [
             Check("2-connected", self._examiner.connectivity(cluster).holds),
             Check("bridges fit", self._examiner.bridge_consistency(cluster).holds),
-            Check("well-linked", self._examiner.linkedness(cluster, exactly=False).holds),
+            Check("well-linked", not missed and self._examiner.linkedness(cluster, exactly=False).holds),
         ]
         caption = (
             f"The blue part, of {len(cluster.vertices):,} vertices, is rigid. No single vertex cuts it, all that is "
             f"attached to it fits in its faces, and its {len(cluster.terminals)} terminals are well-linked: there is "
             "no bottleneck. It is a cluster of type 2, and keeps its drawing, uncrossed."
         )
+        if missed:
+            caption = (
+                f"The blue part, of {len(cluster.vertices):,} vertices, is taken as a cluster of type 2, and keeps its "
+                "drawing, uncrossed. With the bottleneck that was missed, that drawing may be a poor one."
+            )
         self.tell(
             "rigid",
             "Type-2 cluster",
@@ -254,7 +333,7 @@ class ClusterNarrator(Narrator):
             subjects=self._items([cluster]),
         )
 
-    def _done(self, found: Decomposition) -> None:
+    def _done(self, found: Decomposition, history: Sequence[Event]) -> None:
         rigid = sum(cluster.type == 2 for cluster in found.clusters)
         caption = (
             f"{self._shown.title.capitalize()} has fallen into {counted(len(found.clusters), 'cluster')}: "
@@ -262,6 +341,8 @@ class ClusterNarrator(Narrator):
             f"The dashed and dotted edges are set aside: {len(found.augmented):,} in E″, of which "
             f"{len(found.planarizing):,} came from E′. Each crossing will lie on one of them."
         )
+        if self._routine and not any(isinstance(event, Deletion | NoCut) and event.component for event in history):
+            caption += f" {self._routine} was not asked, as no part had more than μ terminals."
         self.tell("done", "Acceptable clusters", caption, "CMT Theorem 3.1")
 
     def _name(self, vertex: int) -> str:

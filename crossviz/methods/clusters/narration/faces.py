@@ -14,7 +14,9 @@ from crossviz.methods.clusters.inspection.instance import instance_closeup
 from crossviz.methods.clusters.narration.insets import cluster_inset, face_inset, inset_marks, with_open_islands
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece, tagged
+from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.clusters.stages import SolvedPiece
+from crossviz.methods.rotation.solver import Solution
 from crossviz.model.graph import Pair
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.items import PLACEMENT, Outline
@@ -40,7 +42,7 @@ class FaceNarrator(Narrator):
         super().__init__(job.graph, job.recorder)
         self.job, self._scenery = job, scenery
         self.crossings = 0  # So far in this piece. The others are pale, and their crossings unmarked.
-        self._whole = whole
+        self._whole, self._solver = whole, job.options[FACE_SOLVER]
         self._pairs: list[Pair] = []  # The crossings among the edges that show this piece, until they are seen.
         self._empty: dict[int, Mark] = {}  # For each face that is not filled yet, the mark that hides its edges.
         self._cluster_discs, self._face_discs = (
@@ -83,7 +85,7 @@ class FaceNarrator(Narrator):
                 n,
                 skeleton,
                 self.walls,
-                instance_closeup(discs[n], trial.solutions[n] if trial.solutions else None),
+                instance_closeup(discs[n], self._solution(n)),
             )
             for n in range(len(discs))
         ]
@@ -104,6 +106,11 @@ class FaceNarrator(Narrator):
             f"That makes {counted_or_no(self.crossings, 'crossing')}."
         )
         self.tell("fill", "Faces solved", caption, "CMT §3.5")
+
+    def _solution(self, face: int) -> Solution | Planarization | None:
+        """How the face was solved: by CMT §9, as just a drawing from a user's solver, or not at all."""
+        trial = self.solved.trial
+        return trial.solutions[face] if trial.solutions else trial.drawings[face] if self._solver else None
 
     def _disc(self, number: int, anchor: int) -> FaceDisc:
         trial = self.solved.trial
@@ -225,7 +232,7 @@ class FaceNarrator(Narrator):
             narrator = DiscNarrator(self.job, disc, inset, view)
             narrator.stage, narrator.earlier_crossings = self.stage, self.crossings
             narrator.scenery = [*inset_marks(inset, self.shown, disc.number + self.shown.number), *self.scenery]
-            narrator.solved(self.solved.trial.solutions[disc.number])
+            narrator.answered(self._solution(disc.number))
 
     def _filled(self, number: int, item: FaceItem, was_pictured: bool) -> None:
         trial = self.solved.trial
@@ -235,6 +242,8 @@ class FaceNarrator(Narrator):
         caption = "The drawing in the disc goes back into the skeleton. " if was_pictured else ""
         caption += f"Face {number + 1} gets its {counted(len(edges), 'edge')} (yellow), "
         caption += f"with {counted_or_no(gain, 'crossing')}."
+        if self._solver:
+            caption += f" They run as {self._solver.called('face solver')} has drawn them."
         if was_pictured and gain != trial.drawings[number].crossings:
             caption += f" The disc had {trial.drawings[number].crossings:,}, "
             caption += "as it leaves out the clusters' own edges, and shows a virtual edge as one line."

@@ -1,0 +1,34 @@
+"""A face of the skeleton as a simple graph with rotations, as files and users' solvers get it."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+
+class Instance(NamedTuple):
+    """A face in names. Lists of neighbours cannot tell loops or parallel edges apart, so those have inner vertices."""
+
+    paths: dict[int, list[str]]  # For each edge of the face, its vertices from the end that comes first.
+    rotation: dict[str, list[str]]  # For each cluster, its neighbours in circular order.
+
+    @classmethod
+    def of(cls, around: Mapping[int, Sequence[int]]) -> Instance:
+        """The instance whose clusters have these edges around them."""
+        named = {f"C{cluster + 1}": edges for cluster, edges in around.items()}
+        ends: dict[int, list[tuple[str, int]]] = {}
+        for vertex, edges in named.items():
+            for place, edge in enumerate(edges):
+                ends.setdefault(edge, []).append((vertex, place))
+        rotation, paths, joined = {vertex: [""] * len(edges) for vertex, edges in named.items()}, {}, set()
+        for edge, ((source, leaving), (target, arriving)) in sorted(ends.items()):
+            inner = [f"e{edge}a", f"e{edge}b"] if source == target else [f"e{edge}"] * ((source, target) in joined)
+            joined.add((source, target))
+            path = paths[edge] = [source, *inner, target]
+            rotation[source][leaving], rotation[target][arriving] = path[1], path[-2]
+        return cls(paths, rotation)
+
+    @property
+    def edges(self) -> list[tuple[str, str]]:
+        return [pair for path in self.paths.values() for pair in itertools.pairwise(path)]

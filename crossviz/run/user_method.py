@@ -1,0 +1,67 @@
+"""The run of a method that is a user's function. Its answer is checked, and its crossings are counted here."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import networkx as nx
+
+from crossviz.engine.embedding import drawing_in
+from crossviz.engine.job import Job
+from crossviz.engine.network import Network, described
+from crossviz.engine.record import Outcome
+from crossviz.geometry.placed import placed
+from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.heuristics.reduction import Reduction
+from crossviz.model.errors import InputError
+from crossviz.model.user_code import UserCode
+from crossviz.plane.planarization import Planarization
+from crossviz.run.story import Story, Told
+from crossviz.run.user_positions import counted_drawing, points_in
+
+
+def run(job: Job) -> Outcome:
+    code = job.options.method
+    assert isinstance(code, UserCode)
+    network, story, who = Network(job.graph, code.network), Story.__new__(Story), code.called("method")
+
+    def hear(told: Told) -> None:
+        job.control.checkpoint()
+        step, picture = told
+        if picture:
+            job.offer(step.view, picture)
+        if job.recorder:
+            job.recorder.tell(step)
+
+    def encore(_: nx.Graph, again: Story) -> Any:
+        for told in story._told:
+            again._tell(told)
+        return answer
+
+    story._begin(network, hear)
+    job.control.budget.has_drawing()  # A time limit cannot stop the function, and nothing may stand in for it.
+    answer = code.ask("method", network.copy(), story)
+    job.begin("drawing")
+    drawing, how = _drawing(job, answer, network, who)
+    how = f"{who[0].upper()}{who[1:]} has {how} crossviz has checked the drawing, and counted for itself."
+    DrawingNarrator(job.graph, job.recorder).drawn(drawing.crossings, how, "", "The method's drawing")
+    job.offer("canonical", drawing)
+    count, cores = drawing.crossings, Reduction.of(job).cores
+    return Outcome(count, count, lambda _: drawing, cores, encore=replace(code, function=encore))
+
+
+def _drawing(job: Job, answer: Any, network: Network, who: str) -> tuple[Planarization, str]:
+    """The drawing that the answer gives, and words on what the method has done."""
+    if isinstance(answer, nx.PlanarEmbedding):
+        how = "given the order of the edges at each vertex and crossing."
+        return drawing_in(answer, network.nodes, job.graph.edges, who), how
+    if not isinstance(answer, Mapping):
+        raise InputError(
+            f"{who} must return a mapping from nodes to (x, y) or a PlanarEmbedding, not {described(answer)}"
+        )
+    layout, is_nudged = counted_drawing(points_in(answer, network, who), network, who, job.options.rng("nudge"))
+    how = "placed the vertices, and the edges are straight."
+    how += " Where three or more pass through one point, each pair counts." * is_nudged
+    return placed(layout, job.graph.edges, job.control), how
