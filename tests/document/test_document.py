@@ -255,7 +255,7 @@ def use(run):
         ("graph.ids.1", "0", "the same id"),
         ("graph.labels", [], "12 ids, but 0 labels"),
         ("runs", [], "one run or two"),
-        ("runs.0.options.method", "os.system", "at runs.0..options: there is no method"),
+        ("runs.0.options.method", "os.system", "at runs.0..options.method: expected one of clusters"),
         ("runs.0.options.alpha", 10**400, "options.alpha: a number is too large"),
         ("runs.0.options.threads", 10**6, 'there is no key "threads"'),
         ("runs.0.result.decomposition.0.mu", json.loads("[" * 600 + "]" * 600), "nested more deeply"),
