@@ -19,223 +19,192 @@ from crossviz.examples import (
 from crossviz.examples.model import Example, Size
 
 GROUPS = ("The pipeline's steps", "Classic graphs", "Families", "From the papers", "Kinds of drawing")
-_STEPS, _CLASSICS, _FAMILIES, _PAPERS, _KINDS = GROUPS
+_for_a_step, _classic, _family, _from_a_paper, _for_a_kind = (partial(Example, group) for group in GROUPS)
 
 EXAMPLES: dict[str, Example] = {
-    "shortcuts": Example(
+    "shortcuts": _for_a_step(
         "Grid with shortcuts",
-        _STEPS,
         "Faces of the grid merge until each shortcut fits in one.",
         branches.shortcuts,
     ),
-    "dumbbell": Example(
+    "dumbbell": _for_a_step(
         "Dumbbell",
-        _STEPS,
         "A sparse cut parts two knotted grids at their thin neck.",
         branches.dumbbell,
     ),
-    "telescope": Example(
+    "telescope": _for_a_step(
         "Telescope",
-        _STEPS,
         "A fake edge replaces the arm, a chain of nested blocks.",
         branches.telescope,
     ),
-    "tassels": Example(
+    "tassels": _for_a_step(
         "Tassels",
-        _STEPS,
         "Cuts at the bottlenecks part the knots from the grid. They become islands in one face, which is divided.",
         branches.tassels,
         options=lambda: {"alpha": 1},
     ),
-    "torus": Example(
+    "torus": _for_a_step(
         "Torus C4 × C6",
-        _STEPS,
         "The torus stays one rigid cluster. All crossings arise in a few faces, where the edges are chords of a disc.",
         partial(families.torus_grid, 4, 6),
         known=partial(known.proven, 12),
     ),
-    "petals": Example(
+    "petals": _for_a_step(
         "Petals",
-        _STEPS,
         "The method rotation splits the hub at a small cut, and then splits each half again.",
         rotations.petals,
         options=lambda: rotations.as_placed(rotations.petals()),
     ),
-    "strands": Example(
+    "strands": _for_a_step(
         "Strands",
-        _STEPS,
         "No cut is small, so the method rotation divides along a skeleton of three paths. One side is divided again.",
         rotations.strands,
         options=lambda: rotations.as_placed(rotations.strands()),
     ),
-    "patchwork": Example(
+    "patchwork": _for_a_step(
         "Patchwork",
-        _STEPS,
         "Components, blocks, a loop and parallel edges are sorted out, which leaves two non-planar pieces.",
         branches.patchwork,
     ),
-    "k5": Example(
+    "k5": _classic(
         "K5",
-        _CLASSICS,
         "The smallest non-planar graph: one edge is set aside, and returns with one crossing.",
         partial(families.complete, 5),
         known=partial(known.proven, 1),
     ),
-    "k33": Example(
+    "k33": _classic(
         "K3,3",
-        _CLASSICS,
         "Three houses and three utilities: any eight of the nine lines fit without a crossing.",
         partial(families.bipartite, 3, 3),
         known=partial(known.proven, 1),
     ),
-    "k6": Example(
+    "k6": _classic(
         "K6",
-        _CLASSICS,
         "Three edges are set aside, and each returns in a face of its own.",
         partial(families.complete, 6),
         known=partial(known.proven, 3),
     ),
-    "petersen": Example(
+    "petersen": _classic(
         "Petersen graph",
-        _CLASSICS,
         "All ten vertices form one type-1 cluster, and the drawing meets the lower bound.",
         classics.petersen,
         known=partial(known.proven, 2),
     ),
-    "heawood": Example(
+    "heawood": _classic(
         "Heawood graph",
-        _CLASSICS,
         "With no cycle shorter than six, Euler's formula alone proves the final drawing optimal.",
-        classics.heawood,
+        partial(classics.from_lcf, 14, [5, -5], 7),
         known=partial(known.proven, 3),
     ),
-    "moebius-kantor": Example(
+    "moebius-kantor": _classic(
         "Möbius-Kantor graph",
-        _CLASSICS,
         "There is a single cluster, and the edges set aside fill two of the faces around it.",
         partial(families.generalized_petersen, 8, 3),
         known=partial(known.proven, 4),
     ),
-    "pappus": Example(
+    "pappus": _classic(
         "Pappus graph",
-        _CLASSICS,
         "Only three edges are set aside, but they cannot return with one crossing each.",
-        classics.pappus,
+        partial(classics.from_lcf, 18, [5, 7, -7, 7, -7, -5], 3),
         known=partial(known.proven, 5),
     ),
-    "desargues": Example(
+    "desargues": _classic(
         "Desargues graph",
-        _CLASSICS,
         "Two vertices are peeled off as a cluster of their own, which becomes an island in the only face.",
         partial(families.generalized_petersen, 10, 3),
         known=partial(known.proven, 6),
     ),
-    "mcgee": Example(
+    "mcgee": _classic(
         "McGee graph",
-        _CLASSICS,
         "Clusters of both types are left, and one cluster's disc has to flip.",
-        classics.mcgee,
+        partial(classics.from_lcf, 24, [12, 7, -7], 8),
         known=partial(known.proven, 8),
     ),
-    "nauru": Example(
+    "nauru": _classic(
         "Nauru graph",
-        _CLASSICS,
         "Faces merge, and a sparse cut leaves clusters of both types.",
         partial(families.generalized_petersen, 12, 5),
         known=partial(known.proven, 8),
     ),
-    "coxeter": Example(
+    "coxeter": _classic(
         "Coxeter graph",
-        _CLASSICS,
         "A sparse cut leaves two type-2 clusters, and local search goes on to the optimum.",
         classics.coxeter,
         known=partial(known.proven, 11),
     ),
-    "tutte-coxeter": Example(
+    "tutte-coxeter": _classic(
         "Tutte-Coxeter graph",
-        _CLASSICS,
         "Its only face is large enough to be divided at an even cut.",
-        classics.tutte_coxeter,
+        partial(classics.from_lcf, 30, [-13, -9, 7, -7, 9, 13], 5),
         known=partial(known.proven, 13),
     ),
-    "cube": Example(
+    "cube": _classic(
         "Cube",
-        _CLASSICS,
         "The two crossings are only perspective: no edge is set aside, and both vanish.",
         partial(families.hypercube, 3),
         known=partial(known.proven, 0),
     ),
-    "dodecahedron": Example(
+    "dodecahedron": _classic(
         "Dodecahedron",
-        _CLASSICS,
         "A planar graph skips the clusters and faces, and goes straight to its drawing.",
         classics.dodecahedron,
         known=partial(known.proven, 0),
     ),
-    "grid": Example(
+    "grid": _classic(
         "10 × 10 grid",
-        _CLASSICS,
         "Nothing has to cross, so this shows what the layout alone makes of a regular mesh.",
         partial(placing.grid, 10, 10),
         known=partial(known.proven, 0),
     ),
-    "les-miserables": Example(
+    "les-miserables": _classic(
         "Les Misérables",
-        _CLASSICS,
         "Knuth's network of the novel's characters has three non-planar pieces, and refinement gains much.",
         classics.les_miserables,
     ),
-    "complete": Example(
+    "complete": _family(
         "Complete graph",
-        _FAMILIES,
         "The planar part keeps only 3n − 6 edges, and all the others must find a way through it.",
         families.complete,
         sizes=(Size("n", least=3, most=20, default=8),),
         known=known.complete,
     ),
-    "bipartite": Example(
+    "bipartite": _family(
         "Complete bipartite",
-        _FAMILIES,
         "Turán's brick factory: watch refinement bring the count down to Zarankiewicz's formula.",
         families.bipartite,
         sizes=(Size("m", least=1, most=12, default=4), Size("n", least=1, most=12, default=5)),
         known=known.bipartite,
     ),
-    "hypercube": Example(
+    "hypercube": _family(
         "Hypercube",
-        _FAMILIES,
         "In four dimensions it stays one rigid cluster, and the canonical drawing is optimal.",
         families.hypercube,
         sizes=(Size("dimension", least=2, most=6, default=4),),
         known=known.hypercube,
     ),
-    "torus-grid": Example(
+    "torus-grid": _family(
         "Torus grid",
-        _FAMILIES,
         "Only a few edges are set aside, yet the crossings grow with the area of the grid.",
         families.torus_grid,
         sizes=(Size("m", least=3, most=12, default=3), Size("n", least=3, most=12, default=8)),
         known=known.torus_grid,
     ),
-    "generalized-petersen": Example(
+    "generalized-petersen": _family(
         "Generalized Petersen",
-        _FAMILIES,
         "Change the star's step k: the graph is planar at 1, and at 2 only if n is even.",
         families.generalized_petersen,
         sizes=(Size("n", least=5, most=30, default=15), Size("k", least=1, most=4, default=3)),
         known=known.generalized_petersen,
     ),
-    "moebius-ladder": Example(
+    "moebius-ladder": _family(
         "Möbius ladder",
-        _FAMILIES,
         "All the rungs meet in the middle, yet one crossing is enough for any number of them.",
         families.moebius_ladder,
         sizes=(Size("rungs", least=3, most=30, default=8),),
         known=lambda rungs: known.proven(1),
     ),
-    "random": Example(
+    "random": _family(
         "Random graph",
-        _FAMILIES,
         "Raise the mean degree, and watch the planarizing set and the crossings grow.",
         families.random_graph,
         sizes=(
@@ -244,149 +213,130 @@ EXAMPLES: dict[str, Example] = {
             Size("seed", least=0, most=9999, default=1),
         ),
     ),
-    "cylinder": Example(
+    "cylinder": _from_a_paper(
         "Cylinder",
-        _PAPERS,
         "The cylinder stays whole, and the knot at each end is drawn in a face of it (CMT Figure 1).",
         constructions.cylinder,
         options=lambda: {"alpha": 1},
     ),
-    "linked-cylinder": Example(
+    "linked-cylinder": _from_a_paper(
         "Cylinder with a link",
-        _PAPERS,
         "One edge links the two knots, so a face merge cuts every ring of the cylinder.",
         constructions.linked_cylinder,
     ),
-    "comet": Example(
+    "comet": _from_a_paper(
         "Comet",
-        _PAPERS,
         "The method bisection rebalances its first cut, as the head holds most of the drawing; the next guess fails.",
         layouts.comet,
         known=partial(known.proven, 3),
         options=lambda: {"method": "bisection"},
     ),
-    "crossbar": Example(
+    "crossbar": _from_a_paper(
         "Crossbar",
-        _PAPERS,
         "The method grid rebalances the tree around the heavy switch, and wires it along rows and columns.",
         layouts.crossbar,
         known=partial(known.proven, 1),
         options=lambda: {"method": "grid"},
     ),
-    "walls": Example(
+    "walls": _from_a_paper(
         "Ring of walls",
-        _PAPERS,
         "Handbook §2.5.1: inserting i1–i6 last would cost 2k crossings, but turning two walls over leaves only two.",
         constructions.ring_of_walls,
         sizes=(Size("k", least=1, most=6, default=3),),
         known=lambda k: known.proven(2),
     ),
-    "skewness-one": Example(
+    "skewness-one": _from_a_paper(
         "Skewness one",
-        _PAPERS,
         "After Handbook Figure 2.4: a single edge is set aside, yet it needs k crossings to return.",
         constructions.skewness_one,
         sizes=(Size("k", least=1, most=12, default=3),),
         known=known.proven,
     ),
-    "tunnel": Example(
+    "tunnel": _from_a_paper(
         "Tunnel",
-        _PAPERS,
         "The method insertion flips nested blocks until one face runs past them all.",
         reinsertion.tunnel,
         known=partial(known.proven, 1),
         options=lambda: {"method": "insertion", "planarizing_set": reinsertion.TUNNEL_SET},
     ),
-    "apex": Example(
+    "apex": _from_a_paper(
         "Grid with an apex",
-        _PAPERS,
         "The method insertion sets the edges of one vertex aside, and routes each by itself.",
         reinsertion.apex_grid,
         options=lambda: {"method": "insertion", "apex": ["x"]},
     ),
-    "knotted-grid": Example(
+    "knotted-grid": _from_a_paper(
         "Grid with three knots",
-        _PAPERS,
         "The planarizer separator cuts the grid, and then only the parts that still hold a knot.",
         reinsertion.knotted_grid,
         options=lambda: {"method": "planarize", "planarizer": "separator"},
     ),
-    "doughnut": Example(
+    "doughnut": _from_a_paper(
         "Grid on its torus",
-        _PAPERS,
         "The method surface cuts the torus the short way round, and inserts the edges cut again.",
         families.torus_grid,
         sizes=(Size("m", least=3, most=12, default=4), Size("n", least=3, most=12, default=7)),
         known=known.torus_grid,
         options=lambda m, n: {"method": "surface", "rotation": reinsertion.torus_rotation(m, n)},
     ),
-    "proof": Example(
+    "proof": _from_a_paper(
         "A proof for K7",
-        _PAPERS,
         "The method exact gathers obstructions, and then branches, until no drawing with fewer crossings is left.",
         partial(families.complete, 7),
         known=partial(known.proven, 9),
         options=lambda: {"method": "exact"},
     ),
-    "fewest-edges": Example(
+    "fewest-edges": _from_a_paper(
         "Fewest edges",
-        _PAPERS,
         "The planarizer exact proves how many edges must go from this generalized Petersen graph.",
         partial(families.generalized_petersen, 11, 3),
         known=partial(known.proven, 5),
         options=lambda: {"method": "planarize", "planarizer": "exact"},
     ),
-    "rectilinear": Example(
+    "rectilinear": _for_a_kind(
         "Straight K8",
-        _KINDS,
         "The method straight shows the price of doing without curves: K8 needs one crossing more.",
         partial(families.complete, 8),
         known=lambda: "Rectilinear crossing number 19",
         options=lambda: {"method": "straight"},
     ),
-    "dinner": Example(
+    "dinner": _for_a_kind(
         "Cooking dinner",
-        _KINDS,
         "The method upward lets all tasks flow one way, but for one arc in the loop of tasting and seasoning.",
         kinds.dinner,
         options=lambda: {"method": "upward", "flow": "down"},
     ),
-    "hill": Example(
+    "hill": _for_a_kind(
         "Hill's construction",
-        _KINDS,
         "The method book shows Hill's drawing on two circles, and then reaches his number on two pages.",
         families.complete,
         sizes=(Size("n", least=5, most=20, default=8),),
         known=known.complete,
         options=lambda n: {"method": "book"},
     ),
-    "zarankiewicz": Example(
+    "zarankiewicz": _for_a_kind(
         "Zarankiewicz's rule",
-        _KINDS,
         "The method book shows Zarankiewicz's drawing on two axes, and then reaches his number on two pages.",
         families.bipartite,
         sizes=(Size("m", least=3, most=12, default=4), Size("n", least=3, most=12, default=6)),
         known=known.bipartite,
         options=lambda m, n: {"method": "book"},
     ),
-    "polygon": Example(
+    "polygon": _for_a_kind(
         "Shuffled polygon",
-        _KINDS,
         "On one page, the method book finds the order around the circle in which no two chords cross.",
         kinds.polygon,
         known=partial(known.proven, 0),
         options=lambda: {"method": "book", "pages": 1},
     ),
-    "decoder": Example(
+    "decoder": _for_a_kind(
         "Decoder circuit",
-        _KINDS,
         "The method minor wires each signal as a tree, which needs fewer crossings than a star.",
         kinds.decoder,
         options=lambda: {"method": "minor"},
     ),
-    "split": Example(
+    "split": _for_a_kind(
         "Split K7",
-        _KINDS,
         "The method minor splits vertices of K7 into trees, until only three of its nine crossings are left.",
         partial(families.complete, 7),
         options=lambda: {"method": "minor"},

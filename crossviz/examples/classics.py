@@ -15,20 +15,8 @@ def petersen() -> nx.Graph:
     return graph
 
 
-def heawood() -> nx.Graph:
-    return on_circle(nx.LCF_graph(14, [5, -5], 7))
-
-
-def pappus() -> nx.Graph:
-    return on_circle(nx.LCF_graph(18, [5, 7, -7, 7, -7, -5], 3))
-
-
-def mcgee() -> nx.Graph:
-    return on_circle(nx.LCF_graph(24, [12, 7, -7], 8))
-
-
-def tutte_coxeter() -> nx.Graph:
-    return on_circle(nx.LCF_graph(30, [-13, -9, 7, -7, 9, 13], 5))
+def from_lcf(order: int, shifts: list[int], repeats: int) -> nx.Graph:
+    return on_circle(nx.LCF_graph(order, shifts, repeats))
 
 
 def coxeter() -> nx.Graph:

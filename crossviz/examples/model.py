@@ -18,18 +18,14 @@ class Size:
     default: int
 
 
-def _nothing_known(*sizes: int) -> str:
-    return ""
-
-
 @dataclass(frozen=True)
 class Example:
     """`build`, `known` and `options` take one number for each of `sizes`."""
 
-    title: str
     group: str
+    title: str
     description: str  # What to watch for, at the default sizes and options.
     build: Callable[..., nx.Graph]
     sizes: tuple[Size, ...] = ()
-    known: Callable[..., str] = _nothing_known
+    known: Callable[..., str] = lambda *sizes: ""
     options: Callable[..., dict[str, object]] | None = None  # For one that needs other options than the defaults.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Mapping
 
 ROWS_ABOVE_HEADER = 10
 _PAIRS = [
@@ -54,14 +55,19 @@ def folded(cell: str) -> str:
 
 def attribute_columns(cells: list[str], ends: tuple[int, int], weights: str | None = None) -> dict[str, int]:
     names = ["" if column in ends else folded(cell) for column, cell in enumerate(cells[:1000])]
-    known = _ATTRIBUTES | ({"weight": (folded(weights) or weights,)} if weights else {})
+    return _first_columns(names, _ATTRIBUTES | ({"weight": (folded(weights) or weights,)} if weights else {}))
+
+
+def _first_columns(names: list[str], known: Mapping[str, tuple[str, ...]]) -> dict[str, int]:
     found = {key: [names.index(word) for word in words if word in names] for key, words in known.items()}
     return {key: columns[0] for key, columns in found.items() if columns}
 
 
 def named_columns(cells: list[str], likely: bool = False) -> tuple[int, int] | None:
-    names = [folded(cell) for cell in cells[:1000]]
-    pairs = _LIKELY_PAIRS if likely else _PAIRS
+    return places_of([folded(cell) for cell in cells[:1000]], _LIKELY_PAIRS if likely else _PAIRS)
+
+
+def places_of(names: list[str], pairs: Iterable[Iterable[str]]) -> tuple[int, int] | None:
     return next(((names.index(a), names.index(b)) for a, b in pairs if a in names and b in names), None)
 
 
@@ -81,5 +87,4 @@ def vertex_columns(cells: list[str]) -> dict[str, int]:
     if own is None or named_columns(cells) or heads_lists(cells):
         return {}
     names[own] = ""
-    found = {key: [names.index(word) for word in words if word in names] for key, words in _OF_VERTEX.items()}
-    return {"id": own} | {key: columns[0] for key, columns in found.items() if columns}
+    return {"id": own} | _first_columns(names, _OF_VERTEX)

@@ -107,10 +107,10 @@ class Lists:
                     if own and described.setdefault(edge, own) != own:
                         records.note_merged(*(attributes_in(EdgeAttributes, each) for each in (described[edge], own)))
                 else:
-                    waiting.setdefault((owner, other), []).append(len(records.edges))
+                    edge = records.connect(line, owner, other)
+                    waiting.setdefault((owner, other), []).append(edge)
                     if own:
-                        described[len(records.edges)] = own
-                    records.connect(line, owner, other)
+                        described[edge] = own
         single = [(ends, edge) for ends, edges in waiting.items() for edge in edges if ends[0] != ends[1]]
         for _, edge in single if directed else ():
             described[edge] = described.get(edge, {}) | {"directed": True}

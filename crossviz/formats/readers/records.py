@@ -119,17 +119,19 @@ class Records:
             raise self.source.error(line, f"there is no vertex {number}: they are numbered 1 to {self._numbered}")
         return str(number)
 
-    def connect(self, line: int | None, source: str | None, target: str | None, **attributes: Any) -> None:
+    def connect(self, line: int | None, source: str | None, target: str | None, **attributes: Any) -> int:
         """The ends may be declared later."""
         if source is None or target is None:
             raise self.source.error(line, f"this edge has no {'source' if source is None else 'target'}")
-        self.check_sizes(line, edges=len(self.edges) + 1)
+        edge = len(self.edges)
+        self.check_sizes(line, edges=edge + 1)
         if attributes:
-            self.describe_edge(len(self.edges), **attributes)
+            self.describe_edge(edge, **attributes)
         self.edges.append((source, target))
         self._lines.append(line or 0)
         if len(self.edges) in limits.DENSITY_CHECKS:
             self._check_density()
+        return edge
 
     def describe_edge(
         self, edge: int, directed: bool | None = None, weight: str | float | None = None, **others: str | None
@@ -224,7 +226,7 @@ class Records:
         try:
             refuse_too_dense(self.edges)
         except TooDenseError as error:
-            raise TooDenseError(*self.source.error(None, str(error)).args) from None
+            raise self.source.error(None, str(error), TooDenseError) from None
 
     def _paired(self, records: list[_Edge]) -> list[_Edge]:
         """Each record joins one earlier record of the other direction, and the two are one undirected edge."""

@@ -60,7 +60,7 @@ def check_names(source: Source, pattern: re.Pattern[str]) -> None:
         source.check_sizes(None, vertices=len(names))
 
 
-def check_words(source: Source, text: str, most: int | None = None, separators: str = ",;", per_edge: int = 0) -> None:
+def check_words(source: Source, text: str, separators: str = ",;", per_edge: int = 0) -> None:
     """Refuses more words than a table may have cells. With `per_edge`, each word is a vertex, so many to an edge."""
     words, names, blanks = 0, set[str](), str.maketrans(separators, " " * len(separators))
     for chunk in chunks_of(text) if len(text) > 4 * limits.VERTICES else ():
@@ -69,7 +69,7 @@ def check_words(source: Source, text: str, most: int | None = None, separators: 
         if per_edge and '"' not in chunk and "#" not in chunk:
             names.update(found)
             source.check_sizes(None, len(names), words // per_edge)
-        source.check_cells(None, words if most is None else words * limits.CELLS // most)
+        source.check_cells(None, words)
 
 
 def check_numbered_lists(source: Source) -> None:

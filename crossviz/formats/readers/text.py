@@ -46,8 +46,8 @@ class Source:
         """The notices stay shared."""
         return replace(self, options=replace(self.options, **changes))
 
-    def error(self, line: int | None, cause: str) -> InputError:
-        return InputError(f"{self.name}: {cause}" if line is None else f"{self.name}, line {line}: {cause}")
+    def error(self, line: int | None, cause: str, kind: type[InputError] = InputError) -> InputError:
+        return kind(f"{self.name}: {cause}" if line is None else f"{self.name}, line {line}: {cause}")
 
     def ambiguous(self, line: int | None, cause: str, *readings: Reading) -> AmbiguousError:
         choices = ", or ".join(f"{reading.flags} for {reading.title}" for reading in readings)
@@ -80,16 +80,13 @@ class Source:
 
     def check_sizes(self, line: int | None, vertices: int = 0, edges: int = 0) -> None:
         if vertices > limits.VERTICES:
-            raise self._past_limit(line, f"the graph has more than the limit of {limits.VERTICES:,} vertices")
+            raise self.error(line, f"the graph has more than the limit of {limits.VERTICES:,} vertices", LimitError)
         if edges > limits.EDGES:
-            raise self._past_limit(line, f"the graph has more than the limit of {limits.EDGES:,} edges")
+            raise self.error(line, f"the graph has more than the limit of {limits.EDGES:,} edges", LimitError)
 
     def check_cells(self, line: int | None, cells: int) -> None:
         if cells > limits.CELLS:
-            raise self._past_limit(line, f"the table has more than the limit of {limits.CELLS:,} cells")
-
-    def _past_limit(self, line: int | None, cause: str) -> LimitError:
-        return LimitError(*self.error(line, cause).args)
+            raise self.error(line, f"the table has more than the limit of {limits.CELLS:,} cells", LimitError)
 
     def check_nesting(self, line: int | None, depth: int) -> None:
         if depth > limits.NESTING:

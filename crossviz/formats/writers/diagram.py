@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crossviz.engine.record import Record
+from crossviz.geometry.curves import travelled
 from crossviz.geometry.layout import Layout, Points, distances_to
 from crossviz.model.graph import Graph
 
@@ -37,9 +38,9 @@ class Diagram:
     curves: list[Curve]
     planarized: bool = False
 
-    def stretched(self, across: float, up: float) -> Diagram:
-        nodes = [node._replace(position=node.position * (across, up)) for node in self.nodes]
-        return replace(self, nodes=nodes, curves=[c._replace(points=c.points * (across, up)) for c in self.curves])
+    def scaled(self, factor: float) -> Diagram:
+        nodes = [node._replace(position=node.position * factor) for node in self.nodes]
+        return replace(self, nodes=nodes, curves=[c._replace(points=c.points * factor) for c in self.curves])
 
 
 def diagram_of(record: Record, planarized: bool) -> Diagram:
@@ -75,16 +76,16 @@ def _segments(curve: Curve, crossings: list[int], nodes: list[Node]) -> list[Cur
     if not crossings:
         return [curve]
     links = np.stack([curve.points[:-1], curve.points[1:]], axis=1)
-    travelled = np.append(0, np.cumsum(np.hypot(*np.diff(curve.points, axis=0).T)))
+    along = travelled(curve.points)
 
     def station(node: int) -> float:
         link = distances_to(links, nodes[node].position).argmin()
-        return float(travelled[link] + np.hypot(*(nodes[node].position - links[link, 0])))
+        return float(along[link] + np.hypot(*(nodes[node].position - links[link, 0])))
 
-    stops = [(0.0, curve.source), *sorted((station(node), node) for node in crossings), (travelled[-1], curve.target)]
+    stops = [(0.0, curve.source), *sorted((station(node), node) for node in crossings), (along[-1], curve.target)]
     segments = []
     for (start, source), (stop, target) in itertools.pairwise(stops):
-        bends = curve.points[(travelled > start + _SAME_SPOT) & (travelled < stop - _SAME_SPOT)]
+        bends = curve.points[(along > start + _SAME_SPOT) & (along < stop - _SAME_SPOT)]
         segments.append(
             Curve(source, target, np.vstack([nodes[source].position, bends, nodes[target].position]), curve.edge)
         )

@@ -7,12 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from crossviz.formats.export import Export
-from crossviz.formats.writers.appearance import COLOURS, node_style
 from crossviz.formats.writers.diagram import Curve, Node
 from crossviz.formats.writers.dot_original import DotOriginal, Subgraph, clusters_of
 from crossviz.formats.writers.dot_words import attribute_list, label, name, point, quoted
 from crossviz.formats.writers.label_places import label_middle
-from crossviz.formats.writers.page import page_of
+from crossviz.formats.writers.page import hex_colour, page_of
 from crossviz.formats.writers.spelling import distinct_ids
 from crossviz.geometry.curves import points_at, stretch, travelled, way_out
 from crossviz.geometry.layout import Points
@@ -20,6 +19,7 @@ from crossviz.layout.diagram.boxes import Box, box_for
 from crossviz.layout.diagram.lettering import LEADING
 from crossviz.layout.diagram.shapes import SHAPES, outline, shape_named
 from crossviz.model.options import FONT_SIZE
+from crossviz.narration.roles import CROSSING
 from crossviz.view.colours import as_rgb
 from crossviz.view.layers import EDGE, VERTEX
 from crossviz.view.look import Look
@@ -78,15 +78,18 @@ class _Writer:
         yield "}"
 
     def _defaults(self) -> Iterator[tuple[str, Attributes]]:
-        ink, size = quoted(COLOURS["ink"]), f"{self._font:g}"
+        ink, size = quoted(hex_colour("ink")), f"{self._font:g}"
         dots: Attributes = {} if self._boxes else {"shape": "point", "width": _inches(VERTEX.size)}
         if self._original.parser:
             font: Attributes = {"fontsize": size if self._font != _USUAL_FONT else None}
             yield from (("node", dots | font), ("edge", font))
             return
         font = {"fontname": "Helvetica", "fontsize": size, "fontcolor": ink}
-        yield "node", dots | {"color": ink, "fillcolor": quoted(COLOURS["panel" if self._boxes else "ground"])} | font
-        yield "edge", {"color": quoted(COLOURS[EDGE.colour]), "penwidth": str(EDGE.size)} | font
+        yield (
+            "node",
+            dots | {"color": ink, "fillcolor": quoted(hex_colour("panel" if self._boxes else "ground"))} | font,
+        )
+        yield "edge", {"color": quoted(hex_colour(EDGE.colour)), "penwidth": str(EDGE.size)} | font
 
     def _box(self, vertex: int) -> Box:
         """As large as Graphviz needs it, which wraps no line."""
@@ -103,9 +106,8 @@ class _Writer:
     def _node(self, vertex: int, node: Node) -> Attributes:
         place: Attributes = {"pos": quoted(point(node.position))}
         if node.crossing:
-            style = node_style(node)
-            colour = quoted(COLOURS[style.colour])
-            looks = {"shape": "point", "width": _inches(style.size), "color": colour, "fillcolor": colour}
+            colour = quoted(hex_colour(CROSSING.colour))
+            looks = {"shape": "point", "width": _inches(CROSSING.size), "color": colour, "fillcolor": colour}
             return place | {"crossing": "true"} | looks
         given = self._original.of_vertex(node.id)
         own = place | given | ({} if node.id in self._original.kept.vertices else self._own_looks(vertex))

@@ -72,10 +72,9 @@ def clusters_of(look: Look) -> list[Subgraph]:
     made, outermost = dict[str, Subgraph](), list[Subgraph]()
     for group, colour in zip(look.groups.groups, look.group_colours, strict=True):
         attributes = {"cluster": "true", "label": label(group.label) if group.label else None, "color": quoted(colour)}
-        (made[group.parent].inner if group.parent in made else outermost).append(
-            own := Subgraph(group.name, attributes)
-        )
-        made[group.name] = own
+        siblings = made[group.parent].inner if group.parent in made else outermost
+        made[group.name] = Subgraph(group.name, attributes)
+        siblings.append(made[group.name])
     for name, described in zip(look.graph.ids, look.graph.vertex_attributes, strict=False):
         if described.group in made:
             made[described.group].members.append(name)

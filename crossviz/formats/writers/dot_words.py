@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from crossviz.formats.readers.standard.dot_tokens import Token
+from crossviz.formats.readers.standard.dot_tokens import KEYWORDS, Token
 from crossviz.formats.writers.spelling import writable
 from crossviz.geometry.layout import Points
 
@@ -13,18 +13,8 @@ from crossviz.geometry.layout import Points
 _ODD_BACKSLASHES = re.compile(r'(?<!\\)(?:\\\\)*\\(?=["\n]|\Z)')
 _ENTITY = re.compile(r"&(?=#?\w+;)")
 _PIECE = re.compile(r"(?:\\.|.){1,2000}", re.DOTALL)  # Graphviz reads at most 16 KB of a string at once.
-_KEYWORDS = "node", "edge", "graph", "digraph", "subgraph", "strict"
-_LAYOUT = (
-    "pos",
-    "lp",
-    "xlp",
-    "bb",
-    "head_lp",
-    "tail_lp",
-    "rects",
-    "lwidth",
-    "lheight",
-)  # What Graphviz itself works out.
+# What Graphviz itself works out.
+_LAYOUT = ("pos", "lp", "xlp", "bb", "head_lp", "tail_lp", "rects", "lwidth", "lheight")
 
 
 def point(spot: Points) -> str:
@@ -47,7 +37,7 @@ def quoted(text: str) -> str:
 def attribute_list(attributes: Mapping[str, str | None]) -> str:
     """The values are spelt already."""
     keys = {
-        key: key if re.fullmatch("[a-z_]+", key) and key not in _KEYWORDS else quoted(name(key)) for key in attributes
+        key: key if re.fullmatch("[a-z_]+", key) and key not in KEYWORDS else quoted(name(key)) for key in attributes
     }
     return "[" + ", ".join(f"{keys[key]}={value}" for key, value in attributes.items() if value) + "]"
 

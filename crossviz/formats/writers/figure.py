@@ -12,9 +12,7 @@ from crossviz.view.scene import compose
 def write_figure(export: Export) -> bytes:
     record, graph = export.record, export.record.drawn_graph()
     against = tuple(edge for edge in record.outcome.reversed if graph.of_edge(edge).directed) if record.outcome else ()
-    marks, look = (
-        [Mark("crossing", edges=tuple(range(len(graph.edges)))), Mark("reversed", edges=against)],
-        Look(graph, record.options),
-    )
+    marks = [Mark("crossing", edges=tuple(range(len(graph.edges)))), Mark("reversed", edges=against)]
+    look = Look(graph, record.options)
     scene = compose(record.final_layout(), graph.labels, marks, ["drawing"], look=look, final=True)
     return render_view(scene, export.ending)

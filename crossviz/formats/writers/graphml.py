@@ -8,17 +8,16 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from crossviz.formats.export import Export
-from crossviz.formats.writers.appearance import COLOURS, node_style
 from crossviz.formats.writers.diagram import Curve, Node
 from crossviz.formats.writers.graphml_original import GraphmlOriginal
-from crossviz.formats.writers.page import Page, page_of
+from crossviz.formats.writers.page import Page, hex_colour, page_of
 from crossviz.formats.writers.spelling import distinct_ids, writable
 from crossviz.layout.diagram.boxes import halves_of
 from crossviz.layout.diagram.shapes import SHAPES
 from crossviz.model.attributes import as_json
-from crossviz.view.layers import EDGE
+from crossviz.narration.roles import CROSSING
+from crossviz.view.layers import EDGE, VERTEX
 from crossviz.view.look import Look
-from crossviz.view.theme import THEMES
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml"
@@ -70,15 +69,11 @@ def _lines(page: Page) -> list[str]:
     for number, curve in enumerate(diagram.curves):
         own, heads, text = page.look.graph.of_edge(curve.edge), page.heads(curve), page.label(curve)
         if own.backwards:
-            curve, heads = (
-                Curve(curve.target, curve.source, curve.points[::-1], curve.edge),
-                tuple(1 - h for h in heads),
-            )
+            curve = Curve(curve.target, curve.source, curve.points[::-1], curve.edge)
+            heads = tuple(1 - side for side in heads)
         facts = {"edge_label": text, "edge_color": own.color, "weight": as_json(own.weight)}
-        data = [
-            *_edge_graphics(page, curve, heads, text),
-            *plain(facts | {"edge": curve.edge if diagram.planarized else None}),
-        ]
+        facts["edge"] = curve.edge if diagram.planarized else None
+        data = [*_edge_graphics(page, curve, heads, text), *plain(facts)]
         body += [f'    <edge id="e{number}" source={ids[curve.source]} target={ids[curve.target]}>']
         body += [*_indented(data), "    </edge>"]
     keys = [
@@ -102,7 +97,7 @@ def _node_data(page: Page, vertex: int, node: Node) -> dict[str, object]:
 
 def _node_graphics(page: Page, vertex: int, node: Node) -> Iterator[str]:
     look, (x, y) = page.look, node.position
-    style, shape, text = node_style(node), "ellipse", node.label * look.labelled
+    style, shape, text = CROSSING if node.crossing else VERTEX, "ellipse", node.label * look.labelled
     across = up = style.size / 2
     if node.crossing:
         place = ""
@@ -116,8 +111,8 @@ def _node_graphics(page: Page, vertex: int, node: Node) -> Iterator[str]:
         text = "\n".join(rows[height] for height in sorted(rows, reverse=True))
     yield '<data key="shape"><y:ShapeNode>'
     yield f'  <y:Geometry x="{x - across:.3f}" y="{-y - up:.3f}" width="{2 * across:.3f}" height="{2 * up:.3f}"/>'
-    yield f'  <y:Fill color="{_colour(style.colour)}" transparent="false"/>'
-    yield f'  <y:BorderStyle color="{_colour(style.outline or style.colour)}" type="line" width="1.0"/>'
+    yield f'  <y:Fill color="{hex_colour(style.colour)}" transparent="false"/>'
+    yield f'  <y:BorderStyle color="{hex_colour(style.outline or style.colour)}" type="line" width="1.0"/>'
     yield from [_label("NodeLabel", place, text, page)] * bool(text)
     yield f'  <y:Shape type="{shape}"/>'
     yield "</y:ShapeNode></data>"
@@ -126,7 +121,7 @@ def _node_graphics(page: Page, vertex: int, node: Node) -> Iterator[str]:
 def _edge_graphics(page: Page, curve: Curve, heads: tuple[int, ...], text: str | None) -> Iterator[str]:
     words = page.look.graph.of_edge(curve.edge).style or ""
     line = next((word for word in ("dashed", "dotted") if word in words), "line")
-    colour = _colour(page.look.edge_styles.get(curve.edge, EDGE).colour)
+    colour = hex_colour(page.look.edge_styles.get(curve.edge, EDGE).colour)
     source, target = ("standard" if side in heads else "none" for side in (0, 1))
     yield '<data key="curve"><y:PolyLineEdge>'
     yield '  <y:Path sx="0.0" sy="0.0" tx="0.0" ty="0.0">'
@@ -143,12 +138,8 @@ def _edge_graphics(page: Page, curve: Curve, heads: tuple[int, ...], text: str |
 def _label(tag: str, place: str, text: str, page: Page) -> str:
     """yEd renders a label that begins with <html>; a space of no width in front keeps it text."""
     shown = "\u200b" + text if text.lstrip().lower().startswith("<html") else text
-    look = f'fontSize="{max(1, round(page.font_size))}" textColor="{COLOURS["ink"]}"'
+    look = f'fontSize="{max(1, round(page.font_size))}" textColor="{hex_colour("ink")}"'
     return f'  <y:{tag} {place} {look} xml:space="preserve">{_text(shown)}</y:{tag}>'
-
-
-def _colour(name: str) -> str:
-    return THEMES["light"][name].upper()
 
 
 def _indented(lines: list[str]) -> list[str]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
 from scipy.spatial import KDTree
 
-from crossviz.formats.writers.appearance import label_width
 from crossviz.formats.writers.diagram import Diagram
+from crossviz.geometry.curves import points_at, travelled
 from crossviz.geometry.layout import Points
 from crossviz.model.options import FONT_SIZE
 from crossviz.view.layers import VERTEX
@@ -54,7 +55,12 @@ def label_middle(position: Points, text: str, side: str) -> Points:
 
 def _half_size(text: str) -> Points:
     lines = text.splitlines()
-    return np.array([max(map(label_width, lines), default=0) / 2, 0.55 * FONT_SIZE * len(lines)])
+    return np.array([max(map(_width, lines), default=0) / 2, 0.55 * FONT_SIZE * len(lines)])
+
+
+def _width(line: str) -> float:
+    """An estimate, since the editor chooses the font."""
+    return FONT_SIZE * sum(1 if unicodedata.east_asian_width(letter) in "WF" else 0.7 for letter in line)
 
 
 def _middles(position: Points, half: Points) -> Points:
@@ -83,9 +89,6 @@ def _sides(positions: Points, halves: Points, ink: Points) -> tuple[list[int], b
 
 
 def _along_edges(diagram: Diagram) -> Points:
-    dots = [np.empty((0, 2))]
-    for curve in diagram.curves:
-        travelled = np.append(0, np.cumsum(np.hypot(*np.diff(curve.points, axis=0).T)))
-        stations = np.arange(0, travelled[-1], _SAMPLE_STEP)
-        dots.append(np.stack([np.interp(stations, travelled, axis) for axis in curve.points.T], axis=1))
-    return np.concatenate(dots)
+    curves = (curve.points for curve in diagram.curves)
+    dots = (points_at(points, np.arange(0, travelled(points)[-1], _SAMPLE_STEP)) for points in curves)
+    return np.concatenate([np.empty((0, 2)), *dots])

@@ -15,6 +15,11 @@ from crossviz.layout.diagram.fitting import fitted
 from crossviz.model.options import FONT_SIZE
 from crossviz.view.layers import VERTEX
 from crossviz.view.look import Look
+from crossviz.view.theme import THEMES
+
+
+def hex_colour(name: str) -> str:
+    return THEMES["light"][name].upper()  # yEd's schema wants capitals.
 
 
 @dataclass(frozen=True)
@@ -67,4 +72,4 @@ def page_of(export: Export, look: Look, font_size: float, halves: Points | None)
     placed, factor = place_edge_labels(layout, dict(enumerate(graph.edges)), look.edge_labels, em), font_size / em
     spots = {edge: factor * label.centre for edge, label in placed.items()}
     sizes = None if halves is None else font_size * halves
-    return Page(diagram.stretched(factor, factor), look, font_size, sizes, sides, spots)
+    return Page(diagram.scaled(factor), look, font_size, sizes, sides, spots)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from crossviz.formats.readers.headers import folded, is_list_name, named_columns
+from crossviz.formats.readers.headers import folded, is_list_name, named_columns, places_of
 from crossviz.formats.readers.literals.structures import SEQUENCES, name_of
 from crossviz.formats.readers.text import Source
 
@@ -33,21 +33,21 @@ _SHORT_ENDS = (
     ("v1", "v2"),
     ("n1", "n2"),
 )
+_ID_WORDS = ("v", "node", "vertex", "number", "no", "nr")
 GUESSED_NODES = object()  # Under this key, the key of a list that holds the nodes if the edges name its ids.
 PAIR_KEYS = ("nodes", "vertices", "ends", "endpoints", "between", "pair")
+
+
+def first_of(fields: Fields, keys: tuple[str, ...]) -> Any:
+    return next((fields[key] for key in keys if fields.get(key) is not None), None)
 
 
 def end_keys(source: Source, edge: Fields) -> tuple[Any, Any] | None:
     keys = list(edge)
     names = [folded(str(key)) for key in keys]
     chosen = source.options.columns
-    for pair in [(folded(chosen[0]), folded(chosen[1]))] if chosen else ():
-        if set(pair) <= set(names):
-            return keys[names.index(pair[0])], keys[names.index(pair[1])]
-    places = named_columns(names) or named_columns(names, likely=True)
-    places = places or next(
-        ((names.index(a), names.index(b)) for a, b in _SHORT_ENDS if a in names and b in names), None
-    )
+    places = places_of(names, [map(folded, chosen)]) if chosen else None
+    places = places or named_columns(names) or named_columns(names, likely=True) or places_of(names, _SHORT_ENDS)
     return (keys[places[0]], keys[places[1]]) if places else None
 
 
@@ -59,20 +59,16 @@ def _objects(value: Any) -> list[Fields]:
 def with_usual_keys(source: Source, graph: Fields) -> Fields:
     """With its lists under "nodes" and "edges", if it has any that hold those."""
     graph = dict(graph)
-    if not any(graph.get(key) is not None for key in EDGE_KEYS):
-        lists = {
-            key: _objects(value) for key, value in graph.items() if isinstance(value, list) and key not in NODE_KEYS
-        }
-        found = [key for key, items in lists.items() if items and end_keys(source, items[0])]
-        found = found or [
-            key for key, value in graph.items() if folded(str(key)) in _EDGE_WORDS and _holds_edges(value)
-        ]
+    if first_of(graph, EDGE_KEYS) is None:
+        lists = {key: value for key, value in graph.items() if isinstance(value, list) and key not in NODE_KEYS}
+        found = [key for key, items in lists.items() if _are_edge_objects(source, items)]
+        found = found or [key for key, items in lists.items() if folded(str(key)) in _EDGE_WORDS and _are_edges(items)]
         if not found:
             return graph
         graph["edges"] = [edge for key in found for edge in graph.pop(key)]
     for key in EDGE_KEYS:
-        if isinstance(graph.get(key), dict) and (items := _objects(graph[key])) and end_keys(source, items[0]):
-            graph[key] = items
+        if isinstance(graph.get(key), dict) and _are_edge_objects(source, graph[key]):
+            graph[key] = _objects(graph[key])
     if not any(key in graph for key in NODE_KEYS):
         keys = [key for key, value in graph.items() if key not in EDGE_KEYS and isinstance(value, list | dict)]
         named = [key for key in keys if folded(str(key)) in _NODE_WORDS]
@@ -84,8 +80,12 @@ def with_usual_keys(source: Source, graph: Fields) -> Fields:
     return graph
 
 
-def _holds_edges(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and all(isinstance(item, (*SEQUENCES, dict)) for item in value)
+def _are_edge_objects(source: Source, value: Any) -> bool:
+    return bool((items := _objects(value)) and end_keys(source, items[0]))
+
+
+def _are_edges(items: list[Any]) -> bool:
+    return bool(items) and all(isinstance(item, (*SEQUENCES, dict)) for item in items)
 
 
 def id_key(source: Source, nodes: list[Fields], ends: set[str], by_place: bool) -> Any:
@@ -101,11 +101,7 @@ def id_key(source: Source, nodes: list[Fields], ends: set[str], by_place: bool) 
     if usual and (not ends or fits(usual)):
         return usual
     keys = list(nodes[0]) if nodes else []
-    likely = [
-        key
-        for key in keys
-        if folded(str(key)).endswith(("id", "key")) or folded(str(key)) in ("v", "node", "vertex", "number", "no", "nr")
-    ]
+    likely = [key for key in keys if (word := folded(str(key))).endswith(("id", "key")) or word in _ID_WORDS]
     are_places = by_place and all(int(end[:18]) < len(nodes) for end in ends)
     others = [] if are_places else [key for key in ("name", "label", *keys) if key in keys]
     fitting = next((key for key in (*likely, *others) if fits(key)), None)

@@ -14,6 +14,7 @@ from crossviz.formats.readers.literals.json_keys import (
     EDGE_KEYS,
     NODE_KEYS,
     end_keys,
+    first_of,
     id_key,
     list_key,
     with_usual_keys,
@@ -117,12 +118,9 @@ def _from_object(source: Source, document: dict[Any, Any], directed: bool) -> Re
     graph = with_usual_keys(source, unwrapped(document) or document)
     directed = directed or document.get("directed") is True
     edges = [graph[key] for key in EDGE_KEYS if graph.get(key) is not None]
-    nodes = next((graph[key] for key in NODE_KEYS if graph.get(key) is not None), None)
-    if (
-        edges
-        and all(isinstance(each, list) for each in edges)
-        and (nodes is not None or not _are_names(edges[0]) or not edges[0])
-    ):
+    nodes = first_of(graph, NODE_KEYS)
+    are_lists = bool(edges) and all(isinstance(each, list) for each in edges)
+    if are_lists and (nodes is not None or not _are_names(edges[0]) or not edges[0]):
         return node_link_records(source, graph | ({"directed": True} if directed and "directed" not in graph else {}))
     inner = [key for key, value in graph.items() if isinstance(value, list | dict) and key not in NODE_KEYS and value]
     wrapped = [key for key in inner if folded(str(key)) in _WRAPPING or is_list_name(str(key))]
@@ -197,13 +195,8 @@ def _from_wrapped(source: Source, graph: dict[Any, Any], key: Any, nodes: Any, d
         if len(set(ids)) < len(ids):
             raise source.error(None, "two nodes have the same id")
         if records := read_mapping(source, dict(zip(ids, value, strict=True)), directed):
-            declare_nodes(
-                records,
-                [
-                    (node if isinstance(node, dict) else {}) | {"id": name}
-                    for name, node in zip(ids, nodes, strict=True)
-                ],
-            )
+            fields = (node if isinstance(node, dict) else {} for node in nodes)
+            declare_nodes(records, [own | {"id": name} for name, own in zip(ids, fields, strict=True)])
     if records:
         records.ignore_fields(map(str, graph.keys() - {key, *NODE_KEYS, *names, "directed", "multigraph", "graph"}))
     return records
@@ -219,8 +212,6 @@ def _from_nodes(source: Source, nodes: list[Any], directed: bool) -> Records | N
     if len(mapping) < len(nodes):
         raise source.error(None, f'two nodes have the same "{own}"')
     if records := read_mapping(source, mapping, directed):
-        declare_nodes(
-            records,
-            [{name: node[name] for name in node if name not in (key, own)} | {"id": node[own]} for node in nodes],
-        )
+        fields = [{name: node[name] for name in node if name not in (key, own)} | {"id": node[own]} for node in nodes]
+        declare_nodes(records, fields)
     return records

@@ -13,6 +13,7 @@ from crossviz.formats.readers.literals.json_keys import (
     PAIR_KEYS,
     Fields,
     end_keys,
+    first_of,
     id_key,
 )
 from crossviz.formats.readers.literals.structures import SEQUENCES, name_of
@@ -26,23 +27,17 @@ _LOOKS = {"color", "colour", "shape", "group", "parent", "style"}
 
 
 def node_link_records(source: Source, graph: Fields) -> Records:
-    nodes = _first(graph, NODE_KEYS)
+    nodes = first_of(graph, NODE_KEYS)
     lists = [graph[key] for key in EDGE_KEYS if graph.get(key) is not None]
-    if (
-        not lists
-        or not all(isinstance(edges, list) for edges in lists)
-        or not isinstance(nodes, list | tuple | dict | None)
-    ):
+    has_edges = bool(lists) and all(isinstance(edges, list) for edges in lists)
+    if not has_edges or not isinstance(nodes, list | tuple | dict | None):
         raise source.error(None, 'this JSON is not a node-link graph, which has lists "nodes", and "links" or "edges"')
     if len(lists) > 1 and all(lists) and lists[0] != lists[1]:
         raise source.error(None, 'the graph has both "links" and "edges"; remove one of them')
     records = Records(source, "a list of edges" if nodes is None else "lists of nodes and edges")
     records.y_up = graph.get("format") == "crossviz-drawing"
-    # In graphology's mixed graphs, the exceptions say so.
-    records.directed = graph.get("directed") is True or _fields(graph.get("options")).get("type") in (
-        "directed",
-        "mixed",
-    )
+    kind = _fields(graph.get("options")).get("type")  # In graphology's mixed graphs, the exceptions say so.
+    records.directed = graph.get("directed") is True or kind in ("directed", "mixed")
     if graph.get("hyperedges"):
         records.ignore("hyperedges")
     source.check_sizes(None, len(nodes or ()), len(lists[0] or lists[-1]))
@@ -78,8 +73,7 @@ def node_link_records(source: Source, graph: Fields) -> Records:
 
 
 def _connect(records: Records, tail: str, head: str, edge: Fields) -> None:
-    records.connect(None, tail, head)
-    fields, place = _fields(edge), len(records.edges) - 1
+    fields, place = _fields(edge), records.connect(None, tail, head)
     records.names_weights, name = True, records.source.options.own_weights
     if _DESCRIBING.isdisjoint(fields) and name not in fields:
         return
@@ -117,7 +111,7 @@ def _color(source: Source, fields: Fields, style: str) -> str | None:
     """`style` is its name in Cytoscape.js. vis.js may have an object of colours, and matplotlib's are fractions."""
     color = _fields(fields.get("style")).get(style) or fields.get("color", fields.get("colour"))
     if isinstance(color, dict):
-        color = _first(color, ("background", "color"))
+        color = first_of(color, ("background", "color"))
     if isinstance(color, list):
         return from_channels(color[:3], full=1) or from_channels(color[:3]) or "?"
     return _text(source, color)
@@ -130,7 +124,7 @@ def _text(source: Source, value: Any) -> str | None:
 def unwrapped(document: Fields) -> Fields:
     if document.keys() & {*NODE_KEYS, *EDGE_KEYS}:
         return document
-    inner = _first(document, ("elements", "graph"))
+    inner = first_of(document, ("elements", "graph"))
     # Cytoscape.js allows one list of both kinds.
     if isinstance(inner, list) and all(isinstance(item, dict) for item in inner):
         return {
@@ -178,13 +172,13 @@ def _declare(records: Records, nodes: list[Fields], edges: list[tuple[Any, Any]]
 def declare_nodes(records: Records, nodes: list[Any]) -> None:
     """For a graph whose edges have made most of its vertices already."""
     for node in map(_node, nodes):
-        if (name := _first(node, ("id", "name"))) is None:
+        if (name := first_of(node, ("id", "name"))) is None:
             raise records.source.error(None, 'a node of the list has no "id"')
         _describe(records, records.mention(None, name_of(records.source, name)), node)
 
 
 def _describe(records: Records, name: str, node: Fields) -> None:
-    label, position = _first(node, ("label", "name", "Label", "Name", "text")), _first(node, ("position", "pos"))
+    label, position = first_of(node, ("label", "name", "Label", "Name", "text")), first_of(node, ("position", "pos"))
     if isinstance(position, SEQUENCES) and len(position) > 1:
         position = {"x": position[0], "y": position[1]}
     point = position if isinstance(position, dict) else node
@@ -217,7 +211,7 @@ def _ends(records: Records, place: int, edge: Fields) -> tuple[Any, Any]:
     else:
         ends = next((fields[key] for key in PAIR_KEYS if isinstance(fields.get(key), SEQUENCES)), [])
     # A d3 simulation replaces the ends by the nodes themselves.
-    ends = [_first(end, ("id", "index", "name")) if isinstance(end, dict) else end for end in ends]
+    ends = [first_of(end, ("id", "index", "name")) if isinstance(end, dict) else end for end in ends]
     if len(ends) != 2 or None in ends:
         advice = "; --columns names other keys" if fields and not ends else ""
         raise source.error(None, f'edge {place:,} of the list needs a "source" and a "target"{advice}')
@@ -227,9 +221,5 @@ def _ends(records: Records, place: int, edge: Fields) -> tuple[Any, Any]:
 def _fields(item: Any) -> Fields:
     if not isinstance(item, dict):
         return {}
-    inner = None if _NESTED.isdisjoint(item) else _first(item, ("data", "attributes", "metadata"))
+    inner = None if _NESTED.isdisjoint(item) else first_of(item, ("data", "attributes", "metadata"))
     return inner | item if isinstance(inner, dict) else item
-
-
-def _first(fields: Fields, keys: tuple[str, ...]) -> Any:
-    return next((fields[key] for key in keys if fields.get(key) is not None), None)

@@ -156,8 +156,7 @@ class _Parser:
         kind = token.lastgroup or ""
         text = token[kind]
         if kind == "wholes":
-            numbers = map(int, text[1:-1].replace(",", " ").split())
-            return tuple(numbers) if text[0] == "(" else list(numbers)
+            return tuple(self._wholes(token)) if text[0] == "(" else self._wholes(token)
         if kind == "number":
             return int(text) if text.lstrip("+-").isdecimal() and len(text) < 100 else float(text)
         if kind == "text":

@@ -47,11 +47,8 @@ def read_rows(source: Source, items: list[Any], directed: bool) -> Records | Non
     if demanded == "edges" or not kinds <= {list, tuple, dict} or any(type(item) is dict and item for item in items):
         return None
     widths, may_be_edges = set(map(len, items)), not demanded or demanded in ("json", "printed")
-    if (
-        may_be_edges
-        and widths <= {2, 3}
-        and (kinds == {tuple} or (widths == {2} and len(items) > limits.VERTICES // 2))
-    ):
+    are_many_pairs = widths == {2} and len(items) > limits.VERTICES // 2
+    if may_be_edges and widths <= {2, 3} and (kinds == {tuple} or are_many_pairs):
         return None
     if not set(map(type, chain.from_iterable(items))) <= _SCALARS:
         if widths <= {2, 3} and may_be_edges and not _are_weighted_lists(items):
@@ -81,9 +78,7 @@ def read_rows(source: Source, items: list[Any], directed: bool) -> Records | Non
 def _are_weighted_lists(items: list[Any]) -> bool:
     """`[[(1, 5), (2, 7)], ...]`, unless those are the edges of a grid."""
     pairs = list(chain.from_iterable(items))
-    if not all(isinstance(pair, SEQUENCES) and len(pair) == 2 for pair in pairs):
-        return False
-    return any(len(item) == 3 for item in items)
+    return all(isinstance(pair, SEQUENCES) and len(pair) == 2 for pair in pairs) and 3 in map(len, items)
 
 
 def read_mapping(source: Source, mapping: dict[Any, Any], directed: bool) -> Records | None:
@@ -128,12 +123,9 @@ def read_mapping(source: Source, mapping: dict[Any, Any], directed: bool) -> Rec
 
 def _parallel(data: Any) -> list[Any]:
     """networkx keys a multigraph's edges by number, and Sage lists their labels."""
-    if (
-        isinstance(data, dict)
-        and data
-        and all(isinstance(each, dict) and str(key).isdecimal() for key, each in data.items())
-    ):
-        return list(data.values())
+    keyed = data if isinstance(data, dict) else {}
+    if keyed and all(isinstance(each, dict) and str(key).isdecimal() for key, each in keyed.items()):
+        return list(keyed.values())
     return list(data) if isinstance(data, list) and data else [data]
 
 

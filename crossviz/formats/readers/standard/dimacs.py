@@ -41,9 +41,8 @@ def read_dimacs(source: Source) -> Iterator[Records]:
                 records.ignore("the edges' other numbers")
         elif kind == "d" and fields:
             dimension = fields[0]
-        elif (
-            kind == "v" and str(len(fields)) == dimension
-        ):  # The clique challenge gives the points in order, unnumbered.
+        elif kind == "v" and str(len(fields)) == dimension:
+            # The clique challenge gives the points in order, unnumbered.
             embedded += 1
             records.describe(records.numbered(line, str(embedded)), "", *fields[:2])
         elif kind == "v" and fields:

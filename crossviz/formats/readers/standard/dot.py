@@ -15,6 +15,8 @@ from crossviz.formats.readers.text import Source
 from crossviz.model.attributes import Original
 from crossviz.model.errors import InputError
 
+_End = Collection[str]  # The vertices on one side of an edge's mark.
+
 
 def read_dot(source: Source) -> Iterator[Records]:
     source = prepared(source)
@@ -138,22 +140,15 @@ class Parser:
         attributes = self._attributes()
         if len(ends) > 1:
             for tails, heads in pairwise(ends):
-                self._connect(line, scope, tails, heads, attributes, attributes.get("key"))
+                self._connect(line, scope, tails, heads, attributes)
         elif first:
             for vertex in ends[0]:
                 self._describe(vertex, attributes)
 
-    def _connect(
-        self,
-        line: int,
-        scope: Scope,
-        tails: Collection[str],
-        heads: Collection[str],
-        own: dict[str, Token],
-        key: Token | None,
-    ) -> None:
+    def _connect(self, line: int, scope: Scope, tails: _End, heads: _End, own: dict[str, Token]) -> None:
         """In a strict graph, or with the same key, a statement may speak of an edge that exists."""
         self._records.check_sizes(line, edges=len(tails) * len(heads))
+        key = own.get("key")
         name = [key.text] if key and not self.strict else []
         attributes = {**scope.edge_defaults, **own} if any(scope.edge_defaults.maps) else own
         for edge in product(tails, heads):
@@ -172,7 +167,7 @@ class Parser:
             if attributes or ports:
                 self.of_edge[place] = attributes | ports if ports else attributes
 
-    def _vertices(self, scope: Scope, first: Token) -> Collection[str]:
+    def _vertices(self, scope: Scope, first: Token) -> _End:
         """Graphviz takes `a, b` wherever the grammar has one node."""
         names, ports = [first], {}
         while True:
@@ -192,7 +187,7 @@ class Parser:
         found.ports = ports
         return found
 
-    def _subgraph(self, scope: Scope) -> Collection[str]:
+    def _subgraph(self, scope: Scope) -> _End:
         """Its members, with those that the rest of the statement adds."""
         if self.ahead.kind not in ("subgraph", "{"):
             raise self._unexpected("a name or a subgraph")

@@ -11,7 +11,7 @@ from crossviz.formats.readers.colors import from_channels
 from crossviz.formats.readers.markup import without_references, without_tags
 from crossviz.formats.readers.text import Source
 
-_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _LETTER = r"A-Za-z_\x80-\x9f\xa1-\U0010ffff"  # A no-break space, as web pages have them, is a blank.
 _TOKEN = re.compile(
     rf"""(?P<blank>\s+|(?://|\#)[^\n]*|/\*.*?\*/)
@@ -41,7 +41,7 @@ def tokens(source: Source) -> Iterator[Token]:
             if match.lastgroup == "quoted":
                 unescaped = _ESCAPE.sub(lambda pair: {'"': '"', "\n": ""}.get(pair[1], pair[0]), match["quoted"])
                 yield Token("quoted", unescaped, line)
-            elif match.lastgroup == "mark" or match[0].lower() in _KEYWORDS:
+            elif match.lastgroup == "mark" or match[0].lower() in KEYWORDS:
                 yield Token(match[0].lower(), match[0], line)
             elif match.lastgroup == "name":
                 yield Token("name", match[0], line)

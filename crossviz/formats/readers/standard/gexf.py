@@ -44,8 +44,8 @@ class _Walk(XmlWalk):
             records.y_up = True
         elif tag == "edge":
             own: dict[str, str] = {name: attributes[name] for name in ("label", "weight") if name in attributes}
-            self._edges.append((len(records.edges), _DIRECTED.get(attributes.get("type", "").lower()), own))
-            records.connect(self.line, attributes.get("source"), attributes.get("target"))
+            edge = records.connect(self.line, attributes.get("source"), attributes.get("target"))
+            self._edges.append((edge, _DIRECTED.get(attributes.get("type", "").lower()), own))
         elif tag in ("graph", "edges") and "defaultedgetype" in attributes:
             records.directed = _DIRECTED.get(attributes["defaultedgetype"].lower(), False)
         elif tag == "attributes":

@@ -14,10 +14,9 @@ from crossviz.model.attributes import Original
 
 _Place = tuple[dict[str, str], str]  # The fields of a node or an edge, and the name of one.
 _SHARED = {name: name for name in ("label", "color", "r", "g", "b")} | {"colour": "color"}
+_OF_NODES = {name: name for name in ("x", "y", "longitude", "latitude", "shape", "group")}
 _FIELDS = {  # The field for each name of a key.
-    "node": _SHARED
-    | {name: name for name in ("x", "y", "longitude", "latitude", "shape", "group")}
-    | {"name": "label"},
+    "node": _SHARED | _OF_NODES | {"name": "label"},
     "edge": _SHARED | {"weight": "weight", "value": "value", "edge label": "label"},
 }
 
@@ -72,11 +71,9 @@ class _Walk(XmlWalk):
             self._nodes.append({"id": attributes["id"]} | ({"group": self._nodes[-1]["id"]} if self._nodes else {}))
         elif tag == "edge":
             self.require_graph(tag)
-            directed = (
-                attributes["directed"].lower() in ("true", "1") if "directed" in attributes else self._directed[-1]
-            )
-            self._edges.append((len(self.records.edges), directed, {}))
-            self.records.connect(self.line, attributes.get("source"), attributes.get("target"))
+            edge = self.records.connect(self.line, attributes.get("source"), attributes.get("target"))
+            own = attributes.get("directed")
+            self._edges.append((edge, self._directed[-1] if own is None else own.lower() in ("true", "1"), {}))
         elif tag in ("hyperedge", "locator"):
             self.records.ignore("hyperedges" if tag == "hyperedge" else "links to other files")
 

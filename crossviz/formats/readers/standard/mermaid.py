@@ -85,10 +85,8 @@ def is_mermaid(source: Source) -> bool:
         return True
     # Without a header. Rows of `a --> b` alone are a table.
     lines = [text for _, text in islice(replace(source, text=head).lines(("%%",)), 30)]
-    if (
-        not any(re.search(r"--[->]|==>|\.->", text) for text in lines)
-        or "," in lines[0].partition("[")[0].partition("-")[0]
-    ):
+    has_links = any(re.search(r"--[->]|==>|\.->", text) for text in lines)
+    if not has_links or "," in lines[0].partition("[")[0].partition("-")[0]:
         return False
     if all(re.fullmatch(r"[^\s\[({]+\s+-->\s+[^\s\[({;]+(\s+[\d.]+)?", text) for text in lines):
         return False
@@ -177,8 +175,7 @@ class _Flowchart:
             label = _label(link["piped"] or link["thin"] or link["thick"] or link["dotted"])
             records.check_sizes(line, edges=len(tails) * len(heads))
             for ends in product(tails, heads) if end[0] != "~" else ():
-                records.connect(line, *ends)
-                edge = len(records.edges) - 1
+                edge = records.connect(line, *ends)
                 directed = records.follow_arrows(edge, bool(link["start"]), end[-1] in ">xo")
                 records.describe_edge(edge, directed=directed, label=label)
             tails = heads
@@ -230,8 +227,8 @@ def _relations(source: Source, start: int, kind: str) -> Records:
         text = text.partition("%%")[0].strip("; ")
         if relation := _RELATION.fullmatch(text):
             first, left, _, right, second, label = relation.groups()
-            records.connect(line, vertex(line, first, "start"), vertex(line, second, "end"))
-            edge, at_ends = len(records.edges) - 1, [kind != "entity" and bool(end) for end in (left, right)]
+            edge = records.connect(line, vertex(line, first, "start"), vertex(line, second, "end"))
+            at_ends = [kind != "entity" and bool(end) for end in (left, right)]
             records.describe_edge(edge, directed=records.follow_arrows(edge, *at_ends), label=_label(label))
             if kind != "state":
                 records.ignore("the kinds and cardinalities of relations")

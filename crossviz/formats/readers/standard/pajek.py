@@ -178,8 +178,7 @@ def _read_matrix(records: Records, section: _Section, first_mode: int) -> None:
             count += 1
             if value := records.source.number(line, word):
                 if (column, row) not in entries:
-                    joined[row, column] = len(records.edges)
-                    records.connect(line, str(row), str(column))
+                    joined[row, column] = records.connect(line, str(row), str(column))
                 entries[row, column] = value
     if count < height * width:
         raise records.source.error(section.line, f"this matrix has {count:,} of its {height} × {width} entries")

@@ -71,11 +71,8 @@ def binary_format(source: Source, named: str | None) -> str | None:
         return "plantri" if header[1] == b"planar" else "multicode"
     if named in _TITLES:
         return named if b"\0" in data or data.strip(b"\1") == b"" else None
-    if (
-        not data.endswith(b"\0")
-        or not re.search(rb"[\1-\10]", data[:300])
-        or data.startswith((b"\xff\xfe", b"\xfe\xff"))
-    ):
+    is_utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
+    if is_utf16 or not data.endswith(b"\0") or not re.search(rb"[\1-\10]", data[:300]):
         return None
     for name in _TITLES:
         with contextlib.suppress(InputError):

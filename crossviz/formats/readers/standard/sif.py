@@ -41,7 +41,7 @@ def _check_sizes(source: Source) -> None:
     if len(source.text) < 4 * limits.VERTICES:
         return
     separator, edges, names = "\t" if "\t" in source.text else None, 0, set[str]()
-    check_words(source, source.text, most=limits.CELLS)
+    check_words(source, source.text)
     for chunk in chunks_of(source.text):
         for text in set(chunk.split("\n")):
             if len(cells := text.strip().split(separator)) > 2 and text[0] != "#":

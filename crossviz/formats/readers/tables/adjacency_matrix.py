@@ -201,7 +201,7 @@ def _spelt_as(row_names: list[str], names: list[str]) -> list[str]:
 
 def _all_entries(rows: list[Row]) -> bool:
     """Most, so that a matrix with a damaged cell is still told as one."""
-    known = [bool(NUMBER.fullmatch(cell)) or cell.lower() in _NO_ENTRY | _ENTRY for _, cells in rows for cell in cells]
+    known = [bool(NUMBER.fullmatch(cell)) or _is_mark(cell) for _, cells in rows for cell in cells]
     return 4 * sum(known) >= 3 * len(known)
 
 

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from crossviz.formats.readers.doubt import EDGES, FIRST_TWO, INCIDENCE, NEIGHBOURS, SIF, TWO_MODE, Reading
-from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, attribute_columns, folded, named_columns
+from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, attribute_columns, folded, named_columns, places_of
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.tables.names import (
     NO_SAVED_VALUE,
@@ -27,6 +27,8 @@ _SNAP = re.compile(r"^#\s*(Nodes:\s*\d+\s+Edges:\s*\d+|FromNodeId\s+ToNodeId)", 
 _SNAP_DIRECTED = re.compile(r"^#\s*Directed\b", re.MULTILINE | re.IGNORECASE)
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
 _FLAGS = _DIRECTED | {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_INDEX_WORDS = ("", "id", "index", "edge", "edgeid")
+_NO_NUMBERS = ("NaN", "nan", "NA", "n/a", "inf", *SPREADSHEET_ERRORS)  # They may stand among weights.
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b")
 _ADVICE = "name the two with --columns, or add a header with 'source' and 'target'"
@@ -196,12 +198,7 @@ def _body(records: Records, rows: list[Row]) -> tuple[list[Row], Columns, list[s
     rows = _below_title(records, rows)
     columns = _numbered_columns(source, rows[0])
     header = _unnamed_header(records, rows, columns)
-    if (
-        header
-        and not options.columns
-        and len(header) > 2
-        and folded(header[0]) in ("", "id", "index", "edge", "edgeid")
-    ):
+    if header and not options.columns and len(header) > 2 and folded(header[0]) in _INDEX_WORDS:
         raise source.error(rows[0][0], f"cannot tell which columns hold the edges' ends; {_ADVICE}")
     if header:
         return _below_header(source, header, rows[1:]), columns, header
@@ -222,11 +219,9 @@ def _below_title(records: Records, rows: list[Row]) -> list[Row]:
 def _header_columns(source: Source, rows: list[Row], place: int) -> Columns | None:
     cells = rows[place][1]
     if chosen := source.options.columns:
-        names = [folded(cell) for cell in cells]
         if all(name.isdecimal() for name in chosen):
             return _numbered_columns(source, rows[0]) if named_columns(cells) else None
-        first, second = map(folded, chosen)
-        return (names.index(first), names.index(second)) if first in names and second in names else None
+        return places_of(list(map(folded, cells)), [map(folded, chosen)])
     below = rows[place + 1 :]
     if columns := named_columns(cells):
         # A title such as "Roads from Ulm to Bonn" has the words, but the next row is too short for it.
@@ -327,8 +322,4 @@ def _has_relation_between(rows: list[Row]) -> bool:
 
 
 def _is_weight(cell: str) -> bool:
-    return (
-        bool(NUMBER.fullmatch(cell))
-        or cell.startswith("{")
-        or cell in ("NaN", "nan", "NA", "n/a", "inf", *SPREADSHEET_ERRORS)
-    )
+    return bool(NUMBER.fullmatch(cell)) or cell.startswith("{") or cell in _NO_NUMBERS

@@ -33,8 +33,7 @@ def read_neighbour_rows(source: Source, rows: list[Row]) -> Records | None:
         return _records(source, *numbered_lists(source, rows))
     if found := _in_blocks(source, rows):
         return _records(source, found, "networkx's multiline adjacency list")
-    symmetric = symmetric_lists(source, rows)
-    if symmetric:
+    if symmetric := symmetric_lists(source, rows):
         return _records(source, *symmetric)
     if demanded == "neighbours":
         return _records(source, _unpacked(source, rows), OWNER_FIRST)

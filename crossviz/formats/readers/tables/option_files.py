@@ -7,7 +7,8 @@ import os
 import re
 from typing import Any
 
-from crossviz.formats.readers.tables.table import read_edge_list
+from crossviz.formats.readers.tables.edge_table import read_edge_table
+from crossviz.formats.readers.tables.rows import split_rows
 from crossviz.formats.readers.text import Source, read_source
 
 _NAME = r'"[^"]*"|[^\s,:"]+'
@@ -26,7 +27,9 @@ def parse_json(source: Source) -> Any:
 def read_planarizing_set(path: str | os.PathLike[str]) -> Any:
     """An edge list, or a JSON list of pairs."""
     source = read_source(path)
-    return parse_json(source) if source.text.lstrip().startswith("[") else read_edge_list(source)
+    if source.text.lstrip().startswith("["):
+        return parse_json(source)
+    return read_edge_table(source.with_options(format="edges"), split_rows(source), lone=False).edges
 
 
 def read_rotation(path: str | os.PathLike[str]) -> Any:
@@ -35,9 +38,7 @@ def read_rotation(path: str | os.PathLike[str]) -> Any:
     if source.text.lstrip().startswith("{"):
         return parse_json(source)
     rotation = {}
-    for number, line in enumerate(source.text.split("\n"), 1):
-        if not line.strip() or line.lstrip().startswith("#"):
-            continue
+    for number, line in source.lines(("#",)):
         match = _ROTATION_LINE.fullmatch(line)
         if not match:
             raise source.error(number, "expected a vertex and its neighbours in order, such as 'a: b c d'")

@@ -37,6 +37,10 @@ def split_rows(source: Source, preview: Preview | None = None) -> list[Row]:
     return collected(source, _cells(source, separator), preview)
 
 
+def has_edge_header(rows: list[Row], likely: bool = False) -> bool:
+    return any(named_columns(cells, likely) for _, cells in rows[:ROWS_ABOVE_HEADER])
+
+
 def separator_of(source: Source) -> str:
     stated = _STATED.match(source.text)
     return source.options.separator or (stated[1] if stated else _separator(source))

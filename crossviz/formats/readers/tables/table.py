@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, heads_lists, named_columns
+from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, heads_lists
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.tables.adjacency_matrix import read_matrix
 from crossviz.formats.readers.tables.count_line import counts_in
 from crossviz.formats.readers.tables.edge_table import KONECT, read_edge_table
 from crossviz.formats.readers.tables.names import is_count
 from crossviz.formats.readers.tables.neighbour_rows import read_neighbour_rows, read_symmetric_rows
-from crossviz.formats.readers.tables.rows import Row, split_rows
+from crossviz.formats.readers.tables.rows import Row, has_edge_header
 from crossviz.formats.readers.tables.tidying import tidied
 from crossviz.formats.readers.tables.vertex_table import refuse_vertices_alone, split_tables
 from crossviz.formats.readers.text import NUMBER, Source
@@ -60,8 +60,7 @@ def _graph(source: Source, rows: list[Row]) -> Records:
     if options.format != "edges":
         if options.format not in LIST_FORMATS and (matrix := read_matrix(source, rows)):
             return matrix
-        top = [cells for _, cells in rows[:ROWS_ABOVE_HEADER]]
-        has_header = options.header is not False and any(map(named_columns, top))
+        has_header = options.header is not False and has_edge_header(rows)
         if options.header is None and not options.format:
             refuse_vertices_alone(source, rows)
         if (not has_header or options.format == "neighbours-by-row") and (lists := _lists(source, rows)):
@@ -87,7 +86,7 @@ def _below_preamble(source: Source, rows: list[Row]) -> list[Row]:
     """Without a title or an export's details, which an empty row sets off from a table that has no known header."""
     top = rows[:ROWS_ABOVE_HEADER]
     start = next((place for place in range(1, len(top)) if top[place][0] > top[place - 1][0] + 1), 0)
-    if not start or source.options.header is False or any(named_columns(cells) for _, cells in top):
+    if not start or source.options.header is False or has_edge_header(rows):
         return rows
     above, below = [cells for _, cells in rows[:start]], [cells for _, cells in rows[start : start + 1000]]
     names = {cell for cells in below for cell in cells}
@@ -122,7 +121,3 @@ def _without_row_names(rows: list[Row]) -> list[Row] | None:
 def _is_header(rows: list[Row]) -> bool:
     words = set(rows[0][1])
     return all(words.isdisjoint(cells) for _, cells in rows[1:]) and not any(map(NUMBER.fullmatch, words))
-
-
-def read_edge_list(source: Source) -> list[tuple[str, str]]:
-    return read_edge_table(source.with_options(format="edges"), split_rows(source), lone=False).edges

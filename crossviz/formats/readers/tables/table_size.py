@@ -61,12 +61,8 @@ def _ends_in(chunk: str, separator: str, width: int, ends: tuple[int, int]) -> l
             return columns
     lines = [line for line in chunk.split("\n") if not (has_comments and line.lstrip().startswith(COMMENT_MARKS))]
     (first, second), widest = ends, max(ends)
-    rows = _split(lines, separator, '"' in chunk)
+    rows: Iterator[list[str]] = map(str.split, lines, repeat(None if separator == " " else separator))
+    if '"' in chunk:
+        rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     full = [(row[first], row[second]) for row in rows if len(row) > widest and row[first] and row[second]]
     return [list(map(str.strip, map(itemgetter(side), full))) for side in (0, 1)]
-
-
-def _split(lines: list[str], separator: str, quoted: bool) -> Iterator[list[str]]:
-    if quoted:
-        return csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    return map(str.split, lines) if separator == " " else map(str.split, lines, repeat(separator))

@@ -37,6 +37,7 @@ _JOIN = r"[ \t]*+(?:<?-{1,2}+>?|[–—→←↔])[ \t]*+"
 _PATH = re.compile(rf"{_NAME}(?:{_JOIN}{_NAME})++")
 _PATHS = re.compile(rf"(?:\[\d+\]\s++)?(?:{_PATH.pattern}[\s,;]*+)++")  # With R's index before them.
 _STEP = re.compile(rf"({_JOIN})?({_NAME})")
+_IGRAPH_HEADING = ("IGRAPH ", "+ ")
 _SAMPLE = 200
 
 
@@ -55,7 +56,7 @@ def read_typed(source: Source) -> list[Records]:
         for pattern in (_LIST, _NUMBERED, _AFTER_BLANK):
             if _begins_with_lists(sample, pattern) and (found := _read_lists(source, pattern)):
                 return found
-    return [] if demanded or not _are_paths(source, sample) else [_read_paths(source)]
+    return [] if demanded or not _are_paths(sample) else [_read_paths(source)]
 
 
 def _begins_with_lists(sample: list[str], pattern: re.Pattern[str]) -> bool:
@@ -152,24 +153,17 @@ def _lists(source: Source, lines: list[_Line]) -> Lists:
 def _rests(lines: list[_Line]) -> Iterator[str]:
     for line in lines:
         rest = line.rest.partition(" # ")[0].rstrip(",; ")
-        yield (
-            rest[1:-1].strip()
-            if rest[:1] + rest[-1:] in ("[]", "{}") or (re.fullmatch(r"\([\w ,]*\)", rest) and line.mark == " ")
-            else rest
-        )
+        is_in_parentheses = line.mark == " " and re.fullmatch(r"\([\w ,]*\)", rest)
+        yield rest[1:-1].strip() if rest[:1] + rest[-1:] in ("[]", "{}") or is_in_parentheses else rest
 
 
 def _refuse_doubtful_spaces(source: Source, lines: list[_Line], rests: list[str]) -> None:
     """Words that never stand apart from each other may be one name."""
     wordy = {rest for rest in rests if " " in rest and all(len(word) > 2 and word.isalpha() for word in rest.split())}
-    known = (
-        {line.owner for line in lines}.union(*(rest.split() for rest in rests if rest not in wordy)) if wordy else ()
-    )
-    if (
-        wordy
-        and all(set(rest.split()).isdisjoint(known) for rest in wordy)
-        and max(map(len, map(str.split, wordy))) < 3
-    ):
+    if not wordy or max(map(len, map(str.split, wordy))) > 2:
+        return
+    known = {line.owner for line in lines}.union(*(rest.split() for rest in rests if rest not in wordy))
+    if all(known.isdisjoint(rest.split()) for rest in wordy):
         line = next(line for line, rest in zip(lines, rests, strict=True) if rest in wordy)
         raise source.ambiguous(
             line.number,
@@ -224,14 +218,12 @@ def _named_edges(source: Source, lines: list[_Line], lists: Lists, directed: boo
     return records
 
 
-def _are_paths(source: Source, sample: list[str]) -> bool:
+def _are_paths(sample: list[str]) -> bool:
     """`a -- b` in each row is a table, and so is `x-1,x-2`, whose names have hyphens."""
-    sample = sample[_igraph_heading(sample) :]
-    if (
-        not sample
-        or not all(map(_PATHS.fullmatch, sample))
-        or all(len(text.split()) == 3 and len(_STEP.findall(text)) == 2 for text in sample)
-    ):
+    sample = sample[sum(text.startswith(_IGRAPH_HEADING) for text in sample[:10]) :]
+    if not sample or not all(map(_PATHS.fullmatch, sample)):
+        return False
+    if all(len(text.split()) == 3 and len(_STEP.findall(text)) == 2 for text in sample):
         return False
     counts = {len(_PATH.findall(text)) for text in sample}
     if any(re.search(r"--|[>→←↔<]|\s[-–—]\s", text) for text in sample) or counts == {1}:
@@ -240,22 +232,17 @@ def _are_paths(source: Source, sample: list[str]) -> bool:
     return counts != {2} and (len(sample) == 1 or short)
 
 
-def _igraph_heading(sample: list[str]) -> int:
-    return sum(text.startswith(("IGRAPH ", "+ ")) for text in sample[:10])
-
-
 def _read_paths(source: Source) -> Records:
     check_words(source, source.text, separators=",;-<>→←↔–—", per_edge=2)
     records = Records(source, "edges with a dash or an arrow between their ends")
-    for line, text in source.lines((*COMMENT_MARKS, "IGRAPH ", "+ ")):
+    for line, text in source.lines(COMMENT_MARKS + _IGRAPH_HEADING):
         if not _PATHS.fullmatch(text):
             raise source.error(line, f"expected edges such as 'a -- b', but found {text[:40]!r}")
         before = ""
         for join, quoted in _STEP.findall(re.sub(r"^\[\d+\]", "", text)):
             name = records.mention(line, quoted.strip('"'))
             if join:
-                records.connect(line, before, name)
-                edge = len(records.edges) - 1
+                edge = records.connect(line, before, name)
                 if records.follow_arrows(edge, *arrowheads(join.strip())):
                     records.describe_edge(edge, directed=True)
             before = name

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from crossviz.formats.readers.headers import ID_WORDS, ROWS_ABOVE_HEADER, folded, named_columns, vertex_columns
 from crossviz.formats.readers.records import Records
 from crossviz.formats.readers.tables.names import SPREADSHEET_ERRORS, error_in, plain_numbers, shown
-from crossviz.formats.readers.tables.rows import Row
+from crossviz.formats.readers.tables.rows import Row, has_edge_header
 from crossviz.formats.readers.text import Source
 from crossviz.model.wording import counted_vertices
 
@@ -83,18 +83,13 @@ def header_place(rows: list[Row]) -> int | None:
 
 def refuse_vertices_alone(source: Source, rows: list[Row]) -> None:
     place = header_place(rows)
-    if place is None or any(
-        named_columns(cells, likely) for _, cells in rows[:ROWS_ABOVE_HEADER] for likely in (False, True)
-    ):
+    if place is None or has_edge_header(rows) or has_edge_header(rows, likely=True):
         return
     line, header = rows[place]
     columns, below = vertex_columns(header), rows[place + 1 :]
     is_described = len(columns) > 1 or len(header) == 1
-    if (
-        is_described
-        and "interaction" not in map(folded, header)
-        and not any(set(header) & set(row) for _, row in below)
-    ):
+    is_used_again = any(set(header) & set(row) for _, row in below)
+    if is_described and "interaction" not in map(folded, header) and not is_used_again:
         advice = "open the table of edges, and pass this one with --vertex-table; if two columns are edges' ends"
         raise source.error(line, f"this is a table of vertices, without edges; {advice}, name them with --columns")
 
@@ -159,15 +154,13 @@ def _side_by_side(rows: list[Row]) -> tuple[list[Row], list[Row]] | None:
     header = rows[0][1]
     gap = header.index("", 1)
     start = next(place for place in range(gap, len(header)) if header[place])
-    parts = [
-        [
-            (line, cut[: max(i for i, cell in enumerate(cut) if cell) + 1])
-            for line, cells in rows
-            if any(cut := cells[side])
-        ]
-        for side in (slice(gap), slice(start, None))
-    ]
+    parts = [_part(rows, slice(gap)), _part(rows, slice(start, None))]
     for edges, vertices in (parts, parts[::-1]):
         if edges and vertices and named_columns(edges[0][1]) and vertex_columns(vertices[0][1]):
             return edges, vertices
     return None
+
+
+def _part(rows: list[Row], columns: slice) -> list[Row]:
+    cut = ((line, cells[columns]) for line, cells in rows)
+    return [(line, cells[: max(i for i, cell in enumerate(cells) if cell) + 1]) for line, cells in cut if any(cells)]

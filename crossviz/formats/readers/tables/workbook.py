@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import io
 import re
 import warnings
@@ -13,12 +12,12 @@ from itertools import repeat
 from typing import Any, NamedTuple
 
 from crossviz.formats.readers.foreign import foreign_archive
-from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, folded, named_columns, vertex_columns
+from crossviz.formats.readers.headers import ROWS_ABOVE_HEADER, folded, vertex_columns
 from crossviz.formats.readers.options import ReadOptions
 from crossviz.formats.readers.records import Found, Records
 from crossviz.formats.readers.sizes import check_sheet
 from crossviz.formats.readers.tables.names import NO_SAVED_VALUE
-from crossviz.formats.readers.tables.rows import Row, collected
+from crossviz.formats.readers.tables.rows import Row, collected, has_edge_header
 from crossviz.formats.readers.tables.table import table_records
 from crossviz.formats.readers.tables.vertex_table import VertexTable, header_place
 from crossviz.formats.readers.text import Source
@@ -37,12 +36,8 @@ class Sheet(NamedTuple):
     hidden: bool
 
     @property
-    def has_edge_header(self) -> bool:
-        return any(named_columns(cells) for _, cells in self.rows[:ROWS_ABOVE_HEADER])
-
-    @property
     def holds_vertices(self) -> bool:
-        if self.has_edge_header or (place := header_place(self.rows)) is None:
+        if has_edge_header(self.rows) or (place := header_place(self.rows)) is None:
             return False
         return folded(self.title) in _VERTEX_SHEETS or len(vertex_columns(self.rows[place][1])) > 1
 
@@ -70,22 +65,27 @@ def sheets_in(name: str, data: bytes, options: ReadOptions) -> list[Sheet]:
     import openpyxl
 
     sheets = []
-    with _damage_named(name):
-        survey = _surveyed(name, data)
-        opened = partial(openpyxl.load_workbook, read_only=True, keep_links=False)
-        book = opened(io.BytesIO(data), data_only=True)
-        formulas = opened(io.BytesIO(data)) if survey.has_formulas else None
-        for sheet in book.worksheets:
-            source = Source(f"{name}, sheet '{sheet.title}'", "", options=options)
-            if rows := collected(source, _rows(source, survey, sheet, formulas and formulas[sheet.title])):
-                sheets.append(Sheet(sheet.title, source, rows, sheet.sheet_state != "visible"))
+    try:
+        with warnings.catch_warnings(action="ignore"):  # They are about styles.
+            survey = _surveyed(name, data)
+            opened = partial(openpyxl.load_workbook, read_only=True, keep_links=False)
+            book = opened(io.BytesIO(data), data_only=True)
+            formulas = opened(io.BytesIO(data)) if survey.has_formulas else None
+            for sheet in book.worksheets:
+                source = Source(f"{name}, sheet '{sheet.title}'", "", options=options)
+                if rows := collected(source, _rows(source, survey, sheet, formulas and formulas[sheet.title])):
+                    sheets.append(Sheet(sheet.title, source, rows, sheet.sheet_state != "visible"))
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parsers raise.
+        raise InputError(f"{name}: the workbook is damaged ({error})") from None
     return sorted(sheets, key=_doubts)
 
 
 def _doubts(sheet: Sheet) -> tuple[bool, ...]:
     is_narrow = all(len(cells) < 2 for _, cells in sheet.rows[:ROWS_ABOVE_HEADER])
     is_for_vertices = sheet.holds_vertices or folded(sheet.title) in _VERTEX_SHEETS
-    return sheet.hidden, not sheet.has_edge_header, is_narrow, is_for_vertices
+    return sheet.hidden, not has_edge_header(sheet.rows), is_narrow, is_for_vertices
 
 
 def _records(sheet: Sheet, vertices: Sheet | None, count: int) -> Records:
@@ -99,17 +99,6 @@ def _records(sheet: Sheet, vertices: Sheet | None, count: int) -> Records:
     elif count > 1 or sheet.hidden:
         records.notice(f"Only {read} was read.")
     return records
-
-
-@contextlib.contextmanager
-def _damage_named(name: str) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):  # They are about styles.
-            yield
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise.
-        raise InputError(f"{name}: the workbook is damaged ({error})") from None
 
 
 def _surveyed(name: str, data: bytes) -> _Survey:
