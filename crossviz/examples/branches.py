@@ -14,7 +14,7 @@ def shortcuts() -> nx.Graph:
 
 
 def telescope() -> nx.Graph:
-    """Each section of the arm is a K4 less one edge, and hangs on the one before by two vertices."""
+    """A grid with an arm, in which each section is a K4 less one edge and hangs on the one before by two vertices."""
     graph = with_edges(grid(7, 8), "b2-c3 b3-c2 b4-c5 b5-c4 b6-c7 b7-c6")
     ends = ("g4", "g5")
     for section in range(1, 5):
@@ -37,7 +37,7 @@ def dumbbell() -> nx.Graph:
 
 
 def tassels() -> nx.Graph:
-    """Two copies of K5 hang side by side from the top of a grid, and share its outer face."""
+    """A grid with two copies of K5, which hang side by side from its top and share its outer face."""
     graph = grid(10, 4)
     for name, columns, centre in (("s", "edcba", 2), ("t", "jihgf", 7)):
         hang_knot(graph, name, [f"{column}4" for column in columns], complex(centre, -6.5), first_turn=0.1)

@@ -20,7 +20,7 @@ def from_lcf(order: int, shifts: list[int], repeats: int) -> nx.Graph:
 
 
 def coxeter() -> nx.Graph:
-    """Three 7-cycles a, b and c, with steps of 1, 2 and 3, and seven hubs d that each join all three."""
+    """The Coxeter graph: 7-cycles a, b and c, with steps of 1, 2 and 3, and seven hubs d that each join all three."""
     graph = nx.Graph()
     for place in range(7):
         put(graph, f"d{place}", polar(3.1, place / 7))
@@ -32,7 +32,7 @@ def coxeter() -> nx.Graph:
 
 
 def dodecahedron() -> nx.Graph:
-    """The Schlegel diagram: a pentagon outside a zigzag of ten vertices, and another inside."""
+    """The dodecahedron's Schlegel diagram: a pentagon outside a zigzag of ten vertices, and another inside."""
     graph = generalized_petersen(10, 2)
     for place in range(10):
         zigzag, pentagon = (1.9, 1) if place % 2 else (2.6, 4)

@@ -16,7 +16,7 @@ _WALL_ENDS = ((2 - 2.2j, 7.4 - 5.6j), (3.6 + 1.1j, 6.5 - 1.2j), (3.4 + 2.4j, 4.8
 
 
 def cylinder() -> nx.Graph:
-    """CMT Figure 1(a), with a K5 for each of X and X′."""
+    """The cylindrical grid of CMT Figure 1(a), with a K5 for each of X and X′."""
     graph = nx.Graph()
     rings = _add_rings(graph, around=15, count=4, radius=2.8)
     hang_knot(graph, "x", rings[0][::3], centre=0, first_turn=0)
@@ -25,7 +25,7 @@ def cylinder() -> nx.Graph:
 
 
 def linked_cylinder() -> nx.Graph:
-    """An edge from X to X′ makes them one bridge, whose legs share no face of the cylinder."""
+    """The cylinder with an edge from X to X′, which makes them one bridge whose legs share no face of the cylinder."""
     return with_edges(cylinder(), "x2-x′4")
 
 

@@ -35,7 +35,7 @@ def hypercube(dimension: int) -> nx.Graph:
 
 
 def _projected_axes(dimension: int) -> list[complex]:
-    """The usual oblique view of a cube; in other dimensions, a fan over half a turn."""
+    """The hypercube's axes in the plane: the usual oblique view of a cube, or else a fan over half a turn."""
     if dimension == 3:
         return [1, 0.45 - 0.35j, -1j]
     return [polar(_AXIS_GROWTH[dimension] ** axis, 0.25 - axis / (2 * dimension)) for axis in range(dimension)]
@@ -68,5 +68,5 @@ def moebius_ladder(rungs: int) -> nx.Graph:
 
 
 def random_graph(n: int, degree: int, seed: int) -> nx.Graph:
-    """Uniform among the graphs with n vertices and this mean degree."""
+    """A graph chosen uniformly among those with n vertices and this mean degree."""
     return nx.gnm_random_graph(n, n * degree // 2, seed=seed)

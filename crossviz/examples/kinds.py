@@ -27,7 +27,7 @@ _DINNER = {
 
 
 def dinner() -> nx.Graph:
-    """An arc says that one task must come before another."""
+    """The tasks of cooking a dinner, with an arc wherever one must come before another."""
     return on_circle(nx.DiGraph(_DINNER))
 
 
@@ -39,7 +39,7 @@ def polygon() -> nx.Graph:
 
 
 def decoder() -> nx.Graph:
-    """Each of eight gates takes each of three signals, or its negation. A vertex for a signal is a net."""
+    """A circuit whose eight gates each take each of three signals, or its negation. A signal's vertex is a net."""
     graph, nets = nx.Graph(), [(name, f"¬{name}") for name in "abc"]
     put_in_row(graph, [*itertools.chain(*nets)], 0, 7)
     nx.set_node_attributes(graph, True, "net")

@@ -14,12 +14,12 @@ def _formula(crossings: int, is_proven: bool) -> str:
 
 
 def complete(n: int) -> str:
-    """Hill's formula. Aichholzer settled n = 13 and 14 by computer."""
+    """The crossing number of Kn by Hill's formula, in words. Aichholzer settled n = 13 and 14 by computer."""
     return _formula((n // 2) * ((n - 1) // 2) * ((n - 2) // 2) * ((n - 3) // 2) // 4, is_proven=n <= 14)
 
 
 def bipartite(m: int, n: int) -> str:
-    """Zarankiewicz's formula, in the ranges of Kleitman and of Woodall."""
+    """The crossing number of Km,n in words, by Zarankiewicz's formula, proven in Kleitman's and Woodall's ranges."""
     m, n = sorted((m, n))
     return _formula((m // 2) * ((m - 1) // 2) * (n // 2) * ((n - 1) // 2), is_proven=m <= 6 or (m <= 8 and n <= 10))
 
@@ -31,7 +31,7 @@ def hypercube(dimension: int) -> str:
 
 
 def torus_grid(m: int, n: int) -> str:
-    """The formula of Harary, Kainen and Schwenk."""
+    """The crossing number of Cm × Cn by the formula of Harary, Kainen and Schwenk, in words."""
     m, n = sorted((m, n))
     return _formula((m - 2) * n, is_proven=m <= 7)
 

@@ -10,7 +10,7 @@ from crossviz.examples.placing import grid, polar, put, with_edges
 
 
 def comet() -> nx.Graph:
-    """The cheapest cut parts the ladder from the K6, which holds far more of the drawing."""
+    """A ladder joined to a K6. The cheapest cut parts the two, though the K6 holds far more of the drawing."""
     graph, head = grid(5, 2), [f"k{number}" for number in range(1, 7)]
     for place, vertex in enumerate(head):
         put(graph, vertex, 6.3 - 0.5j + polar(1.5, (place + 4) / 6))
@@ -19,7 +19,7 @@ def comet() -> nx.Graph:
 
 
 def crossbar() -> nx.Graph:
-    """Three long lines feed a K3,3, which outweighs them."""
+    """A K3,3 that is fed by three long lines, and outweighs them."""
     graph = nx.Graph()
     for row in (1, 2, 3):
         line = [f"{letter}{row}" for letter in "abcdxy"]

@@ -20,7 +20,7 @@ class Size:
 
 @dataclass(frozen=True)
 class Example:
-    """`build`, `known` and `options` take one number for each of `sizes`."""
+    """A built-in graph and its entry in the gallery. `build`, `known` and `options` take a number for each size."""
 
     group: str
     title: str

@@ -1,4 +1,4 @@
-"""From a name such as `petersen` or `bipartite:3,4` to its graph."""
+"""Finding the graph of an example by a name such as `petersen` or `bipartite:3,4`."""
 
 from __future__ import annotations
 

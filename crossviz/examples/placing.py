@@ -15,12 +15,12 @@ def put(graph: nx.Graph, vertex: object, spot: complex) -> None:
 
 
 def polar(radius: float, turn: float) -> complex:
-    """Turns count clockwise from the top."""
+    """The point at this distance from the origin, and this fraction of a turn clockwise from the top."""
     return cmath.rect(radius, 2 * math.pi * (turn - 0.25))
 
 
 def put_in_row(graph: nx.Graph, vertices: Sequence[object], first: complex, last: complex) -> None:
-    """Evenly spaced; a single vertex goes in the middle."""
+    """Place the vertices evenly from `first` to `last`. A single vertex goes in the middle."""
     for place, vertex in enumerate(vertices):
         put(graph, vertex, first + (last - first) * (place / (len(vertices) - 1) if len(vertices) > 1 else 0.5))
 
@@ -32,7 +32,7 @@ def on_circle(graph: nx.Graph) -> nx.Graph:
 
 
 def grid(columns: int, rows: int, left: int = 0) -> nx.Graph:
-    """Vertices are named like the squares of a chessboard."""
+    """A grid with coordinates, whose vertices are named like the squares of a chessboard."""
     squares = nx.grid_2d_graph(range(left, left + columns), range(rows))
     for column, row in squares:
         squares.add_node((column, row), x=column, y=-row)

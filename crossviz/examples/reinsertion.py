@@ -33,11 +33,11 @@ def apex_grid() -> nx.Graph:
 
 
 def knotted_grid() -> nx.Graph:
-    """Each square with both diagonals is a knot."""
+    """A grid with three knots, each of which is a square with both its diagonals."""
     return with_edges(grid(9, 6), "b2-c3 b3-c2 b4-c5 b5-c4 g3-h4 g4-h3")
 
 
 def torus_rotation(m: int, n: int) -> dict[int, list[int]]:
-    """Of `families.torus_grid`, with every square as a face."""
+    """The rotation system of `families.torus_grid` in which every square is a face."""
     steps = (1, 0), (0, 1), (-1, 0), (0, -1)
     return {i * n + j: [(i + di) % m * n + (j + dj) % n for di, dj in steps] for i in range(m) for j in range(n)}

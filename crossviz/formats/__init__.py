@@ -1,1 +1,1 @@
-"""Readers and writers."""
+"""The readers and writers of graph files."""

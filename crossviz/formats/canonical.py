@@ -1,4 +1,4 @@
-"""Holding an unrefined drawing against the decomposition in its file."""
+"""Checking that an unrefined drawing is canonical for the decomposition in its file."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _KINDS = {2: "of a type-2 cluster", 1: "of a type-1 cluster, and not declared cr
 
 
 def canonical_faults(document: dict[str, Any], crossed: Iterable[int]) -> list[str]:
-    """In a canonical drawing, only E″ and the declared edges of type-1 clusters are crossed."""
+    """A message for each kind of edge that is wrongly crossed. Only E″ and declared type-1 edges may be crossed."""
     try:
         kept = dict(edge for piece in document["decomposition"] for edge in _uncrossable(piece))
     except (KeyError, IndexError, TypeError, ValueError, AttributeError):
@@ -29,7 +29,7 @@ def canonical_faults(document: dict[str, Any], crossed: Iterable[int]) -> list[s
 
 
 def _uncrossable(piece: dict[str, Any]) -> Iterator[tuple[frozenset[str], int]]:
-    """The ends of each such real edge, with its cluster's type."""
+    """The ends of each real edge that a canonical drawing may not cross, with its cluster's type."""
     kind_at = {vertex: cluster["type"] for cluster in piece["clusters"] for vertex in cluster["vertices"]}
     declared = {edge for cluster in piece["clusters"] if cluster["type"] == 1 for edge in cluster.get("crossable", ())}
     free = {*piece["augmented"], *declared}

@@ -30,7 +30,7 @@ def format_by_content(source: Source) -> str | None:
 
 
 def may_be_misnamed_table(source: Source, by_ending: str) -> bool:
-    """Not where it could be a damaged file of the format that its ending names."""
+    """Whether the text may be a table, and not a damaged file of the format that its ending names."""
     if by_ending == "sif":
         return is_edge_list(source)
     if by_ending == "lgl":

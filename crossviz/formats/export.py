@@ -1,4 +1,4 @@
-"""The way out: a finished run as the bytes of a file."""
+"""Turning a finished run into the bytes of a file."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from crossviz.formats.table import Subject, formats_holding
 
 @dataclass(frozen=True)
 class Export:
-    """What a writer is given."""
+    """A request to a writer: a finished run, what to save of it, and the file's ending."""
 
     record: Record
     subject: Subject  # The final drawing, or its planarization.

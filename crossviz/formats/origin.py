@@ -45,7 +45,7 @@ class Origin:
     _stamp: object = field(default=None, compare=False, repr=False)  # Of the file that those came from.
 
     def document(self) -> Document | None:
-        """None if this is no document, or if it is to be read in a special way, and so as a graph."""
+        """The document in this file. None if it is no document, or is to be read in a special way and so as a graph."""
         from crossviz.document.head import is_document
 
         if self.path is None or self.options or self.number != 1 or not is_document(self.path):
@@ -73,7 +73,7 @@ class Origin:
         return replace(graph, name=name, notices=(notice, *graph.notices)), replace(origin, count=count)
 
     def doubt(self, error: AmbiguousError) -> Doubt:
-        """Without the readings that turn out to fail."""
+        """The graphs that the error leaves to choose from, without the readings that turn out to fail."""
         return Doubt(Path(self.path).name if self.path else "The pasted text", error.cause, self._choices(error))
 
     def _choices(self, error: AmbiguousError, before: str = "") -> list[Choice]:
@@ -89,7 +89,7 @@ class Origin:
         return choices
 
     def _surveyed(self) -> Origin:
-        """With this graph and those around it at hand. The file is read only if they are not, or if it has changed."""
+        """This origin with its graph and those nearby at hand. The file is read only if it changed or they are not."""
         from crossviz.formats.reading import builders_in
 
         if self.path is None or (stamp := _stamp_of(self.path)) is None:
@@ -104,7 +104,7 @@ class Origin:
 
 
 def _stamp_of(path: str) -> object:
-    """None for what can be read only once, or not at all."""
+    """A value that changes when the file does. None for what can be read only once, or not at all."""
     try:
         status = Path(path).stat()
         return (status.st_ino, status.st_size, status.st_mtime_ns) if Path(path).is_file() else None

@@ -1,4 +1,4 @@
-"""The way in: a file or a pasted text to graphs. The keywords are the fields of `ReadOptions`."""
+"""Reading graphs from a file or a pasted text. The functions' keywords are the fields of `ReadOptions`."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def read_file(path: str | os.PathLike[str], *, graph: int | None = None, **optio
 
 
 def read_text(text: str, *, graph: int | None = None, **options: Any) -> GraphRead:
-    """Like `read_file`, for a text in any format but xlsx."""
+    """The graph with this number, from 1, in a text of any format but xlsx."""
     check_size(_PASTED, len(text))
     printable = text.rstrip("\0").encode(errors="replace").decode()  # A clipboard may hold half a surrogate pair.
     source = Source(_PASTED, plain(printable), options=ReadOptions.checked(**options))
@@ -48,7 +48,7 @@ def read_text(text: str, *, graph: int | None = None, **options: Any) -> GraphRe
 
 
 def builders_in(path: str | os.PathLike[str], **options: Any) -> Iterator[Callable[[], GraphRead]]:
-    """For each graph, a function that builds it: skipping a graph is cheap, and a fault in one spares the others."""
+    """A function to build each of the file's graphs, so that skipping is cheap and one fault spares the others."""
     name, number = name_of(path), 0
     for number, found in enumerate(_in_file(path, ReadOptions.checked(**options)), 1):
         yield partial(_built, name, found, number)

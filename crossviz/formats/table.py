@@ -142,13 +142,13 @@ READ_ENDINGS = (*(ending for format in READABLE.values() for ending in format.en
 
 
 def formats_holding(subject: Subject) -> dict[str, Format]:
-    """By ending."""
+    """The formats in which this subject can be saved, by ending."""
     holding = [format for format in FORMATS.values() if subject in format.holds]
     return {ending: format for format in holding for ending in format.written_endings or format.endings}
 
 
 def checked_ending(path: str | os.PathLike[str], subject: Subject, further: tuple[str, ...] = ()) -> str:
-    """The ending of a file in which this is to be saved."""
+    """The ending of the path. Raises `InputError` unless the subject can be saved under it, or it is in `further`."""
     ending, endings = PurePath(path).suffix.lower().removeprefix("."), (*formats_holding(subject), *further)
     if ending not in endings:
         raise InputError(f"cannot save a {subject} as '{os.fspath(path)}'; end it in .{', .'.join(endings)}")

@@ -13,7 +13,7 @@ from crossviz.teaching.exercise import Answer, Exercise, Marking
 
 
 class JudgeCluster(Exercise):
-    """Say whether a part that stage 3 has met is acceptable, and if not, why."""
+    """The exercise of saying whether a part that stage 3 has met is acceptable, and if not, why."""
 
     picks, stage = "nothing", "clusters"
     instruction = "Choose your answer."

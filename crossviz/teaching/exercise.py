@@ -18,7 +18,7 @@ OUTSIDE = -1  # Picked for the cell around the drawing.
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """The edges, vertices or cell picked; or one of the exercise's choices; or new places for the vertices."""
+    """A student's answer: the edges, vertices or cell picked, one of the choices, or new places for the vertices."""
 
     picked: frozenset[int] = frozenset()
     choice: str | None = None
@@ -35,7 +35,7 @@ class Marking(NamedTuple):
 
 
 class Exercise(ABC):
-    """It is marked against the definition, so any right answer counts, and not only that of the run."""
+    """A question about a run. It is marked against the definition, so any right answer counts, not only the run's."""
 
     picks: ClassVar[Literal["edges", "vertices", "cell", "places", "nothing"]]
     stage: ClassVar[str]  # The one that it is about.
@@ -61,13 +61,13 @@ class Exercise(ABC):
 
     @abstractmethod
     def marks(self, answer: Answer) -> Sequence[Mark]:
-        """The question's, and those that show this answer."""
+        """The marks of the question, and those that show this answer."""
 
     def layout(self, answer: Answer) -> Layout:
         return self.run.layouts[self.view]
 
     def shown(self, answer: Answer, marking: Marking | None = None) -> Playback:
-        """As a run of one step."""
+        """The exercise with this answer, and its marking if there is one, as a run of one step."""
         title, caption, marks = self.title, self.question, [*self.marks(answer)]
         view, layout = self.view, self.layout(answer)
         if marking:

@@ -12,13 +12,13 @@ from crossviz.teaching.exercise import OUTSIDE, Answer, Exercise, Marking
 
 
 class FindFace(Exercise):
-    """Choose a face into which a missing edge can be drawn."""
+    """The exercise of choosing a face into which a missing edge can be drawn."""
 
     picks, stage = "cell", "faces"
     instruction = "Click into a face."
 
     def set_up(self, turn: int) -> None:
-        """Without clusters there is no skeleton, and the drawing less one edge of each crossing stands in."""
+        """Choose the edge to ask for. Without a skeleton, the drawing less one edge of each crossing stands in."""
         run, edges = self.run, self.graph.proper_edges
         has_skeleton = "faces" in run.stages and "canonical" in run.layouts
         self.view = "canonical" if has_skeleton else self.view
@@ -64,7 +64,7 @@ class FindFace(Exercise):
         return Marking(True, "Both ends lie on the border of the tinted face, so the edge can run inside it.")
 
     def _face(self, answer: Answer) -> list[int]:
-        """Its cells. The outsides of all components are one."""
+        """The cells of the face that the answer picks. The outsides of all components are one face."""
         outside = [number for number, cell in enumerate(self._layout.cells) if cell.unbounded]
         cells = self._layout.flood(outside if OUTSIDE in answer.picked else [*answer.picked], self._walls)
         return cells if set(cells).isdisjoint(outside) else self._layout.flood(outside, self._walls)

@@ -18,7 +18,7 @@ from crossviz.teaching.exercise import THERE_IS_NONE, Answer, Exercise, Marking
 
 
 class MakePlanar(Exercise):
-    """Choose edges until the rest is planar."""
+    """The exercise of setting edges aside until the rest is planar."""
 
     picks, stage = "edges", "planarizing"
     instruction = "Click edges to set them aside, or to take them back."
@@ -51,7 +51,7 @@ class MakePlanar(Exercise):
 
 
 class FindSubdivision(Exercise):
-    """Choose the edges of a K5 or K3,3."""
+    """The exercise of choosing the edges of a subdivided K5 or K3,3."""
 
     picks, stage = "edges", "planarizing"
     instruction = "Click edges to choose them, or to let go of them."
@@ -91,7 +91,7 @@ class FindSubdivision(Exercise):
 
 
 def _drawn_planar(exercise: Exercise, right: bool, words: str, kept: Set[int]) -> Marking:
-    """With a drawing of just these edges as its witness."""
+    """A marking whose witness is a planar drawing of just the edges in `kept`."""
     graph = exercise.graph
     shown = sorted(kept & graph.proper_edges.keys())
     rotation = embed_planar({place: graph.edges[edge] for place, edge in enumerate(shown)}).rotation

@@ -13,7 +13,7 @@ from crossviz.teaching.exercise import THERE_IS_NONE, Answer, Exercise, Marking
 
 
 class FindPair(Exercise):
-    """Choose two vertices that cut a block apart."""
+    """The exercise of choosing two vertices that cut a block apart."""
 
     picks, stage = "vertices", "blocks"
     instruction = "Click two vertices."

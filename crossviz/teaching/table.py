@@ -18,6 +18,6 @@ EXERCISES = {
 
 
 def pose(title: str, run: Playback, turn: int = 0) -> Exercise:
-    """From a finished run. Later turns bring the kind's other questions. `InputError` says why there is none."""
+    """The exercise of this kind on a finished run, or an `InputError` that says why not. `turn` picks a question."""
     exercise: Exercise = resolve_name(f"crossviz.teaching.{EXERCISES[title]}")(title, run, turn)
     return exercise

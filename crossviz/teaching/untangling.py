@@ -17,13 +17,13 @@ _TOUCHING = 0.004  # Of the drawing's width.
 
 
 class BeatDrawing(Exercise):
-    """Move vertices until there are fewer crossings."""
+    """The exercise of moving vertices until there are fewer crossings."""
 
     picks, stage = "places", "input"
     instruction = "Drag vertices."
 
     def set_up(self, turn: int) -> None:
-        """If the input layout is as good as the run's drawing, the vertices start on a circle."""
+        """Choose the drawing to beat: the input layout or, if that is as good as the run's drawing, a circle."""
         if len(self.graph.edges) > MOST_EDGES_RECOUNTED:
             raise InputError(f"this exercise is for graphs of up to {MOST_EDGES_RECOUNTED:,} edges")
         self._best, self.view = self.run.layouts[self.view], "input"
@@ -68,7 +68,7 @@ class BeatDrawing(Exercise):
         return with_crossings(straight_layout(self.graph, positions), self.graph)
 
     def _touching(self, layout: Layout) -> Mark | None:
-        """Only among what was moved: the drawing given may have such spots itself."""
+        """A mark on a vertex and an edge that a move has made touch. The drawing given may have such spots itself."""
         moved = (layout.positions != self._start.positions).any(axis=1)
         reach = _TOUCHING * np.ptp(self._start.positions, axis=0).max()
         for vertex, point in enumerate(layout.positions):

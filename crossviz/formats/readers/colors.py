@@ -15,7 +15,7 @@ _NAME = re.compile(r"[^\W\d][\w :-]*")
 
 @functools.lru_cache(1024)
 def as_color(text: str) -> str | None:
-    """Opacity is left out."""
+    """The colour that a text spells, as a name or #rrggbb and without opacity. None if it spells no colour."""
     text = text.strip()
     if match := _HEX.fullmatch(text.lower()):
         return "#" + (match[1] or "".join(2 * digit for digit in match[2]))
@@ -25,11 +25,11 @@ def as_color(text: str) -> str | None:
 
 
 def from_channels(channels: Iterable[object], full: int = 255) -> str | None:
-    """Of red, green and blue, each from 0 to `full`."""
+    """The #rrggbb for red, green and blue, each from 0 to `full`. None unless there are three such numbers."""
     numbers = [number for number in map(as_number, channels) if number is not None and 0 <= number <= full]
     return "#" + bytes(round(255 * number / full) for number in numbers).hex() if len(numbers) == 3 else None
 
 
 def color_in(fields: Mapping[str, str]) -> str | None:
-    """From `color`, or else from `r`, `g` and `b` as Gephi writes them."""
+    """The colour in the field `color`, or else in `r`, `g` and `b` as Gephi writes them."""
     return fields.get("color") or (from_channels(map(fields.get, "rgb")) if "r" in fields else None)

@@ -23,7 +23,7 @@ class Reading(NamedTuple):
 
 
 class AmbiguousError(InputError):
-    """The whole file leaves it open which graph is meant."""
+    """The error for a file that, even as a whole, leaves open which graph is meant. It lists the readings."""
 
     cause = ""
     readings: tuple[Reading, ...] = ()

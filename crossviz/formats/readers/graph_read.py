@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class GraphRead:
-    """The graph, and what else its file says."""
+    """A graph that was read from a file, with what else the file says."""
 
     graph: Graph
     points: Mapping[str, Point]  # As in the file, even if only some vertices have one.

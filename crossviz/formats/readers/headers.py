@@ -76,12 +76,12 @@ def is_list_name(word: str) -> bool:
 
 
 def heads_lists(cells: list[str]) -> bool:
-    """As `vertex, neighbours` does, or `vertex, neighbour 1, neighbour 2`."""
+    """Whether a row is a header of lists, such as `vertex, neighbours` or `vertex, neighbour 1, neighbour 2`."""
     return len(cells) > 1 and all(map(is_list_name, cells[1:1000]))
 
 
 def vertex_columns(cells: list[str]) -> dict[str, int]:
-    """By attribute, the columns of a table of vertices. Empty unless one holds the ids."""
+    """The column of each attribute in the header of a table of vertices. Empty unless one column holds the ids."""
     names = [folded(cell) for cell in cells[:1000]]
     own = next((names.index(word) for word in ID_WORDS if word in names), None)
     if own is None or named_columns(cells) or heads_lists(cells):

@@ -17,7 +17,7 @@ from crossviz.model.wording import counted
 
 @dataclass
 class Lists:
-    """Each owner with its neighbours. An edge may stand in the lists of both its ends, or of one."""
+    """A list of neighbours for each vertex, its owner. An edge may stand in the lists of both its ends, or of one."""
 
     owners: Sequence[str]
     around: Sequence[Sequence[str]]
@@ -52,7 +52,7 @@ class Lists:
 
     @property
     def mirrored(self) -> int:
-        """The entries that the other end's list confirms."""
+        """The number of entries that the other end's list confirms."""
         return 2 * self._tally[0]
 
     @property
@@ -66,7 +66,7 @@ class Lists:
 
     @cached_property
     def _tally(self) -> tuple[int, int]:
-        """The pairs of entries that mirror each other, and the entries that are loops."""
+        """The number of pairs of entries that mirror each other, and the number of entries that are loops."""
         import numpy as np
 
         number = self.names.__getitem__
@@ -90,7 +90,7 @@ class Lists:
             source.check_sizes(None, edges=self.size)
 
     def records(self, source: Source, reading: str, directed: bool = False) -> Records:
-        """An entry and its mirror image are one undirected edge."""
+        """The graph of these lists, in which an entry and its mirror image are one undirected edge."""
         self.check_sizes(source)
         records = Records(source, reading)
         records.vertices = {name: name for name in self.names}

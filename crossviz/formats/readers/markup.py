@@ -10,7 +10,7 @@ _REFERENCE = re.compile(r"&(#\d{1,8};|#[xX][\da-fA-F]{1,8};|\w+;)")
 
 
 def without_references(text: str) -> str:
-    """Only whole references: a browser would also find `&not` in `&notes;`."""
+    """The text with its character references decoded. Only whole ones count: a browser finds `&not` in `&notes;`."""
     return _REFERENCE.sub(
         lambda match: html.unescape(match[0]) if match[1][0] == "#" else html5.get(match[1], match[0]), text
     )

@@ -33,7 +33,10 @@ ONE_EDGE = "The two directions of a pair were read as one edge."
 
 
 class Records:
-    """A reader fills this in. Attributes are keywords named as in `model.attributes`, with texts, numbers or None."""
+    """The vertices and edges of one graph, as a reader fills them in.
+
+    Attributes are keywords named as in `model.attributes`, with texts, numbers or None.
+    """
 
     def __init__(self, source: Source, reading: str = "") -> None:
         self.source = source
@@ -85,7 +88,7 @@ class Records:
         self.describe(self.mention(line, name), label, x, y, **attributes)
 
     def mention(self, line: int | None, name: str) -> str:
-        """For formats in which naming a vertex makes it."""
+        """Add the vertex if it is new, and return its id. This is for formats in which naming a vertex makes it."""
         if name not in self.vertices:
             self.check_sizes(line, vertices=len(self.vertices) + 1)
             self.vertices[name] = name
@@ -120,7 +123,7 @@ class Records:
         return str(number)
 
     def connect(self, line: int | None, source: str | None, target: str | None, **attributes: Any) -> int:
-        """The ends may be declared later."""
+        """Add an edge, and return its place in `edges`. Its ends may be declared later."""
         if source is None or target is None:
             raise self.source.error(line, f"this edge has no {'source' if source is None else 'target'}")
         edge = len(self.edges)
@@ -136,7 +139,7 @@ class Records:
     def describe_edge(
         self, edge: int, directed: bool | None = None, weight: str | float | None = None, **others: str | None
     ) -> None:
-        """All that is known of the edge with this place in `edges`. None stands for what the file does not say."""
+        """Set all the attributes of the edge with this place in `edges`. None stands for what the file does not say."""
         weight = None if self.source.options.own_weights and not self.names_weights else weight
         number = None if weight is None else as_number(weight)
         if number is None and weight is not None and str(weight).strip().lower() not in _NO_WEIGHT:
@@ -155,7 +158,7 @@ class Records:
         return usable
 
     def follow_arrows(self, edge: int, at_source: bool, at_target: bool) -> bool:
-        """Turns the edge if its only arrowhead is at its source, and returns whether it is directed."""
+        """Turn the edge if its only arrowhead is at its source, and return whether it is directed."""
         if at_source and at_target:
             self._two_way.add(edge)
         elif at_source:
@@ -163,7 +166,7 @@ class Records:
         return at_source != at_target
 
     def note_merged(self, kept: EdgeAttributes, other: EdgeAttributes) -> None:
-        """Two records became one edge, which has only the attributes of the first."""
+        """Tell the user of attributes that were lost when two records became one edge, which has those of `kept`."""
         for name, plural in (("label", "labels"), ("weight", "weights"), ("color", "colours")):
             if getattr(other, name) not in (None, getattr(kept, name)):
                 self.ignore(f"differing {plural} of merged edges")
@@ -229,7 +232,7 @@ class Records:
             raise self.source.error(None, str(error), TooDenseError) from None
 
     def _paired(self, records: list[_Edge]) -> list[_Edge]:
-        """Each record joins one earlier record of the other direction, and the two are one undirected edge."""
+        """The edges, with each record and one earlier record of the other direction made one undirected edge."""
         unpaired: dict[tuple[str, str], list[int]] = {}
         edges: list[_Edge] = []
         undirected = functools.cache(lambda attributes: attributes._replace(directed=None))
@@ -252,7 +255,7 @@ class Records:
         return edges
 
     def _in_order(self, edges: list[_Edge]) -> tuple[tuple[Pair, ...], tuple[EdgeAttributes, ...]]:
-        """Ordered and turned as networkx lists them, so that a file and its `read_graph` give the same drawing."""
+        """The edges, ordered and turned as networkx lists them, so that a file and its `read_graph` draw alike."""
         number = {name: place for place, name in enumerate(self.vertices)}
         turned = functools.cache(lambda attributes: EdgeAttributes._make((*attributes[:-1], True)))  # As `backwards`.
         between: dict[Pair, list[EdgeAttributes]] = {}
@@ -270,7 +273,7 @@ class Records:
         return ends, unless_blank(attributes for pair in pairs for attributes in between[pair])
 
     def _merged(self, parallel: list[EdgeAttributes]) -> EdgeAttributes:
-        """The first of them. It stays directed only if they all run its way."""
+        """The attributes of the first of these parallel edges. It stays directed only if they all run its way."""
         first = parallel[0]
         for other in parallel[1:]:
             self.note_merged(first, other)

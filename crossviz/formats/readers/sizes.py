@@ -22,14 +22,14 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"'
 
 
 def _batches(pattern: re.Pattern[str], text: str) -> Iterator[list[str]]:
-    """What the pattern's first group matches."""
+    """The texts that the pattern's first group matches, a batch at a time."""
     found = map(itemgetter(1), pattern.finditer(text))
     while batch := list(islice(found, _BATCH)):
         yield batch
 
 
 def chunks_of(text: str, start: int = 0, stop: int | None = None) -> Iterator[str]:
-    """Each ends with a line, or with a word if the line is very long."""
+    """The text in pieces, each of which ends with a line, or with a word if the line is very long."""
     stop = len(text) if stop is None else stop
     while start < stop:
         near = start + _CHUNK
@@ -46,14 +46,14 @@ def _has_more(text: str, step: str, most: int, start: int = 0, stop: int | None 
 def check_lines(
     source: Source, beginning: str, kind: Literal["vertices", "edges"], start: int = 0, stop: int | None = None
 ) -> None:
-    """Each line with this beginning is a vertex, or an edge."""
+    """Refuse the text if it has too many lines with this beginning, each of which is a vertex or an edge."""
     most, step = getattr(limits, kind.upper()), rf"(?:(?!{beginning})[^\n]*+\n)*+(?={beginning})[^\n]*+\n?"
     if source.text.count("\n", start, stop) >= most and _has_more(source.text, step, most, start, stop):
         source.check_sizes(None, **{kind: most + 1})
 
 
 def check_names(source: Source, pattern: re.Pattern[str]) -> None:
-    """The pattern's first group is a vertex, which may be named again."""
+    """Refuse the text if the pattern's first group matches more distinct names than a graph may have vertices."""
     names: set[str] = set()
     for batch in _batches(pattern, source.text) if len(source.text) > 4 * limits.VERTICES else ():
         names.update(batch)
@@ -61,7 +61,7 @@ def check_names(source: Source, pattern: re.Pattern[str]) -> None:
 
 
 def check_words(source: Source, text: str, separators: str = ",;", per_edge: int = 0) -> None:
-    """Refuses more words than a table may have cells. With `per_edge`, each word is a vertex, so many to an edge."""
+    """Refuse more words than a table may have cells. With `per_edge`, each word is a vertex, so many to an edge."""
     words, names, blanks = 0, set[str](), str.maketrans(separators, " " * len(separators))
     for chunk in chunks_of(text) if len(text) > 4 * limits.VERTICES else ():
         found = chunk.translate(blanks).split()
@@ -73,7 +73,7 @@ def check_words(source: Source, text: str, separators: str = ",;", per_edge: int
 
 
 def check_numbered_lists(source: Source) -> None:
-    """Lists of neighbours that are numbers alone: each line is a vertex, and each further number half an edge."""
+    """Refuse lists of numbered neighbours past a limit. Each line is a vertex, each further number half an edge."""
     text = source.text
     if len(text) < 4 * limits.VERTICES or re.search(r"[^\d\s,:]", text[:_CHUNK].replace("->", "")):
         return
@@ -90,9 +90,9 @@ def check_numbered_lists(source: Source) -> None:
 
 
 def check_elements(source: Source, skipped: str, element: str) -> None:
-    """For formats that declare each vertex and edge. `element` has {} for the word node, edge or graph.
+    """Refuse a graph past a limit, in a format that declares each vertex and edge.
 
-    `skipped` matches strings and comments, in which those words mean nothing.
+    `element` has {} for the word node, edge or graph. `skipped` matches strings and comments, where those mean nothing.
     """
     text = source.text
     if text.count("node") <= limits.VERTICES and text.count("edge") <= limits.EDGES:
@@ -104,9 +104,10 @@ def check_elements(source: Source, skipped: str, element: str) -> None:
 
 
 def check_statements(source: Source, token: re.Pattern[str], kinds: dict[str, str]) -> None:
-    """For formats in which naming a vertex makes it. The token's first group is a name, or has a letter in `kinds`.
+    """Refuse a graph past a limit, in a format in which naming a vertex makes it.
 
-    `-` joins two ends, `{` and `}` enclose several, `&` stands between two, `g` begins a graph, and a space is nothing.
+    The token's first group is a name, or has a letter in `kinds`. `-` joins two ends, `{` and `}` enclose several,
+    `&` stands between two, `g` begins a graph, and a space is nothing.
     """
     if len(source.text) <= 4 * limits.VERTICES:
         return
@@ -132,7 +133,7 @@ def check_statements(source: Source, token: re.Pattern[str], kinds: dict[str, st
 
 
 def check_nested_lists(source: Source) -> None:
-    """For JSON and the like, whose parser would take gigabytes first."""
+    """Refuse JSON and the like if it is past a limit, before its parser takes gigabytes."""
     text = source.text
     commas = text.count(",")
     if commas < limits.VERTICES:
@@ -166,7 +167,7 @@ def check_nested_lists(source: Source) -> None:
 
 
 def check_sheet(source: Source, xml: bytes) -> None:
-    """A sheet of two columns has an edge in each row, and the value of each cell is a vertex or stands for one."""
+    """Refuse a sheet past a limit. With two columns, each row is an edge and each cell's value stands for a vertex."""
     if xml.count(b"</v>") + xml.count(b"</t>") <= limits.VERTICES:
         return
     source.check_cells(None, xml.count(b"</v>") + xml.count(b"</is>"))

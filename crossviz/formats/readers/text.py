@@ -1,4 +1,4 @@
-"""Bytes to text, in one place for every format."""
+"""Decoding bytes to text, in one place for every format."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ NUMBER = re.compile(r"[-+]?(\d++([.,]\d*+)?|\.\d++)([eE][-+]?\d++)?")
 
 
 class LimitError(InputError):
-    """The file is too large, so no other reading is tried."""
+    """The error for a file that is too large, after which no other reading is tried."""
 
 
 @dataclass
@@ -43,7 +43,7 @@ class Source:
     data: bytes = b""  # In place of the text, for binary formats.
 
     def with_options(self, **changes: Any) -> Source:
-        """The notices stay shared."""
+        """A copy of this source with other options, which shares its list of notices."""
         return replace(self, options=replace(self.options, **changes))
 
     def error(self, line: int | None, cause: str, kind: type[InputError] = InputError) -> InputError:
@@ -94,7 +94,7 @@ class Source:
 
 
 def read_source(path: str | os.PathLike[str]) -> Source:
-    """The path `-` is standard input."""
+    """The decoded text of a file, or of standard input for the path `-`."""
     return decode(name_of(path), load(path), ReadOptions())
 
 
@@ -111,7 +111,7 @@ def decode(name: str, data: bytes, options: ReadOptions) -> Source:
 
 
 def plain(text: str) -> str:
-    """Without byte-order marks, which joined files have in their middle too, and with one kind of newline."""
+    """The text with one kind of newline, and without byte-order marks, which joined files have in their middle too."""
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     fence = _FENCE.match(text)  # Copied from Markdown. Its newlines stay, for the line numbers.
     if fence and text.rstrip().endswith("\n```"):

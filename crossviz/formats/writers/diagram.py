@@ -44,7 +44,7 @@ class Diagram:
 
 
 def diagram_of(record: Record, planarized: bool) -> Diagram:
-    """Of the final drawing."""
+    """The diagram of the run's final drawing, with its crossings as nodes if `planarized`."""
     graph, layout = record.drawn_graph(), record.final_layout()
     nodes = [Node(*vertex) for vertex in zip(graph.ids, graph.labels, layout.positions, strict=True)]
     drawing = Diagram(graph.name, nodes, [Curve(*ends, layout.curves[e], e) for e, ends in enumerate(graph.edges)])
@@ -52,7 +52,7 @@ def diagram_of(record: Record, planarized: bool) -> Diagram:
 
 
 def _planarized(drawing: Diagram, graph: Graph, layout: Layout) -> Diagram:
-    """Each crossing is a node of degree 4, listed after the vertices."""
+    """The diagram in which each crossing is a node of degree 4, listed after the vertices."""
     taken = set(graph.ids)
     nodes = drawing.nodes + [
         Node(unused(f"crossing{number}", taken), "", position, True)

@@ -37,7 +37,7 @@ def write_dot(export: Export) -> bytes:
 
 
 class _Writer:
-    """A graph that came from DOT keeps its own attributes, and so its own look. Any other gets the figure's."""
+    """The writer of one DOT file. A graph from DOT keeps its own attributes and look; any other gets the figure's."""
 
     def __init__(self, export: Export) -> None:
         self._look = look = Look(export.record.drawn_graph(), export.record.options)
@@ -92,7 +92,7 @@ class _Writer:
         yield "edge", {"color": quoted(hex_colour(EDGE.colour)), "penwidth": str(EDGE.size)} | font
 
     def _box(self, vertex: int) -> Box:
-        """As large as Graphviz needs it, which wraps no line."""
+        """The box of a vertex, as large as Graphviz needs it, which wraps no line."""
         graph, original = self._look.graph, self._original
         own, key = graph.of_vertex(vertex), graph.ids[vertex]
         box = box_for(
@@ -136,7 +136,7 @@ class _Writer:
         return looks | {"shape": SHAPES[box.shape].in_dot, "style": quoted(",".join(styles)) if styles else None}
 
     def _colour(self, given: str | None) -> str | None:
-        """A name stays where Graphviz means the same by it."""
+        """The colour as a quoted value. A name stays where Graphviz means the same by it."""
         rgb = self._look.rgb(given)
         is_known = given and given.isalnum() and len(given) > 2 and as_rgb(given, x11=True) == rgb
         return rgb and quoted(str(given) if is_known else rgb)
@@ -176,9 +176,9 @@ class _Writer:
         return f"  {tail} {'->' if self._directed else '--'} {head} {attribute_list(own)};"
 
     def _spline(self, points: Points, ends: list[int], heads: tuple[int, ...]) -> str:
-        """Graphviz knows only cubic curves; one whose handles lie on its ends is a straight line.
+        """The `pos` of an edge, as cubic curves whose handles lie on their ends, and so are straight lines.
 
-        It clips nothing, so the curve stops at the boxes, and before the arrowheads.
+        Graphviz knows only cubics, and clips nothing, so the curve stops at the boxes and before the arrowheads.
         """
         length, hidden = float(travelled(points)[-1]), [0.0, 0.0]
         for side, end in enumerate(ends):

@@ -16,7 +16,7 @@ from crossviz.view.look import Look
 
 @dataclass
 class Subgraph:
-    """Its attributes are spelt already."""
+    """A graph or subgraph that is to be written, with its attributes already spelt as DOT."""
 
     name: str = ""
     attributes: dict[str, str | None] = field(default_factory=dict)
@@ -26,7 +26,7 @@ class Subgraph:
 
 @dataclass
 class DotOriginal:
-    """Made without arguments, it stands for a graph that came from anywhere else."""
+    """The parsed DOT file that a graph came from. Made without arguments, it stands for any other origin."""
 
     root: Subgraph = field(default_factory=Subgraph)
     parser: Parser | None = None
@@ -49,7 +49,7 @@ class DotOriginal:
         return as_read(self.parser.of_vertex.get(name, {})) if self.parser else {}
 
     def number(self, vertex: str, key: str) -> float:
-        """0 if it is not given."""
+        """The value of a vertex's numeric attribute, kept within 0 to 1000. It is 0 if the file does not give it."""
         token = self.parser.of_vertex.get(vertex, {}).get(key) if self.parser else None
         return min(max((token and as_number(token.text)) or 0, 0), 1000)
 
@@ -57,7 +57,7 @@ class DotOriginal:
         return as_read(self.parser.of_edge.get(self.kept.edges.get(edge, -1), {})) if self.parser else {}
 
     def first_end(self, edge: int) -> str | None:
-        """The id that the file names first, unless the edge has been changed."""
+        """The id of the end that the file names first. None if the edge is new, or has been changed."""
         is_kept = edge in self.kept.edges and edge not in self.kept.changed_edges
         return self.parser.ends[self.kept.edges[edge]][0] if self.parser and is_kept else None
 
@@ -68,7 +68,7 @@ def _subgraph(name: str, scope: Scope) -> Subgraph:
 
 
 def clusters_of(look: Look) -> list[Subgraph]:
-    """The outermost ones, for the groups of a graph that did not come from DOT."""
+    """The outermost clusters for the groups of a graph that did not come from DOT."""
     made, outermost = dict[str, Subgraph](), list[Subgraph]()
     for group, colour in zip(look.groups.groups, look.group_colours, strict=True):
         attributes = {"cluster": "true", "label": label(group.label) if group.label else None, "color": quoted(colour)}

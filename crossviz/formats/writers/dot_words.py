@@ -26,7 +26,7 @@ def name(text: str) -> str:
 
 
 def label(text: str) -> str:
-    """In labels, Graphviz expands entities and sequences such as `\\N`."""
+    """The text as a quoted label, escaped so that Graphviz expands no entities or sequences such as `\\N`."""
     return quoted("\\n".join(_ENTITY.sub("&amp;", writable(text)).replace("\\", "\\\\").splitlines()))
 
 
@@ -35,7 +35,7 @@ def quoted(text: str) -> str:
 
 
 def attribute_list(attributes: Mapping[str, str | None]) -> str:
-    """The values are spelt already."""
+    """The list `[key=value, …]` of the attributes that have a value. The values must be spelt as DOT already."""
     keys = {
         key: key if re.fullmatch("[a-z_]+", key) and key not in KEYWORDS else quoted(name(key)) for key in attributes
     }
@@ -43,7 +43,7 @@ def attribute_list(attributes: Mapping[str, str | None]) -> str:
 
 
 def as_read(attributes: Mapping[str, Token]) -> dict[str, str | None]:
-    """Without those of an earlier layout."""
+    """The attributes spelt as DOT again, without those of an earlier layout."""
     return {
         key: f"<{writable(value.text)}>" if value.kind == "html" else quoted(name(value.text))
         for key, value in attributes.items()

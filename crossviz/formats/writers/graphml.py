@@ -57,7 +57,7 @@ def _lines(page: Page) -> list[str]:
     ids = [quoteattr(name) for name in distinct_ids([node.id for node in diagram.nodes], writable)]
 
     def plain(data: Mapping[str, object]) -> Iterator[str]:
-        """After the graphics, from which networkx would otherwise take the label and a corner's coordinates."""
+        """The plain data. It must follow the graphics, or networkx takes the label and a corner's place from those."""
         for key, value in data.items():
             if value is not None:
                 used.add(key)
@@ -136,7 +136,7 @@ def _edge_graphics(page: Page, curve: Curve, heads: tuple[int, ...], text: str |
 
 
 def _label(tag: str, place: str, text: str, page: Page) -> str:
-    """yEd renders a label that begins with <html>; a space of no width in front keeps it text."""
+    """A label element for yEd. A space of no width keeps yEd from rendering a text that begins with <html>."""
     shown = "\u200b" + text if text.lstrip().lower().startswith("<html") else text
     look = f'fontSize="{max(1, round(page.font_size))}" textColor="{hex_colour("ink")}"'
     return f'  <y:{tag} {place} {look} xml:space="preserve">{_text(shown)}</y:{tag}>'

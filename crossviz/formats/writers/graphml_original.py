@@ -24,7 +24,7 @@ Element = minidom.Element
 
 
 class GraphmlOriginal:
-    """One graph of the file. Its further graphs are left out."""
+    """The GraphML file that a graph came from, without the file's other graphs."""
 
     def __init__(self, document: minidom.Document, number: int, kept: Kept) -> None:
         assert document.documentElement is not None
@@ -48,7 +48,7 @@ class GraphmlOriginal:
             return None
 
     def halves(self, ids: Sequence[str]) -> Points:
-        """Of the boxes that yEd's graphics give, and otherwise 0. A group takes its size from its members."""
+        """Half the size of each vertex's box in yEd's graphics, or 0. A group has 0, as its members give its size."""
         sizes = np.zeros((len(ids), 2))
         for vertex, name in enumerate(ids):
             if (node := self._nodes.get(name)) and not _children(node, "graph"):
@@ -57,7 +57,7 @@ class GraphmlOriginal:
         return np.asarray(sizes.clip(0, 1e5) / 2)
 
     def with_layout(self, text: str) -> str:
-        """`text` is the file as it would be written without an original."""
+        """The original file with the layout of `text`, which is the file as it would be written without an original."""
         fresh = minidom.parseString(text).documentElement
         assert fresh is not None
         self._fresh_keys = {key.getAttribute("id"): key for key in _children(fresh, "key")}
@@ -108,7 +108,7 @@ class GraphmlOriginal:
                     element.removeChild(each)
 
     def _key_id(self, fresh_id: str) -> str:
-        """That of the file's key with the same meaning, which is added if there is none."""
+        """The id of the file's key with the same meaning as this fresh key. It is added if there is none."""
         if fresh_id not in self._key_ids:
             wanted, keys = self._fresh_keys[fresh_id], _children(self._root, "key")
             domains = wanted.getAttribute("for"), "all", ""
@@ -124,7 +124,7 @@ class GraphmlOriginal:
 
 
 def _move(element: Element, fresh: Element, is_turned: bool) -> bool:
-    """Its own graphics go where the fresh ones are. False if it has none."""
+    """Move the element's own graphics to where the fresh ones are, and return whether it has any."""
     for geometry in (boxes := _graphics(element, "Geometry")):
         new = _graphics(fresh, "Geometry")[0]
         for corner, size in (("x", "width"), ("y", "height")):
@@ -171,7 +171,7 @@ def _graphics(element: Element, tag: str) -> list[Element]:
 
 
 def _members(holder: Element, tag: str) -> Iterator[Element]:
-    """In the order of the file, with those of nested graphs."""
+    """The elements with this tag in the order of the file, with those of nested graphs."""
     for child in _children(holder):
         name = (child.localName or "").lower()
         yield from [child] * (name == tag)

@@ -33,7 +33,7 @@ _GAPS = np.where(_WAYS.all(axis=1, keepdims=True), 0.55, 0.75) * VERTEX.size
 
 
 def arranged(diagram: Diagram, texts: Sequence[str]) -> tuple[int, list[str]]:
-    """Points per unit of the layout, the fewest at which no label covers a vertex or a label, and each node's side."""
+    """The fewest points per unit of the layout at which no label covers a vertex or a label, and each node's side."""
     if not texts:
         return _SCALES[0], []
     halves = np.minimum([_half_size(text) for text in texts], _WIDEST / 2)
@@ -59,7 +59,7 @@ def _half_size(text: str) -> Points:
 
 
 def _width(line: str) -> float:
-    """An estimate, since the editor chooses the font."""
+    """An estimate of the width of a line of text. It cannot be exact, since the editor chooses the font."""
     return FONT_SIZE * sum(1 if unicodedata.east_asian_width(letter) in "WF" else 0.7 for letter in line)
 
 
@@ -69,7 +69,7 @@ def _middles(position: Points, half: Points) -> Points:
 
 
 def _sides(positions: Points, halves: Points, ink: Points) -> tuple[list[int], bool]:
-    """Each label in turn takes the side that covers the fewest vertices and labels, and then the least edge."""
+    """Each label's side, which covers the fewest vertices and labels, then least edge; and whether all are clear."""
     nodes, edges = KDTree(positions), KDTree(ink)
     middles, taken = positions.copy(), np.zeros_like(halves)
     reaches = 2 * halves.max(axis=1) + 2 * VERTEX.size

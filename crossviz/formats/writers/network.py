@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def as_networkx(diagram: Diagram) -> nx.MultiGraph:
-    """Every attribute is a plain value, so that networkx's own writers take the graph."""
+    """The diagram as a MultiGraph. Every attribute is a plain value, so that networkx's own writers take it."""
     import networkx as nx
 
     graph = nx.MultiGraph(name=diagram.name)
@@ -29,7 +29,7 @@ def as_networkx(diagram: Diagram) -> nx.MultiGraph:
 
 
 def as_embedding(diagram: Diagram, vertices: Sequence[Hashable]) -> nx.PlanarEmbedding:
-    """The first nodes are named by `vertices`. The order at a node is that in which the curves leave it."""
+    """The diagram as an embedding, in the order in which curves leave each node. `vertices` names the first nodes."""
     import networkx as nx
 
     embedding, taken, bends = nx.PlanarEmbedding(), {node.id for node in diagram.nodes}, count(1)

@@ -10,7 +10,7 @@ from crossviz.model.graph import Graph
 
 
 class Kept(NamedTuple):
-    """A vertex or edge that is in the file, and has not been changed since, needs nothing but its layout."""
+    """The vertices and edges that are still in the original file. Those that are unchanged need only their layout."""
 
     vertices: set[str]
     edges: dict[int, int]  # For each edge of the graph that is in the file, its place there.
@@ -18,7 +18,7 @@ class Kept(NamedTuple):
 
 
 def kept_of(graph: Graph, records: Records) -> Kept:
-    """`records` is the original, read again. Parallel edges are told apart by their attributes and their order."""
+    """What the graph keeps of `records`, its original read again. Attributes and order tell parallel edges apart."""
     places: dict[frozenset[str], list[int]] = {}
     for place, ends in enumerate(records.edges):
         places.setdefault(frozenset(ends), []).append(place)
@@ -43,6 +43,6 @@ def _vertices(graph: Graph) -> Sequence[tuple[str, str, object]]:
 
 
 def _facts(graph: Graph, edge: int) -> object:
-    """The weight is left out, as it may have been read from any attribute."""
+    """What shows whether an edge has changed. Its weight is left out, as it may have been read from any attribute."""
     own = graph.of_edge(edge)
     return own._replace(backwards=None, weight=None), own.directed and graph.ids[graph.tail_first(edge)[0]]

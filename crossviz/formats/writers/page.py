@@ -34,14 +34,14 @@ class Page:
     edge_labels: dict[int, Points]  # Their middles.
 
     def heads(self, curve: Curve) -> tuple[int, ...]:
-        """A segment has only those that are at a vertex."""
+        """The ends of the curve, 0 or 1, that have an arrowhead. A segment has only those that are at a vertex."""
         ends = curve.source, curve.target
         return tuple(
             side for side in self.look.heads.get(curve.edge, ()) if not self.diagram.nodes[ends[side]].crossing
         )
 
     def label(self, curve: Curve) -> str | None:
-        """An edge's first segment has it."""
+        """The label of the curve's edge, if the curve is the whole edge or its first segment."""
         return None if self.diagram.nodes[curve.source].crossing else self.look.graph.of_edge(curve.edge).label
 
     def frames(self) -> dict[str, tuple[Points, Points]]:
@@ -57,7 +57,7 @@ class Page:
 
 
 def page_of(export: Export, look: Look, font_size: float, halves: Points | None) -> Page:
-    """`halves` has the boxes that the editor will draw, in ems. None stands for dots."""
+    """The page for the export's drawing. `halves` has the boxes that the editor will draw, in ems, or None for dots."""
     layout, graph = export.record.final_layout(), look.graph
     diagram, sides = diagram_of(export.record, export.subject == "planarization"), list[str]()
     if halves is None:

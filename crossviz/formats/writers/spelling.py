@@ -11,12 +11,12 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def writable(text: str) -> str:
-    """Graphviz hands its text on to SVG, so DOT keeps to XML's characters too."""
+    """The text with the characters that XML forbids replaced. DOT needs it too, as Graphviz hands text on to SVG."""
     return _FORBIDDEN.sub("\ufffd", text)
 
 
 def distinct_ids(ids: Sequence[str], spell: Callable[[str], str]) -> list[str]:
-    """An id that has to be spelt differently never becomes that of another vertex."""
+    """The ids as `spell` writes them. One that has to be spelt differently never becomes that of another vertex."""
     taken, spelt = set(ids), []
     for name in ids:
         spelt.append(name if spell(name) == name else unused(spell(name), taken))

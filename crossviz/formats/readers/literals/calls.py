@@ -1,4 +1,4 @@
-"""A call or a fact on each line: `G.add_edge(1, 2)` from a program, or `edge(a, b).` from a logic program."""
+"""The reader of a call or a fact on each line, such as `G.add_edge(1, 2)` or a logic program's `edge(a, b).`"""
 
 from __future__ import annotations
 

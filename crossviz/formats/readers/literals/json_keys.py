@@ -57,7 +57,7 @@ def _objects(value: Any) -> list[Fields]:
 
 
 def with_usual_keys(source: Source, graph: Fields) -> Fields:
-    """With its lists under "nodes" and "edges", if it has any that hold those."""
+    """A copy of the graph that has its lists of nodes and edges, if any are found, under the usual keys."""
     graph = dict(graph)
     if first_of(graph, EDGE_KEYS) is None:
         lists = {key: value for key, value in graph.items() if isinstance(value, list) and key not in NODE_KEYS}
@@ -89,7 +89,7 @@ def _are_edges(items: list[Any]) -> bool:
 
 
 def id_key(source: Source, nodes: list[Fields], ends: set[str], by_place: bool) -> Any:
-    """The key whose values the edges name. None if they name places in the list."""
+    """The key of the nodes whose values the edges name. None if the edges name places in the list."""
 
     def fits(key: Any) -> bool:
         if any(node.get(key) is None or isinstance(node[key], dict) for node in nodes):

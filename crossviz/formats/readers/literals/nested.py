@@ -61,7 +61,7 @@ def graphs_in(source: Source, printed: Printed) -> Iterator[Found]:
 
 
 def _is_graph(item: Any) -> bool:
-    """And not a node that lists its own edges."""
+    """Whether an item of a list is a whole graph, and not a node that lists its own edges."""
     if not isinstance(item, dict) or not item.keys() & {*EDGE_KEYS, "graph"}:
         return False
     edges = item.get("edges", item.get("links"))
@@ -108,7 +108,7 @@ def _from_list(source: Source, items: list[Any], directed: bool) -> Records | No
 
 
 def _are_vertices_and_edges(items: list[Any]) -> bool:
-    """As in G = (V, E)."""
+    """Whether the items are a list of vertices and a list of edges, as in G = (V, E)."""
     if len(items) != 2 or not all(items) or not isinstance(items[1], SEQUENCES):
         return False
     return _are_names(list(items[0])) and all(isinstance(edge, (*SEQUENCES, dict)) for edge in items[1])
@@ -143,7 +143,7 @@ def _from_object(source: Source, document: dict[Any, Any], directed: bool) -> Re
 
 
 def _edges_by_column(document: dict[Any, Any]) -> list[Any]:
-    """As pandas writes a table."""
+    """The edges of a table that is stored column by column, as pandas writes it. Empty if it is no such table."""
     ends = named_columns(list(map(str, document)))
     if not ends or not all(isinstance(column, list | dict) for column in document.values()):
         return []
@@ -155,7 +155,7 @@ def _edges_by_column(document: dict[Any, Any]) -> list[Any]:
 
 
 def _edges_by_ends(document: dict[Any, Any]) -> list[Any]:
-    """As in `{(1, 2): 5}`, unless the pairs are the vertices of a grid."""
+    """The edges of a dictionary such as `{(1, 2): 5}`. Empty if its keys are no pairs, or are a grid's vertices."""
     for key, data in document.items():
         has_neighbours = isinstance(data, SEQUENCES) or (isinstance(data, dict) and tuple in map(type, data))
         if type(key) is not tuple or len(key) != 2 or has_neighbours:
@@ -164,7 +164,7 @@ def _edges_by_ends(document: dict[Any, Any]) -> list[Any]:
 
 
 def _refuse_repeated_keys(source: Source, pairs: list[tuple[str, Any]]) -> None:
-    """The parser would keep only the last list of such a vertex."""
+    """Raise an error if a JSON object has a key twice, as the parser would keep only that vertex's last list."""
     seen: set[str] = set()
     for key, _ in pairs:
         if key in seen:
@@ -173,7 +173,7 @@ def _refuse_repeated_keys(source: Source, pairs: list[tuple[str, Any]]) -> None:
 
 
 def _from_wrapped(source: Source, graph: dict[Any, Any], key: Any, nodes: Any, directed: bool) -> Records | None:
-    """A matrix or lists of neighbours under one key, perhaps beside the nodes, as in networkx's adjacency_data."""
+    """The graph of a matrix or of lists under one key, perhaps beside the nodes, as in networkx's adjacency_data."""
     value, names = graph[key], [key for key in ("labels", "names") if isinstance(graph.get(key), list)]
     nodes = graph[names[0]] if nodes is None and names else nodes
     records: Records | None
@@ -203,7 +203,7 @@ def _from_wrapped(source: Source, graph: dict[Any, Any], key: Any, nodes: Any, d
 
 
 def _from_nodes(source: Source, nodes: list[Any], directed: bool) -> Records | None:
-    """Each node lists its own neighbours."""
+    """The graph of nodes that each list their own neighbours. None if they are not such nodes."""
     key = list_key(nodes)
     own = id_key(source, nodes, set(), by_place=False) if all(isinstance(node, dict) for node in nodes) else None
     if own is None or any(node.get(own) is None for node in nodes):

@@ -108,7 +108,10 @@ def _looks(source: Source, node: Fields) -> dict[str, str | None]:
 
 
 def _color(source: Source, fields: Fields, style: str) -> str | None:
-    """`style` is its name in Cytoscape.js. vis.js may have an object of colours, and matplotlib's are fractions."""
+    """The colour of a node or an edge, which Cytoscape.js has under the name `style`.
+
+    vis.js may have an object of colours, and matplotlib's are fractions.
+    """
     color = _fields(fields.get("style")).get(style) or fields.get("color", fields.get("colour"))
     if isinstance(color, dict):
         color = first_of(color, ("background", "color"))
@@ -148,7 +151,7 @@ def _node(item: Any) -> Fields:
 
 
 def _declare(records: Records, nodes: list[Fields], edges: list[tuple[Any, Any]]) -> dict[str, str]:
-    """Returns the vertex for each way that an edge may name one: by id or, as in d3, by place in the list."""
+    """Declare the nodes, and return the vertex for each name that edges may use: an id or, as in d3, a place."""
     source = records.source
     numbers_only = all(name_of(source, end).isdecimal() for edge in edges for end in edge)
     by_place = numbers_only and not any(isinstance(end, str) for edge in edges for end in edge)
@@ -170,7 +173,7 @@ def _declare(records: Records, nodes: list[Fields], edges: list[tuple[Any, Any]]
 
 
 def declare_nodes(records: Records, nodes: list[Any]) -> None:
-    """For a graph whose edges have made most of its vertices already."""
+    """Add or describe these nodes, in a graph whose edges have made most of its vertices already."""
     for node in map(_node, nodes):
         if (name := first_of(node, ("id", "name"))) is None:
             raise records.source.error(None, 'a node of the list has no "id"')
@@ -188,7 +191,7 @@ def _describe(records: Records, name: str, node: Fields) -> None:
 
 
 def _edge(item: Any) -> Fields:
-    """A list holds the ends, and perhaps a weight, Sage's label, or networkx's key and attributes."""
+    """An edge's fields. A list has the ends, and perhaps a weight, Sage's label, or networkx's key and attributes."""
     if not isinstance(item, SEQUENCES):
         return item if isinstance(item, dict) else {}
     if len(item) == 4 and isinstance(item[3], dict):

@@ -66,7 +66,7 @@ class Printed(NamedTuple):
 
 
 def is_printed(source: Source) -> bool:
-    """Pairs in brackets, and nothing else, are a table."""
+    """Whether the text begins as printed values do. Pairs in brackets, and nothing else, count as a table instead."""
     return bool(_BEGINNING.match(source.text[:20_000])) and not (len(source.text) < 2**20 and bracketed_pairs(source))
 
 
@@ -95,7 +95,7 @@ def parse_printed(source: Source) -> Printed:
 
 
 def _from_r(source: Source) -> list[list[str]]:
-    """R prints a wide matrix in several blocks of columns."""
+    """The rows of a matrix as R prints it, which for a wide one is in several blocks of columns."""
     rows: dict[str, list[str]] = {}
     for line, text in source.lines():
         first, *cells = re.findall(r'"[^"]*"|\S+', text)
@@ -191,7 +191,7 @@ class _Parser:
             raise self._error("this string has a backslash that means nothing", token) from None
 
     def gathered(self, items: list[Any]) -> Any:
-        """A dictionary if the items have keys, and else a list, in which links become edges as JSON has them."""
+        """The items as a dictionary if they have keys, and else as a list, with links as the edges of JSON."""
         kinds = set(map(type, items))
         if _Entry not in kinds and _Link not in kinds:
             return items
@@ -240,10 +240,10 @@ class _Parser:
         return {"nodes": values[0] or [], "edges": value or []} if len(values) == 2 else value
 
     def _by_index(self, vertices: Any, edges: Any) -> Any:
-        """Mathematica's InputForm has the directed and the undirected edges, as places in the list of vertices."""
+        """The edges with their ends named, if Mathematica's InputForm gives them as places in `vertices`."""
         if not (isinstance(edges, list) and len(edges) == 2 and None in edges and isinstance(vertices, list)):
             return edges
-        at, pairs = dict(enumerate(vertices, 1)), edges[0] or edges[1] or []
+        at, pairs = dict(enumerate(vertices, 1)), edges[0] or edges[1] or []  # The directed, or the undirected.
         try:
             return [_edge(_Link(at[tail], at[head], edges[1] is None)) for tail, head in pairs]
         except (KeyError, TypeError, ValueError):

@@ -22,7 +22,7 @@ _KEPT = ("weight", "label", "color")
 
 
 def name_of(source: Source, value: Any) -> str:
-    """A list is one of networkx's tuples."""
+    """The id of the vertex that a value names. A list stands for one of networkx's tuples."""
     if type(value) is int or (type(value) is str and value.isascii()):
         return str(value)
     return str(_hashable(source, value, 0)).encode(errors="backslashreplace").decode()
@@ -42,7 +42,7 @@ def _names(source: Source, values: Any) -> list[str]:
 
 
 def read_rows(source: Source, items: list[Any], directed: bool) -> Records | None:
-    """A list of lists. None if they are edges."""
+    """The graph of a list of lists that is a matrix, a table or neighbours. None if the lists are plain edges."""
     demanded, kinds = source.options.format, set(map(type, items))
     if demanded == "edges" or not kinds <= {list, tuple, dict} or any(type(item) is dict and item for item in items):
         return None
@@ -76,13 +76,13 @@ def read_rows(source: Source, items: list[Any], directed: bool) -> Records | Non
 
 
 def _are_weighted_lists(items: list[Any]) -> bool:
-    """`[[(1, 5), (2, 7)], ...]`, unless those are the edges of a grid."""
+    """Whether the items list weighted neighbours, as in `[[(1, 5), (2, 7)], ...]`, and are not a grid's edges."""
     pairs = list(chain.from_iterable(items))
     return all(isinstance(pair, SEQUENCES) and len(pair) == 2 for pair in pairs) and 3 in map(len, items)
 
 
 def read_mapping(source: Source, mapping: dict[Any, Any], directed: bool) -> Records | None:
-    """Each vertex with a list or a dictionary of its neighbours. None if it is something else."""
+    """The graph that maps each vertex to a list or a dictionary of its neighbours. None if this is something else."""
     values = list(mapping.values())
     if not values or not all(isinstance(value, (*SEQUENCES, dict)) or value is None for value in values):
         return None
@@ -122,7 +122,7 @@ def read_mapping(source: Source, mapping: dict[Any, Any], directed: bool) -> Rec
 
 
 def _parallel(data: Any) -> list[Any]:
-    """networkx keys a multigraph's edges by number, and Sage lists their labels."""
+    """The data of each edge to one neighbour. networkx keys parallel edges by number, and Sage lists their labels."""
     keyed = data if isinstance(data, dict) else {}
     if keyed and all(isinstance(each, dict) and str(key).isdecimal() for key, each in keyed.items()):
         return list(keyed.values())

@@ -50,7 +50,7 @@ def read_bench(source: Source) -> Iterator[Records]:
 
 
 def _with_nets(records: Records, fed: Sequence[str]) -> dict[str, str]:
-    """No signal has a space in its name, so the new ids are free."""
+    """Add a vertex for each signal's net, and return their ids. Those have a space, and so are no signal's name."""
     nets = {signal: f"net {signal}" for signal in dict.fromkeys(fed) if signal in records.vertices}
     for gate in list(records.vertices):
         records.describe(gate, shape="box")

@@ -1,4 +1,4 @@
-"""A document read like any graph file."""
+"""The reader that takes the graph out of a `.crossviz` document, as from any graph file."""
 
 from __future__ import annotations
 

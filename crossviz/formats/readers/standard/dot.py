@@ -51,7 +51,7 @@ class _Names(list[str]):
 
 
 class Parser:
-    """After `graph`, its public attributes hold all that the file says about that graph."""
+    """A parser of DOT. After a call of `graph`, its public attributes hold all that the file says about that graph."""
 
     def __init__(self, source: Source) -> None:
         self._source = source
@@ -146,7 +146,7 @@ class Parser:
                 self._describe(vertex, attributes)
 
     def _connect(self, line: int, scope: Scope, tails: _End, heads: _End, own: dict[str, Token]) -> None:
-        """In a strict graph, or with the same key, a statement may speak of an edge that exists."""
+        """Join each tail to each head. In a strict graph, or with the same key, an edge that exists is updated."""
         self._records.check_sizes(line, edges=len(tails) * len(heads))
         key = own.get("key")
         name = [key.text] if key and not self.strict else []
@@ -168,7 +168,7 @@ class Parser:
                 self.of_edge[place] = attributes | ports if ports else attributes
 
     def _vertices(self, scope: Scope, first: Token) -> _End:
-        """Graphviz takes `a, b` wherever the grammar has one node."""
+        """Parse a node, or a list `a, b`, which Graphviz takes wherever the grammar has one node."""
         names, ports = [first], {}
         while True:
             parts = []
@@ -188,7 +188,7 @@ class Parser:
         return found
 
     def _subgraph(self, scope: Scope) -> _End:
-        """Its members, with those that the rest of the statement adds."""
+        """Parse a subgraph and return its members, which will include those that the rest of the statement adds."""
         if self.ahead.kind not in ("subgraph", "{"):
             raise self._unexpected("a name or a subgraph")
         inner, name = Scope(scope.depth + 1, scope.defaults.new_child(), scope.edge_defaults.new_child()), ""

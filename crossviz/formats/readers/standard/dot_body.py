@@ -34,7 +34,7 @@ def _bare(text: str) -> str:
 
 
 def is_dot_body(source: Source) -> bool:
-    """Rows of `a -> b` alone are a table."""
+    """Whether the text is DOT statements without their header. Rows of `a -> b` alone count as a table instead."""
     head = _bare(source.text[:20_000])
     if not (re.search("-[->]", head) and _STATEMENT.match(head) and _SIGN.search(head)):
         return False
@@ -42,14 +42,14 @@ def is_dot_body(source: Source) -> bool:
 
 
 def _check_arrows(source: Source) -> None:
-    """Each is at least one edge, and they are counted far sooner than statements."""
+    """Refuse a graph with too many arrows. Each is at least one edge, and they are counted sooner than statements."""
     if source.text.count("--") + source.text.count("->") > limits.EDGES:
         for graph in re.split(r"graph(?<!subgraph)(?=[\w\s]*+\{)", _bare(source.text)):
             source.check_sizes(None, edges=graph.count("--") + graph.count("->"))
 
 
 def prepared(source: Source) -> Source:
-    """With a header, on the first line, so that the others keep their numbers."""
+    """The source, checked for size and with a header. One that is added shares line 1, so the line numbers stay."""
     _check_arrows(source)
     check_statements(source, _TOKEN, _KINDS)
     if _HEADER.match(source.text):

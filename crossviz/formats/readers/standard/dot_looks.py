@@ -60,14 +60,17 @@ def _cell(lines: Iterator[str]) -> str:
 
 
 def _table(html: str) -> list[list[str]]:
-    """The rows of a table within a table follow as rows of the outer one."""
+    """The rows of cells in an HTML label. The rows of a table within a table follow as rows of the outer one."""
     rows = (re.split(r"(?i)<td\b[^<>]*>", row) for row in re.split(r"(?i)<tr\b[^<>]*>", html))
     cells = ([_cell(map(without_tags, _BREAK.split(cell))) for cell in row[1:] or row] for row in rows)
     return [row for row in cells if any(row)]
 
 
 def _record(label: Token, names: dict[str, str], stacked: bool) -> list[list[str]]:
-    """Each pair of braces turns the fields from side by side to stacked, or back. What lies deeper becomes lines."""
+    """The rows of cells in the label of a record.
+
+    Each pair of braces turns the fields from side by side to stacked, or back. What lies deeper becomes lines.
+    """
     pieces: list[tuple[int, str]] = []  # Each with its depth.
     depth = 0
     for part in _FIELD_PARTS.findall(label.text):

@@ -83,7 +83,7 @@ def edge_label_text(attributes: dict[str, Token], tail: str, mark: str, head: st
 
 
 def color_text(color: Token | None) -> str | None:
-    """The first of a list, without its scheme. Three numbers are hue, saturation and value."""
+    """The first colour of a list, without its scheme. Three numbers are hue, saturation and value."""
     if color is None:
         return None
     first = re.split("[:;]", color.text)[0].rpartition("/")[2].strip()

@@ -40,7 +40,7 @@ class _Bracket(Enum):
 
 
 class _Fields:
-    """Of a node or an edge. `label` is GML's own key, and `Label` counts only in its absence: it may be the user's."""
+    """The fields of a node or an edge. `Label` may be the user's key, so it counts only without GML's own `label`."""
 
     def __init__(self) -> None:
         self.exact: dict[str, str] = {}
@@ -101,7 +101,7 @@ def _declare(records: Records, line: int, name: str, fields: dict[str, str]) -> 
 
 
 def _declare_unnamed(records: Records, nodes: list[tuple[int, dict[str, str]]]) -> None:
-    """GML lets a node without edges do without an id."""
+    """Declare the nodes that have no id, as GML allows for those without edges, by their labels or spare names."""
     spare = (f"node {number}" for number in count(1))
     for line, fields in nodes:
         names = chain([fields.get("label", "")], spare)
@@ -118,7 +118,7 @@ def _of_edge(fields: dict[str, str]) -> dict[str, str | bool]:
 
 
 def _note(records: Records, found: _Fields, line: int, path: tuple[str, ...], key: str, value: str | _Bracket) -> None:
-    """Keeps what an entry says of the graph, or in `found` of the node or edge that it stands in."""
+    """Keep what an entry says: of the graph in `records`, and of the node or edge that it stands in, in `found`."""
     fields = found.exact if key.islower() else found.loose
     if not isinstance(value, str):
         if path[-1] in ("node", "edge"):
@@ -139,7 +139,7 @@ def _note(records: Records, found: _Fields, line: int, path: tuple[str, ...], ke
 
 
 def _has_escapes(source: Source) -> bool:
-    """A backslash is a letter like any other in GML, but some programs write one before a quote inside a string."""
+    """Whether the text parses only if `\\"` is a quote in a string. Some programs write that, though GML does not."""
     if '\\"' not in source.text:
         return False
     for escapes in (False, True):

@@ -112,14 +112,14 @@ class _Walk(XmlWalk):
             edge |= {end: attributes.get(end, "none") for end in ("source", "target")}
 
     def _label(self, fields: dict[str, str], tag: str, attributes: dict[str, str]) -> None:
-        """The first of yEd's labels. <Label> and <Label.Text> are yEd Live's."""
+        """Take this label of yEd's, unless there is one already. <Label> and <Label.Text> are yEd Live's."""
         if "label" not in fields and tag != "label":
             self._gather((fields, "label"))
         elif "Text" in attributes:
             fields.setdefault("label", attributes["Text"])
 
     def _gather(self, *places: _Place) -> None:
-        """The open element's text is the value of these fields."""
+        """Begin to collect the open element's text, as the value of these fields."""
         self._field, self._pieces = (len(self.open), places), []
 
     def characters(self, text: str) -> None:

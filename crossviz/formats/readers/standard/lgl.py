@@ -34,7 +34,7 @@ def read_lgl(source: Source) -> Iterator[Records]:
 
 
 def guess_lgl(source: Source) -> Records | None:
-    """Otherwise its vertices would pass for comments, and its weights for vertices."""
+    """The graph, if the text looks like LGL. In a table, its vertices would be comments and its weights vertices."""
     sample = [text for _, text in islice(source.lines(), 2000)]
     owners = [match[1] for text in sample if (match := _OWNER.fullmatch(text))]
     rows = [text.split() for text in sample if not _OWNER.fullmatch(text)]

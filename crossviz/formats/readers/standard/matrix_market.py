@@ -64,14 +64,14 @@ def read_matrix_market(source: Source) -> Iterator[Records]:
 
 
 def _number(source: Source, line: int, word: str) -> float:
-    """Fortran writes the exponent with a D."""
+    """The value of an entry, which may be infinite or NaN, or have Fortran's D before its exponent."""
     if _NOT_FINITE.fullmatch(word):
         return float(word)
     return source.number(line, _FORTRAN.sub("e", word) if "d" in word.lower() else word)
 
 
 def _banner(source: Source) -> tuple[bool, int, str]:
-    """Whether the matrix is sparse, the numbers in a value, and the symmetry."""
+    """What the banner declares: whether the matrix is sparse, how many numbers a value has, and the symmetry."""
     for line, text in source.lines():
         words = text.lstrip("%").lower().split()
         if words[:1] == ["matrixmarket"]:
@@ -83,7 +83,7 @@ def _banner(source: Source) -> tuple[bool, int, str]:
 
 
 def _dense_places(height: int, width: int, symmetry: str) -> Iterator[list[int]]:
-    """Column by column; under a symmetry only the lower triangle is stored."""
+    """The row and column of each entry, column by column. Under a symmetry only the lower triangle is stored."""
     for column in range(1, width + 1):
         top = 1 if symmetry == "general" else column + (symmetry == "skew-symmetric")
         for row in range(top, height + 1):

@@ -210,7 +210,7 @@ class _Flowchart:
 
 
 def _relations(source: Source, start: int, kind: str) -> Records:
-    """State, class and entity diagrams have a statement on each line."""
+    """The graph of a state, class or entity diagram, which has a statement on each line."""
     records = Records(source, f"a Mermaid {kind} diagram")
     body = replace(source, text="\n" * source.text.count("\n", 0, start) + source.text[start:])
     lines, groups = body.lines(("%%",)), list[str]()

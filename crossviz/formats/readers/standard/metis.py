@@ -22,7 +22,7 @@ def read_metis(source: Source) -> Iterator[Records]:
 
 
 def guess_metis(source: Source) -> Records | None:
-    """Its counts and the symmetry of its lists tell it from other rows of numbers."""
+    """The graph, if its counts and the symmetry of its lists show the text to be METIS, and not other numbers."""
     line, text = next(source.lines(_COMMENTS), (0, ""))
     if not (header := _HEADER.fullmatch(text)):
         return None
@@ -52,7 +52,7 @@ def guess_metis(source: Source) -> Records | None:
 
 
 def _lists_own_rows(source: Source) -> bool:
-    """Other programs give the same ending to lists that begin with their vertices."""
+    """Whether the rows begin with their own vertices, as in other programs' files that have the same ending."""
     starts = [text.split()[0] for _, text in islice(source.lines(_COMMENTS), 1, 6)]
     return any(starts == [str(first + step) for step in range(len(starts))] for first in (0, 1, 2))
 
@@ -103,7 +103,7 @@ def _lists(source: Source) -> tuple[Lists, bool]:
 def _with_empty_rows(
     source: Source, start: int, rows: list[tuple[int, list[str]]], order: int
 ) -> list[tuple[int, list[str]]]:
-    """An empty line is a vertex without edges. Editors drop those at the end."""
+    """The rows, with an empty one for each vertex without edges: an empty line, which editors drop at the end."""
     filled, last = dict(rows), rows[-1][0] if rows else start
     texts = enumerate(source.text.split("\n", last)[start:last], start + 1)
     rows = [(line, filled.get(line, [])) for line, text in texts if not text.lstrip().startswith(_COMMENTS)]

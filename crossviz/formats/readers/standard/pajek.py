@@ -91,7 +91,7 @@ def _sections(source: Source) -> Iterator[_Section]:
 
 
 def _read_vertices(records: Records, section: _Section) -> int:
-    """Returns the size of the first mode, or 0 where there is only one."""
+    """Read a section of vertices, and return the size of the first mode, or 0 where there is only one."""
     source = records.source
     sizes = [source.whole(section.line, word, "the number of vertices") for word in section.rest.split()[:2] or [""]]
     records.number_vertices(section.line, sizes[0])

@@ -65,7 +65,7 @@ def _checked(source: Source, line: int | None, lists: Lists, both_ends: bool = T
 
 
 def binary_format(source: Source, named: str | None) -> str | None:
-    """Which of the two codes the bytes are in: by their header, by `named`, or else by being valid."""
+    """The binary code that the bytes are in, "plantri" or "multicode": by header, by `named`, or by being valid."""
     data = source.data
     if header := _HEADER.match(data):
         return "plantri" if header[1] == b"planar" else "multicode"
@@ -83,7 +83,7 @@ def binary_format(source: Source, named: str | None) -> str | None:
 
 
 def _read_binary(source: Source, name: str) -> Iterator[partial[Records]]:
-    """Each graph is its order, then lists that end with 0. After a first 0, each number takes two bytes."""
+    """A builder for each graph: its order, then lists that end with 0. After a first 0, a number takes two bytes."""
     data, header = source.data, _HEADER.match(source.data)
     place = header.end() if header else 0
     stated = {b"le": ["little"], b"be": ["big"]}.get(header[2] if header else b"", ["big", "little"])

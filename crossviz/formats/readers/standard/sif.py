@@ -31,7 +31,7 @@ def read_sif(source: Source) -> Iterator[Records]:
 
 
 def _rows(source: Source) -> Iterator[tuple[int, list[str]]]:
-    """If the file has any tab, spaces belong to the names."""
+    """The cells of each line, with its number. If the file has any tab, spaces belong to the names."""
     separator = "\t" if "\t" in source.text else None
     for line, text in source.lines(("# ",)):
         yield line, list(filter(None, map(str.strip, unicodedata.normalize("NFC", text).split(separator))))

@@ -43,7 +43,7 @@ def read_tgf(source: Source) -> Iterator[Records]:
 
 
 def _first_id(text: str) -> tuple[str, str]:
-    """And the rest of the line. An id in quotes may hold spaces."""
+    """The first id in the text, and the rest of the line. An id in quotes may hold spaces."""
     match = _ID.match(text)
     return (match[1] or match[2], text[match.end() :]) if match else ("", "")
 
@@ -54,7 +54,7 @@ def _ends(text: str) -> tuple[str, str, str]:
 
 
 def is_tgf(source: Source) -> bool:
-    """An edge list may have an empty comment too, but seldom between distinct names and edges among just those."""
+    """Whether a line `#` parts distinct names from edges among just those, as an edge list's comment seldom does."""
     if not (divider := _DIVIDER.search(source.text)):
         return False
     if source.text.count("\n", 0, divider.start()) > limits.VERTICES and not _DIVIDER.search(

@@ -69,7 +69,7 @@ class XmlWalk(ABC):
         raise self.source.error(line or self.line, cause)
 
     def _refuse_references(self) -> None:
-        """Where a DTD might define them, expat drops unknown entities from attributes without a word."""
+        """Refuse references to unknown entities, which expat drops silently from attributes if there is a DTD."""
         for match in _REFERENCE.finditer(self.source.text):
             if match[1]:
                 self._entity(match[1], line=1 + self.source.text.count("\n", 0, match.start()))

@@ -35,7 +35,7 @@ class _Matrix:
 
 
 def read_matrix(source: Source, rows: list[Row]) -> Records | None:
-    """None if the rows are better read as edges."""
+    """The graph of rows that are a matrix. None if they are better read as edges."""
     for place, (line, cells) in enumerate(rows[:ROWS_ABOVE_HEADER]):
         if matrix := _with_last_column_apart(source, rows[place:]) or _matrix_in(source, rows[place:]):
             records = _incidences(source, matrix) if matrix.kind == "incidence" else _records(source, matrix)
@@ -59,7 +59,7 @@ def _matrix_in(source: Source, rows: list[Row]) -> _Matrix | None:
 
 
 def _with_last_column_apart(source: Source, rows: list[Row]) -> _Matrix | None:
-    """Beside a block of 0 and 1, the last column may hold the rows' names, or remarks."""
+    """The matrix in a block of 0 and 1 whose last column holds the rows' names, or remarks. None if there is none."""
     (line, top), below = rows[0], rows[1:]
     width = max((len(cells) for _, cells in rows[:100]), default=0)
     if width < 4 or len(below) < 3 or named_columns(top) or any(map(NUMBER.fullmatch, top)):
@@ -83,7 +83,7 @@ def _is_mark(cell: str) -> bool:
 
 
 def _named_apart(source: Source, rows: list[Row]) -> _Matrix | None:
-    """A matrix whose columns have other names than its rows."""
+    """The matrix in rows whose columns have other names than the rows have. None if they are no such matrix."""
     (line, top), below, chosen = rows[0], rows[1:], source.options.format
     is_bare = source.options.header is False or (not source.options.header and all(map(NUMBER.fullmatch, top)))
     if is_bare or not below:
@@ -126,13 +126,13 @@ def _is_empty(cell: str) -> bool:
 
 
 def _is_sparse(matrix: _Matrix) -> bool:
-    """Edges and their weights have hardly any zeros."""
+    """Whether a fifth or more of the first rows' entries are empty. Edges and their weights have hardly any zeros."""
     filled = sum(not _is_empty(cell) for _, cells in matrix.rows[:100] for cell in cells)
     return 5 * filled <= 4 * len(matrix.rows[:100]) * len(matrix.column_names)
 
 
 def _has_two_modes(source: Source, matrix: _Matrix, line: int, top: list[str]) -> bool:
-    """For rows and columns that have no name in common. Raises where it stays open."""
+    """Whether rows and columns without a common name are a two-mode or incidence matrix. Raises if it stays open."""
     width, are_numbered = len(matrix.column_names), all(map(is_count, matrix.row_names))
     entries = {cell.lower() for _, cells in matrix.rows for cell in cells if not _is_empty(cell)}
     if len(matrix.rows) < 2 or not entries or len(vertex_columns(top)) > 1 or attribute_columns(top, (0, 1)):
@@ -190,7 +190,7 @@ def _count_up(names: list[str]) -> bool:
 
 
 def _spelt_as(row_names: list[str], names: list[str]) -> list[str]:
-    """A header may be in capitals. R puts X or V before a number, and a dot for a space."""
+    """The columns' names in the rows' spelling, despite capitals, R's X or V before a number, or its dot for space."""
 
     def key(name: str) -> str:
         return re.sub(r"^[xv](?=\d)", "", re.sub(r"\W", ".", name.casefold()))
@@ -200,13 +200,13 @@ def _spelt_as(row_names: list[str], names: list[str]) -> list[str]:
 
 
 def _all_entries(rows: list[Row]) -> bool:
-    """Most, so that a matrix with a damaged cell is still told as one."""
+    """Whether most cells can be entries of a matrix. Not all must be, so that a damaged matrix is told as one."""
     known = [bool(NUMBER.fullmatch(cell)) or _is_mark(cell) for _, cells in rows for cell in cells]
     return 4 * sum(known) >= 3 * len(known)
 
 
 def _is_plainly_matrix(source: Source, matrix: _Matrix, top: list[str]) -> bool:
-    """A small square of numbers may as well be edges with weights."""
+    """Whether a square of numbers is surely a matrix. Raises if it may as well be incidences or weighted edges."""
     order = len(matrix.rows)
     entries = [cells for _, cells in matrix.rows]
     if order < 3 or named_columns(top) or any(len(cells) != order for cells in entries):
@@ -234,7 +234,7 @@ def _is_plainly_matrix(source: Source, matrix: _Matrix, top: list[str]) -> bool:
 
 
 def _entries(source: Source, matrix: _Matrix) -> Iterator[tuple[int | None, str, int, float]]:
-    """Those that are not zero, each with its line, its row's name and its column."""
+    """The entries that are not zero, each as its line, its row's name, its column and its value."""
     for name, (number, cells) in zip(matrix.row_names, matrix.rows, strict=True):
         line = number or None
         if len(cells) > len(matrix.column_names):
@@ -272,7 +272,7 @@ def _records(source: Source, matrix: _Matrix) -> Records:
 
 
 def _incidences(source: Source, matrix: _Matrix) -> Records:
-    """An edge runs from its negative entry, and a loop has the single entry 2."""
+    """The graph of an incidence matrix. An edge runs from its negative entry, and a loop has the single entry 2."""
     records = Records(source, "an incidence matrix, with a column for each edge")
     for name, (line, _) in zip(matrix.row_names, matrix.rows, strict=True):
         records.declare(line or None, name)

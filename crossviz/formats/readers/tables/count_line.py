@@ -19,7 +19,7 @@ class Counts(NamedTuple):
     twice: bool = False  # Whether each edge is listed in both directions.
 
     def complete(self, records: Records) -> None:
-        """Adds the vertices that no edge names."""
+        """Note the line of counts in the records, and add the counted vertices that no edge names."""
         records.reading += ", after a line of counts"
         records.both_directions |= self.twice
         missing = self.order - len(records.vertices)

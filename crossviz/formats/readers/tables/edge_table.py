@@ -35,7 +35,7 @@ _ADVICE = "name the two with --columns, or add a header with 'source' and 'targe
 
 
 def read_edge_table(source: Source, rows: list[Row], lone: bool = True) -> Records:
-    """`lone` is whether a row may hold a vertex without an edge."""
+    """The graph of a table with an edge in each row. `lone` is whether a row may hold a vertex without an edge."""
     records = Records(source, "an edge in each row")
     records.both_directions = bool(_SNAP.search(source.text, 0, 5000))
     konect = KONECT.match(source.text)
@@ -80,7 +80,7 @@ def read_edge_table(source: Source, rows: list[Row], lone: bool = True) -> Recor
 
 
 def _refuse_cut_names(source: Source, edges: list[Row], ends: Columns) -> None:
-    """A bracket that opens in one end and closes in the other shows a notation that was not understood."""
+    """Refuse a bracket that opens in one end and closes in the other: it shows a notation that was not understood."""
     for line, cells in edges[:1000]:
         first, second = (cells[end] for end in ends)
         if any(first.count(a) > first.count(b) and second.count(b) > second.count(a) for a, b in ("()", "[]", "{}")):
@@ -95,7 +95,7 @@ def ends_of(source: Source, rows: list[Row]) -> tuple[list[Row], Columns]:
 
 
 def _respelt(records: Records, rows: list[Row], ends: Columns) -> list[Row]:
-    """pandas writes 2.0 in a column that has a gap, and numpy writes 2.0e+00."""
+    """The rows with plain whole numbers as ends, where pandas wrote 2.0 in a column with a gap, or numpy 2.0e+00."""
     names = {cells[column] for _, cells in rows for column in ends if column < len(cells)} - {""}
     plain = plain_numbers(names)
     if any(_THOUSANDS.fullmatch(name) for name in plain):
@@ -111,7 +111,7 @@ def _respelt(records: Records, rows: list[Row], ends: Columns) -> list[Row]:
 def _check_lone_vertices(
     records: Records, singles: list[Row], top: int, ends: Columns, header: list[str], allowed: bool
 ) -> None:
-    """A row with one name is a vertex, unless something suggests that it was meant to be more."""
+    """Note that rows with one name were read as vertices, or refuse one that seems meant to be more."""
     source, joined = records.source, {name for edge in records.edges for name in edge}
     allowed = allowed and bool(header or (joined and not source.options.columns))
     letters = set("".join(joined))
@@ -134,7 +134,7 @@ def _check_lone_vertices(
 def _describe_edges(
     records: Records, rows: list[Row], ends: Columns, header: list[str], arrows: dict[int, tuple[bool, bool]]
 ) -> None:
-    """Each row is the edge with its place."""
+    """Give the edges the attributes in their rows. Row i is that of edge i."""
     printed = printed_attributes(records.source)
     width = max((len(cells) for _, cells in rows), default=0)
     if width <= 2 and not printed and not arrows:
@@ -176,7 +176,7 @@ def _describe_edges(
 
 
 def _note_thousands(records: Records, weights: list[str]) -> None:
-    """Where a column has commas, 1,200 or 1.200 may be a whole number."""
+    """Warn that a weight such as 1,200 or 1.200 may be a whole number, if the column has commas."""
     if any("," in weight for weight in weights) and (doubt := next(filter(_THOUSANDS.fullmatch, weights), None)):
         records.notice(f"The mark in weights such as {doubt} was read as decimal; write thousands without one.")
 
@@ -208,7 +208,7 @@ def _body(records: Records, rows: list[Row]) -> tuple[list[Row], Columns, list[s
 
 
 def _below_title(records: Records, rows: list[Row]) -> list[Row]:
-    """Without a known header, single cells are a title only if an empty row sets them off."""
+    """The rows without a title of single cells, which must be set off by an empty row unless --header is given."""
     start = next((place for place, (_, cells) in enumerate(rows[:ROWS_ABOVE_HEADER]) if len(cells) > 1), 0)
     if not start or (rows[start][0] == rows[start - 1][0] + 1 and not records.source.options.header):
         return rows
@@ -235,7 +235,7 @@ def _used_again(names: list[str], rows: list[Row]) -> bool:
 
 
 def _below_header(source: Source, header: list[str], rows: list[Row]) -> list[Row]:
-    """Joined files repeat their header. A row too wide for it may have had a name cut in two."""
+    """The rows without the header that joined files repeat. Refuses a row too wide, as a name may be cut in two."""
     for line, cells in rows:
         if len(cells) > len(header) and not all(map(NUMBER.fullmatch, cells[len(header) :])):
             raise source.error(line, f"this row has more cells than the header's {len(header)}; quote its names")
@@ -248,7 +248,7 @@ def _below_header(source: Source, header: list[str], rows: list[Row]) -> list[Ro
 
 
 def _cytoscape_rows(source: Source, rows: list[Row], place: int) -> list[Row] | None:
-    """Cytoscape's edge table has the ends only in a name, `A (interaction) B`. They are put before each row."""
+    """The rows of Cytoscape's edge table, each after the ends that it has only in the name `A (interaction) B`."""
     header = [folded(cell) for cell in rows[place][1]]
     if "name" not in header or "interaction" not in header:
         return None
@@ -294,7 +294,7 @@ def _unnamed_header(records: Records, rows: list[Row], columns: Columns) -> list
 
 
 def _refuse_unclear_columns(source: Source, rows: list[Row]) -> None:
-    """Without a header, only weights may follow the two vertices. Anything else would be a guess."""
+    """Refuse a table without a header unless only weights follow the two vertices. Anything else would be a guess."""
     width, chosen = next((len(cells) for _, cells in rows if len(cells) > 1), 0), source.options.format == "edges"
     bits = all(len(cells) > 2 and {"0", "1", "-1"}.issuperset(cells) for _, cells in rows)
     if bits and len(rows) > 1 and not chosen:
@@ -314,7 +314,7 @@ def _refuse_unclear_columns(source: Source, rows: list[Row]) -> None:
 
 
 def _has_relation_between(rows: list[Row]) -> bool:
-    """As in Cytoscape's SIF, `1 pp 2`, where the last number would pass for a weight."""
+    """Whether all rows are like `1 pp 2` in Cytoscape's SIF, where the last number would pass for a weight."""
     return all(
         len(cells) > 2 and cells[0].isdecimal() and cells[2].isdecimal() and not NUMBER.fullmatch(cells[1])
         for _, cells in rows

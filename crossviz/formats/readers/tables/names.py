@@ -22,7 +22,7 @@ def is_count(cell: str) -> bool:
 
 
 def plain_numbers(names: Collection[str]) -> dict[str, str]:
-    """Where all names are whole numbers: the plain spelling of each that is written as 12.0 or 1.2e+01."""
+    """The plain spelling of each name that is written as 12.0 or 1.2e+01. Empty unless all are whole numbers."""
     plain = {}
     for name in names:
         if not (name.isdecimal() and name.isascii()):

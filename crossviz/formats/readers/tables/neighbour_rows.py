@@ -21,7 +21,7 @@ _PROBED = 30  # Rows, which show cheaply that a long table is no such lists.
 
 
 def read_neighbour_rows(source: Source, rows: list[Row]) -> Records | None:
-    """None if the rows are better read as edges."""
+    """The graph of rows that are lists of neighbours. None if they are better read as edges."""
     demanded = source.options.format
     if rows and (source.options.header or (source.options.header is None and heads_lists(rows[0][1]))):
         if heads_lists(rows[0][1]):
@@ -43,7 +43,7 @@ def read_neighbour_rows(source: Source, rows: list[Row]) -> Records | None:
 
 
 def read_symmetric_rows(source: Source, rows: list[Row]) -> Records | None:
-    """Lists that confirm one another outweigh the look of a matrix or of a line of counts, and an unknown header."""
+    """The graph of lists that confirm one another, which outweighs signs of a matrix, counts or an unknown header."""
     probed = [cells for _, cells in rows[:_PROBED]]
     if len(rows) < 4 or any(len(set(cells)) < len(cells) for cells in probed) or {2} >= set(map(len, probed)):
         return None
@@ -77,7 +77,7 @@ def _filled(cells: list[str]) -> list[str]:
 
 
 def _unpacked(source: Source, rows: list[Row]) -> Lists:
-    """A single cell may hold the whole list."""
+    """The lists of rows that begin with their vertices, where a single cell may hold the whole list."""
     lists = _owner_first(rows)
     if all(len(cells) <= 2 for _, cells in rows):
         cells = ["".join(names) for names in lists.around]
@@ -86,7 +86,7 @@ def _unpacked(source: Source, rows: list[Row]) -> Lists:
 
 
 def _in_blocks(source: Source, rows: list[Row]) -> Lists | None:
-    """A vertex with its degree, and then a line for each neighbour with its attributes."""
+    """The lists of a text that has each vertex with its degree, then a line for each neighbour with its attributes."""
     if "{" not in source.text or len(rows[0][1]) != 2 or all(len(cells) > 1 for _, cells in rows):
         return None
     owners, around, lines, details = [], [], list[int](), dict[tuple[int, int], dict[str, Any]]()
@@ -145,7 +145,7 @@ def _has_distinct_starts(rows: list[Row]) -> bool:
 
 
 def _by_row(rows: list[Row], more: str = "", share: float = 1) -> Iterator[tuple[Lists, str]]:
-    """For each way of counting in which this share of the first rows' entries is mirrored, and none is a loop."""
+    """The lists by row, from 0 or from 1, wherever this share of the first entries is mirrored and none is a loop."""
     for first in (0, 1):
         probed = [(row + first, cell) for row, (_, cells) in enumerate(rows[:_PROBED]) for cell in cells[:_PROBED]]
         if all(is_count(cell) and 0 <= int(cell) - first < len(rows) and int(cell) != own for own, cell in probed):
@@ -160,7 +160,7 @@ def _numbered(rows: list[Row], first: int, more: str = "") -> tuple[Lists, str]:
 
 
 def numbered_lists(source: Source, rows: list[Row]) -> tuple[Lists, str]:
-    """Rows that are known to be lists without their vertices."""
+    """The lists in rows that are known not to name their own vertices, and the words for how they were read."""
     if symmetric := next((each for each in _candidates(rows, True) if _is_symmetric(source, each[0])), None):
         return symmetric
     closed = [each for each in (_numbered(rows, 0), _numbered(rows, 1)) if each[0].is_closed]
@@ -171,14 +171,14 @@ def numbered_lists(source: Source, rows: list[Row]) -> tuple[Lists, str]:
 
 
 def refuse_nearly_symmetric(source: Source, rows: list[Row]) -> None:
-    """Lists with a mistake in them must not pass for weighted edges."""
+    """Raise `AmbiguousError` if the rows look like lists with a mistake, which must not pass for weighted edges."""
     if len(rows) > 4 and any(lists.is_closed for lists, _ in _by_row(rows, share=0.7)):
         cause = "the rows may be lists of neighbours, but some edges stand in one list only"
         raise source.ambiguous(rows[0][0] or None, cause, BY_ROW, EDGES)
 
 
 def are_lists(source: Source, rows: list[Row]) -> bool:
-    """For rows that are not symmetric, some of them with more than two cells. Raises where it stays open."""
+    """Whether rows that are not symmetric, some with more than two cells, are lists. Raises where it stays open."""
     refuse_nearly_symmetric(source, rows)
     if len(rows) < 2 or not _has_distinct_starts(rows):
         return False

@@ -41,7 +41,7 @@ def _pairs(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def printed_attributes(source: Source) -> dict[int, dict[str, str]]:
-    """By line, the attributes in the dictionary that networkx writes after an edge."""
+    """The attributes in the dictionary that networkx writes after an edge, for each line that has one."""
     if "{'" not in source.text and '{"' not in source.text:
         return {}
     names = {"label": "label", "color": "color", source.options.weights or "weight": "weight"}
@@ -51,7 +51,7 @@ def printed_attributes(source: Source) -> dict[int, dict[str, str]]:
 
 
 def arrowheads(connector: str) -> tuple[bool, bool]:
-    """Whether it has one on the left, and on the right."""
+    """Whether a dash or an arrow has a head on the left, and whether it has one on the right."""
     return connector[0] in "<↔", connector[-1] in ">→↔"
 
 

@@ -25,7 +25,7 @@ def parse_json(source: Source) -> Any:
 
 
 def read_planarizing_set(path: str | os.PathLike[str]) -> Any:
-    """An edge list, or a JSON list of pairs."""
+    """The pairs of vertices in a file that is an edge list, or a JSON list of pairs."""
     source = read_source(path)
     if source.text.lstrip().startswith("["):
         return parse_json(source)
@@ -33,7 +33,7 @@ def read_planarizing_set(path: str | os.PathLike[str]) -> Any:
 
 
 def read_rotation(path: str | os.PathLike[str]) -> Any:
-    """Lines such as `a: b c d`, or a JSON object that maps each vertex to a list."""
+    """The neighbours of each vertex in order, from lines such as `a: b c d` or from a JSON object of lists."""
     source = read_source(path)
     if source.text.lstrip().startswith("{"):
         return parse_json(source)

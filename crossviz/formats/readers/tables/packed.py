@@ -16,7 +16,7 @@ _WHOLE_CELLS = Reading("one name in each cell", {"format": "edges"})
 
 
 def read_packed_lists(table: Records, rows: list[Row], ends: tuple[int, int]) -> Records | None:
-    """None if each cell is one name. `table` holds what was noticed about the rows so far."""
+    """The graph of rows with all neighbours in one cell, and the notices of `table`. None if each cell is one name."""
     source, (first, second) = table.source, ends
     if source.options.format == "edges" or not all(cells[first : first + 1] not in ([], [""]) for _, cells in rows):
         return None
@@ -33,7 +33,7 @@ def read_packed_lists(table: Records, rows: list[Row], ends: tuple[int, int]) ->
 
 
 def unpacked(source: Source, lines: list[int], owners: list[str], cells: list[str]) -> list[list[str]] | None:
-    """Names may hold such marks too, so the parts must be known from elsewhere in the table."""
+    """The names in each cell, or None if each is one. Names hold marks too, so the parts must be known elsewhere."""
     left, right = "\n".join(owners), "\n".join(cells)
     mark = next((mark for mark in ";|, " if mark in right and mark not in left), "")
     if not mark:

@@ -1,4 +1,4 @@
-"""Text to rows of cells: the separator, quotation marks and comments."""
+"""Splitting a text into rows of cells, by its separator, quotation marks and comments."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ def separator_of(source: Source) -> str:
 
 
 def collected(source: Source, rows: Iterable[Row], preview: Preview | None = None) -> list[Row]:
-    """Without empty rows, and without the empty columns on the left and the empty cells on the right.
+    """The rows that hold anything, without the empty columns on the left and the empty cells on the right.
 
     `preview` is shown the start of a long table, so that it can refuse the rest.
     """
@@ -74,7 +74,7 @@ def _without_margin(rows: list[Row]) -> list[Row]:
 
 
 def _as_it_looks(cell: str) -> str:
-    """A name is typed anew in each row, and spellings that cannot be told apart by eye must give one vertex."""
+    """The cell in a normal form. Names are typed anew in each row, and those that look alike must be one vertex."""
     return unicodedata.normalize("NFC", cell).replace("\xa0", " ")
 
 
@@ -84,7 +84,7 @@ def _check_size(source: Source, line: int | None, rows: int, cells: int) -> None
 
 
 def _separator(source: Source) -> str:
-    """The header's; else the one found in the most rows, and spaces only where no other is in half of them."""
+    """The separator of the header, or else of the most rows. It is a space only if no other is in half of them."""
     sample = list(islice(source.lines(COMMENT_MARKS), _SAMPLE))
     for separator in "\t;,|":
         if any(

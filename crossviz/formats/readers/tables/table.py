@@ -83,7 +83,7 @@ def _lists(source: Source, rows: list[Row]) -> Records | None:
 
 
 def _below_preamble(source: Source, rows: list[Row]) -> list[Row]:
-    """Without a title or an export's details, which an empty row sets off from a table that has no known header."""
+    """The rows without a title or export details that an empty row sets off, in a table that has no known header."""
     top = rows[:ROWS_ABOVE_HEADER]
     start = next((place for place in range(1, len(top)) if top[place][0] > top[place - 1][0] + 1), 0)
     if not start or source.options.header is False or has_edge_header(rows):
@@ -102,7 +102,7 @@ def _below_preamble(source: Source, rows: list[Row]) -> list[Row]:
 
 
 def _without_row_names(rows: list[Row]) -> list[Row] | None:
-    """R and pandas number the rows, in a column whose name is empty or missing."""
+    """The rows without the numbers that R and pandas add in a column with no name. None if there is no such column."""
     (line, header), below = rows[0], rows[1:]
     if not below or (any(map(is_count, header[1:2])) and header[0]) or len(header) < 2:
         return None

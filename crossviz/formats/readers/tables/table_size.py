@@ -21,7 +21,7 @@ _SECOND_TABLE = re.compile(r'(?i)\n\s*\n"?(?:id|name|label|nodes?|vertex|vertice
 
 
 def check_table(source: Source) -> None:
-    """The first rows show which columns hold the ends."""
+    """Refuse a long table that is past a limit. Its first rows show which columns hold the ends."""
     text = source.text
     if len(text) < 4 * limits.VERTICES:
         return

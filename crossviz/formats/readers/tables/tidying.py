@@ -31,7 +31,7 @@ def _without_units(source: Source, rows: list[Row]) -> list[Row]:
 
 
 def _without_totals(source: Source, rows: list[Row]) -> list[Row]:
-    """The numbers must be the sums, since a vertex may have that name."""
+    """The rows without a last one of totals. Its numbers must be the sums, since a vertex may have that name."""
     line, (name, *sums) = rows[-1]
     if not _TOTAL.fullmatch(name) or not any(sums) or len(rows) < 4:
         return rows
@@ -48,7 +48,7 @@ def _number(cell: str) -> float:
 
 
 def _spread_bits(rows: list[Row]) -> list[Row]:
-    """A matrix may be typed without separators, perhaps below its order."""
+    """The rows with a cell for each digit, if they are a matrix typed without separators, perhaps below its order."""
     below = rows[rows[0][1] == [str(len(rows) - 1)] :]
     if len(below) > 2 and all(len(c) == 1 and len(c[0]) == len(below) and not c[0].strip("01") for _, c in below):
         return [(line, list(cells[0])) for line, cells in below]
@@ -56,7 +56,7 @@ def _spread_bits(rows: list[Row]) -> list[Row]:
 
 
 def _spread_edges(rows: list[Row]) -> list[Row]:
-    """A single column of cells such as `a -> b`."""
+    """The rows with three cells each, if they are a single column of cells such as `a -> b`."""
     spread = []
     for line, cells in rows:
         if len(cells) > 1 or not (edge := _EDGE.fullmatch(cells[0])) or _EDGE.fullmatch(edge[3]):
@@ -66,14 +66,14 @@ def _spread_edges(rows: list[Row]) -> list[Row]:
 
 
 def _with_plain_row_numbers(rows: list[Row]) -> list[Row]:
-    """A spreadsheet may have turned the numbers below an empty corner into 1.0 or 1E+00."""
+    """The rows with plain numbers below an empty corner, where a spreadsheet has turned them into 1.0 or 1E+00."""
     if rows[0][1][0] or not (plain := plain_numbers([cells[0] for _, cells in rows[1:]])):
         return rows
     return [(line, [plain.get(cells[0], cells[0]), *cells[1:]]) for line, cells in rows]
 
 
 def _owners_first(rows: list[Row]) -> list[Row]:
-    """Lists of neighbours in one cell, each before its vertex."""
+    """The rows with their cells swapped, if each has a list of neighbours in one cell before its vertex."""
     if any(len(cells) != 2 or " " in cells[1] for _, cells in rows) or not any(" " in cells[0] for _, cells in rows):
         return rows
     owners = {cells[1] for _, cells in rows}

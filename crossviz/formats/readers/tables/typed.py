@@ -49,7 +49,7 @@ class _Line(NamedTuple):
 
 
 def read_typed(source: Source) -> list[Records]:
-    """No graphs if the text is not typed in this way."""
+    """The graphs in a text that is typed as lists such as `a: b, c` or paths such as `1-2-3`. Empty if it is not."""
     sample = [text for _, text in islice(source.lines(COMMENT_MARKS), _SAMPLE)]
     demanded = source.options.format == "neighbours"
     if demanded or not source.options.format:
@@ -158,7 +158,7 @@ def _rests(lines: list[_Line]) -> Iterator[str]:
 
 
 def _refuse_doubtful_spaces(source: Source, lines: list[_Line], rests: list[str]) -> None:
-    """Words that never stand apart from each other may be one name."""
+    """Raise `AmbiguousError` if two words never stand apart from each other, and so may be one name."""
     wordy = {rest for rest in rests if " " in rest and all(len(word) > 2 and word.isalpha() for word in rest.split())}
     if not wordy or max(map(len, map(str.split, wordy))) > 2:
         return
@@ -174,7 +174,7 @@ def _refuse_doubtful_spaces(source: Source, lines: list[_Line], rests: list[str]
 
 
 def _is_no_prefix(source: Source, lines: list[_Line], lists: Lists) -> bool:
-    """A colon may be part of a name, as in `GO:1,b`."""
+    """Whether the colons part vertices from their lists, and are not part of names, as in `GO:1,b`."""
     if re.search(r"(?m)^[^:\n]*+:(?:\s|$)", source.text[:100_000]):
         return True
     if len(lines) < 2 or not lists.has_distinct_owners or lists.details or any(":" in line.rest for line in lines):
@@ -185,7 +185,7 @@ def _is_no_prefix(source: Source, lines: list[_Line], lists: Lists) -> bool:
 
 
 def _are_linked_lists(source: Source, lines: list[_Line], lists: Lists) -> bool:
-    """Textbooks draw a list as a chain of arrows, which is also how a path is written."""
+    """Whether chains of arrows are lists, as textbooks draw them, and not paths. Raises where it stays open."""
     if lists.is_symmetric or all(_END_OF_LIST.search(line.rest) for line in lines):
         return True
     if lists.is_closed:
@@ -195,7 +195,7 @@ def _are_linked_lists(source: Source, lines: list[_Line], lists: Lists) -> bool:
 
 
 def _have_weights(source: Source, lines: list[_Line], lists: Lists) -> bool:
-    """As in `a -> b 2`."""
+    """Whether the lines are edges with weights, such as `a -> b 2`, and not lists of neighbours."""
     if lists.details or any(re.search(r"[,;\[{]", line.rest.replace(",", ".", " " in line.rest)) for line in lines):
         return False
     extras = [name for line in lines for name in line.rest.split()[1:]]
@@ -219,7 +219,7 @@ def _named_edges(source: Source, lines: list[_Line], lists: Lists, directed: boo
 
 
 def _are_paths(sample: list[str]) -> bool:
-    """`a -- b` in each row is a table, and so is `x-1,x-2`, whose names have hyphens."""
+    """Whether the lines are paths such as `1-2-3`. Rows of `a -- b` are a table, and so is the hyphenated `x-1,x-2`."""
     sample = sample[sum(text.startswith(_IGRAPH_HEADING) for text in sample[:10]) :]
     if not sample or not all(map(_PATHS.fullmatch, sample)):
         return False

@@ -23,7 +23,7 @@ class VertexTable(NamedTuple):
 
     @classmethod
     def of(cls, source: Source, rows: list[Row]) -> VertexTable:
-        """Without a known header, an id and a label."""
+        """The table of vertices in these rows. Without a known header, its columns are an id and a label."""
         if (place := header_place(rows)) is not None:
             return cls(
                 source, [row for row in rows[place + 1 :] if row[1] != rows[place][1]], vertex_columns(rows[place][1])
@@ -40,7 +40,7 @@ class VertexTable(NamedTuple):
         return not records.vertices.keys().isdisjoint(self._ids(set(records.vertices)))
 
     def describe(self, records: Records) -> None:
-        """Adds the vertices without edges, and the attributes of all."""
+        """Add to the records the vertices without edges, and the attributes of all."""
         source, named = self.source, set(records.vertices)
         ids = self._ids(named)
         plain = {name: number for name, number in plain_numbers(ids).items() if name not in named}
@@ -71,7 +71,7 @@ class VertexTable(NamedTuple):
         records.reading += ", and a table of vertices"
 
     def _ids(self, named: set[str]) -> list[str]:
-        """The edges may name the vertices by their labels."""
+        """The column by which the edges name the vertices: the ids, or the labels if only those are named."""
         ids = self.column("id")
         by_label = "label" in self.columns and named.isdisjoint(ids) and not named.isdisjoint(self.column("label"))
         return self.column("label") if by_label else ids
@@ -117,7 +117,7 @@ def _by_headers(rows: list[Row]) -> tuple[list[Row], list[Row]] | None:
         return rows[place][0] > rows[place - 1][0] + 1
 
     def before(place: int) -> list[Row]:
-        """Without the title of the table that follows."""
+        """The rows above this place, without the title of the table that follows."""
         has_title = place > 1 and len(rows[place - 1][1]) == 1 and is_set_off(place - 1) and not is_set_off(place)
         return rows[: place - has_title]
 

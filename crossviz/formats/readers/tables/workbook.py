@@ -43,7 +43,7 @@ class Sheet(NamedTuple):
 
 
 class _Survey(NamedTuple):
-    """What the XML shows, and openpyxl does not."""
+    """What a workbook's XML shows, and openpyxl does not."""
 
     width: int | None  # Up to the last column with a value. Formatting may reach thousands of columns further.
     has_formulas: bool
@@ -61,7 +61,7 @@ def read_workbook(name: str, data: bytes, options: ReadOptions) -> Iterator[Foun
 
 
 def sheets_in(name: str, data: bytes, options: ReadOptions) -> list[Sheet]:
-    """Those that hold anything. Notes and lists of vertices would pass for edges, so the likeliest come first."""
+    """The sheets that hold anything, the likeliest edges first, as notes and lists of vertices would pass for them."""
     import openpyxl
 
     sheets = []
