@@ -45,7 +45,7 @@ def gap_to_link(points: Array, halves: Array, box: int, start: int, stop: int) -
 
 @inner_kernel
 def gap_between(x: float, y: float, width: float, height: float) -> tuple[float, float, float]:
-    """The same for two boxes, from the vector between their centres and the sums of their half sizes."""
+    """Two boxes' gap and the way to part them, from the vector between their centres and their summed half sizes."""
     across, up = abs(x) - width, abs(y) - height
     if across > 0 and up > 0:
         gap = math.sqrt(across * across + up * up)

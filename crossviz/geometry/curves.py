@@ -34,7 +34,7 @@ def stretch(curve: Points, start: float, stop: float) -> Points:
 
 
 def cut_at(curve: Points, points: Sequence[Points]) -> list[Points]:
-    """The pieces between these points on it, in order."""
+    """The pieces into which these points on the curve cut it, in order."""
     if not points:
         return [curve]
     stations = [0, *sorted(station_of(curve, point) for point in points), float(travelled(curve)[-1])]
@@ -54,7 +54,7 @@ def way_out(curve: Points, outline: Points) -> float:
 
 
 def separations(centres: Points, halves: Points, links: Points) -> tuple[Points, Points]:
-    """From rectangles' centres to links, along x, y and the link's normal; and how far each rectangle reaches there.
+    """The distances from rectangles' centres to links, along x, y and the normal, and the rectangles' reach there.
 
     The arguments broadcast. The two are apart if they are so in one of the three directions.
     """
@@ -68,7 +68,7 @@ def separations(centres: Points, halves: Points, links: Points) -> tuple[Points,
 
 
 def link_gaps(centres: Points, halves: Points, links: Points) -> Points:
-    """Negative where a link runs through a rectangle."""
+    """The gaps between rectangles and links, negative where a link runs through a rectangle."""
     distances, reaches = separations(centres, halves, links)
     gaps: Points = (distances - reaches).max(axis=-1)
     return gaps

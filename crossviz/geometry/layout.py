@@ -57,7 +57,7 @@ class MovedLabel(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """A typical edge is about one unit long, and y points up."""
+    """The coordinates of a drawing. A typical edge is about one unit long, and y points up."""
 
     positions: Points
     curves: list[Points]
@@ -92,12 +92,12 @@ class Layout:
 
     @property
     def typical_length(self) -> float:
-        """From one end of an edge to the other, or 0 if there are only loops."""
+        """The median distance from one end of an edge to the other, or 0 if there are only loops."""
         chords = [math.dist(curve[0], curve[-1]) for curve in self.curves]
         return float(np.median([chord for chord in chords if chord] or [0]))
 
     def transformed(self, matrix: Points) -> Layout:
-        """Turned, mirrored or scaled, and without its cells. Boxes stay upright."""
+        """This layout turned, mirrored or scaled by the matrix, and without its cells. Boxes stay upright."""
         scale = math.sqrt(abs(np.linalg.det(matrix)))
 
         def moved(points: Points) -> Points:  # Not a matrix product, which may round equal points differently.
@@ -163,7 +163,7 @@ def lengthwise(points: Points, like: Points | None = None, angles: Points | None
 
 
 def packing(parts: Sequence[Points], gap: float = 1.0) -> list[Points]:
-    """For each point set, the shift that packs its box among the others, the tallest first."""
+    """The shift for each point set that packs its box among the others, the tallest first."""
     if len(parts) < 2:
         return [-part.min(axis=0) for part in parts]
     sizes = np.array([np.ptp(part, axis=0) + gap for part in parts])

@@ -17,7 +17,7 @@ def edges_around(order: int, ends: Indices) -> tuple[Indices, Indices]:
 
 
 def ranks(counts: Indices) -> Indices:
-    """0, 1, … up to each count in turn."""
+    """The numbers 0, 1, … below each of the counts in turn, as one array."""
     return np.arange(counts.sum(), dtype=np.int64) - np.repeat(np.cumsum(counts) - counts, counts)
 
 
@@ -55,7 +55,7 @@ def cut_across(points: Points, links: Indices, into: Indices) -> tuple[Points, I
 
 
 def every_other(numbers: Indices) -> Indices:
-    """Of these ascending numbers, the first, third and so on of each unbroken run."""
+    """The first, third and so on of each unbroken run of these ascending numbers."""
     runs = np.diff(np.flatnonzero(np.append(np.diff(numbers, prepend=-2), 2) > 1))
     chosen: Indices = numbers[ranks(runs) % 2 == 0]
     return chosen

@@ -45,7 +45,7 @@ def _scan_grid(
 
 
 def near_pairs(points: Array, links: Array, reach: Array, among: int | None = None) -> Array:
-    """The (point, link) pairs within that link's `reach`, other than a link's own ends. `among` the first points."""
+    """The (point, link) pairs within the link's `reach`, but for its own ends. Only the first `among` points count."""
     low, sought = points.min(axis=0), points[:among]
     extent = points.max(axis=0) - low
     side = max(math.sqrt(extent[0] * extent[1] / len(sought)), extent.max() / len(sought), 1e-9)
@@ -92,7 +92,7 @@ def _scan_faces(
 
 
 def facing_pairs(points: Array, links: Array, walks: Walks, reach: float) -> Array:
-    """The near pairs that lie on a common face. In a plane graph, no others can be the first to touch."""
+    """The (point, link) pairs within `reach` on a common face. In a plane graph, no others can be first to touch."""
     at = points.view(np.complex128)[walks.points, 0]
     travelled = np.cumsum(np.abs(np.diff(at, prepend=0)))
     found = np.empty((16 * len(links), 2), np.int64)
@@ -105,7 +105,7 @@ def facing_pairs(points: Array, links: Array, walks: Walks, reach: float) -> Arr
 
 @lean_kernel
 def _side_of(points: Array, start: int, stop: int, point: int) -> int:
-    """1 if the point is surely left of the line, -1 if surely right, 0 if rounding could have decided."""
+    """The point's side of the line: 1 if surely left, -1 if surely right, 0 if rounding could have decided."""
     one = (points[stop, 0] - points[start, 0]) * (points[point, 1] - points[start, 1])
     other = (points[stop, 1] - points[start, 1]) * (points[point, 0] - points[start, 0])
     doubt = 1e-15 * (abs(one) + abs(other))
@@ -143,7 +143,7 @@ def meeting_links(points: Array, links: Array) -> Array:
 
 
 def pair_distances(points: Array, links: Array, pairs: Array) -> Array:
-    """For (point, link) pairs."""
+    """The distance from the point to the link in each of these (point, link) pairs."""
     at = points @ np.array([1, 1j])
     start, stop = at[links[pairs[:, 1]]].T
     along, out = stop - start, at[pairs[:, 0]] - start

@@ -18,7 +18,7 @@ from crossviz.support.control import Control
 
 @dataclass
 class Placed(Planarization):
-    """It is shown and saved just as `layout` has it. A mere picture for some steps has no rotation and no routes."""
+    """A planarization shown and saved just as `layout` has it. A mere picture for steps has no rotation or routes."""
 
     layout: Layout = field(kw_only=True)
 
@@ -52,5 +52,5 @@ def placed(layout: Layout, edges: Sequence[Pair], control: Control) -> Placed:
 
 
 def in_whole_numbers(layout: Layout) -> Layout:
-    """A layout on the grid, to be written without decimal points."""
+    """The same layout on the grid with integer coordinates, to be written without decimal points."""
     return replace(layout, positions=layout.positions.astype(int), curves=[c.astype(int) for c in layout.curves])

@@ -24,7 +24,7 @@ class Recount:
 
 
 def recount(layout: Layout, edges: Sequence[Pair]) -> Recount:
-    """A crossing is a point where two curves meet, other than a shared end vertex."""
+    """Find the layout's faults and crossings: the points where two curves meet, other than a shared end vertex."""
     spots: list[Spot] = [(x, y) for x, y in layout.positions.tolist()]
     faults = ["two vertices share a position"] if len(set(spots)) < len(spots) else []
     for edge, (curve, (source, target)) in enumerate(zip(layout.curves, edges, strict=True)):
@@ -66,7 +66,7 @@ def recount(layout: Layout, edges: Sequence[Pair]) -> Recount:
 
 
 def _as_links(layout: Layout) -> tuple[Points, Indices, Indices]:
-    """A link's owner is its edge. Vertex `v` is a link without length, owned by `~v`."""
+    """The points, links and owners of a layout. An edge owns its links, and `~v` a link without length at vertex v."""
     curves = [curve[np.append(True, np.diff(curve, axis=0).any(axis=1))] for curve in layout.curves]
     points = np.concatenate([layout.positions.reshape(-1, 2), *curves])
     order = len(layout.positions)
@@ -76,7 +76,7 @@ def _as_links(layout: Layout) -> tuple[Points, Indices, Indices]:
 
 
 def _parting(pairs: Indices, links: Points, owner: Indices, edges: Sequence[Pair]) -> np.ndarray:
-    """The usual case, of which a hub has very many: two links leave their edges' common end in different directions."""
+    """Whether each pair of links leaves its edges' common end in different directions, as very many do at a hub."""
     is_end = np.c_[np.diff(owner, prepend=-1) != 0, np.diff(owner, append=-1) != 0] & (owner >= 0)[:, None]
     at = np.full(is_end.shape, -1)
     at[is_end] = np.array(edges, np.int64).reshape(-1, 2)[owner[is_end.nonzero()[0]], is_end.nonzero()[1]]
@@ -88,7 +88,7 @@ def _parting(pairs: Indices, links: Points, owner: Indices, edges: Sequence[Pair
 
 
 def _crossing_points(pairs: Points) -> Points:
-    """For links that cross properly, given as (pair, link, end, axis)."""
+    """The point where each pair of links crosses properly. They are given as (pair, link, end, axis)."""
     start, along, other = pairs[:, 0, 0], pairs[:, 0, 1] - pairs[:, 0, 0], pairs[:, 1, 1] - pairs[:, 1, 0]
     normal = other[:, ::-1] * (-1, 1)
     share = ((pairs[:, 1, 0] - start) * normal).sum(axis=1) / (along * normal).sum(axis=1)

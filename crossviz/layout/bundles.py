@@ -15,7 +15,7 @@ from crossviz.model.graph import Pair
 
 
 class Bundles:
-    """A search places the vertices, and after them one possible bend for each bundle."""
+    """A graph with parallel edges as one and loops set aside. A search places its vertices, then a bend per bundle."""
 
     def __init__(self, order: int, edges: Sequence[Pair]) -> None:
         self.order, self.edges = order, edges
@@ -28,7 +28,7 @@ class Bundles:
         self.weights: Points = np.array([len(own) for own in self.members], float)
 
     def layout(self, points: Points, bent: NDArray[np.bool_], crossings: int, width: float | Points) -> Layout | None:
-        """Counted polylines, if they have just so many crossings and none that is plainly needless.
+        """The graph as counted polylines, or None unless they have just so many crossings, none plainly needless.
 
         Parallel edges are `width` apart, or less if they must be. There may be a width for each edge.
         """
@@ -61,7 +61,7 @@ class Bundles:
 
 
 def _gaps(arms: Points, count: int) -> list[tuple[float, float]]:
-    """For so many loops side by side in the widest angles between the arms: the direction and half the opening."""
+    """The direction and half the opening of each of so many loops, side by side in the widest angles between arms."""
     starts = np.sort(arms) if len(arms) else np.array([-math.pi / 2])
     widths, loops = np.diff(starts, append=starts[0] + 2 * math.pi), np.zeros(len(starts), int)
     for _ in range(count):

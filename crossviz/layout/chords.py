@@ -17,7 +17,7 @@ _PAIRS_SAMPLED = 20_000
 
 
 def chord_layout(graph: Graph, control: Control) -> Layout:
-    """Unlike an input layout, it is a valid drawing."""
+    """Straight edges between the places of a spring layout. Unlike an input layout, it is a valid drawing."""
     positions = input_layout(replace(graph, positions=None), control).positions
     positions = positions + np.random.default_rng(0).normal(0, _JITTER, positions.shape)
     at, ends = positions @ np.array([1, 1j]), _ends(graph)
@@ -29,7 +29,7 @@ def chord_layout(graph: Graph, control: Control) -> Layout:
 
 
 def estimated_crossings(graph: Graph, positions: Points) -> int:
-    """From a sample of the pairs of edges."""
+    """The number of crossings of straight edges between these positions, estimated from a sample of the pairs."""
     if not graph.edges:
         return 0
     pairs = np.random.default_rng(0).integers(len(graph.edges), size=(2, _PAIRS_SAMPLED))

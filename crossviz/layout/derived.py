@@ -18,7 +18,7 @@ GAP = 1.5  # Between a picture and what stands beside it.
 
 @dataclass(frozen=True, eq=False)
 class Derived(ABC):
-    """What does not move keeps the very curves of the base, so that a document stores them once."""
+    """A picture made from another view's layout. What stays keeps the very curves, so a document stores them once."""
 
     base: str  # The name of a view.
 
@@ -37,7 +37,7 @@ class Part:
 
 @dataclass(frozen=True, eq=False)
 class Apart(Derived):
-    """The first part stays, and the others move out beside it.
+    """A picture in which the first part of the graph stays, and the others move out beside it.
 
     A shared vertex goes with its first part. In a later one, the sketch "copy P V" stands in for vertex V of part P.
     The sketch "links P" has the part's links.

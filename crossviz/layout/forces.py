@@ -39,7 +39,7 @@ class Frame(NamedTuple):
 
 
 class State(NamedTuple):
-    """What each step changes."""
+    """The arrays that each step of the force engine changes."""
 
     points: Array  # (points, 2)
     velocity: Array  # (points, 2)

@@ -23,14 +23,14 @@ def input_layout(graph: Graph, control: Control) -> Layout:
 
 
 def with_crossings(layout: Layout, graph: Graph) -> Layout:
-    """This part does need compiled code."""
+    """The layout with its crossings counted, unless the graph is too large. This does need compiled code."""
     from crossviz.geometry.recount import recount
 
     return recount(layout, graph.edges).layout if len(graph.edges) <= MOST_EDGES_RECOUNTED else layout
 
 
 def straight_layout(graph: Graph, positions: Points) -> Layout:
-    """Only loops and parallel edges bend."""
+    """The layout with straight edges between these positions. Only loops and parallel edges bend."""
     copies = Counter(frozenset(pair) for pair in graph.edges)
     drawn: Counter[frozenset[int]] = Counter()
     curves = []
@@ -46,7 +46,7 @@ def straight_layout(graph: Graph, positions: Points) -> Layout:
 
 
 def _own_positions(graph: Graph) -> Points:
-    """Editors count y downwards."""
+    """The graph's own coordinates, scaled to edges of about one unit, and flipped, as editors count y downwards."""
     points = np.array(graph.positions, float) * (1, -1)
     points /= np.abs(points).max() or 1
     lengths = [math.dist(points[u], points[v]) for u, v in graph.proper_edges.values()]
@@ -64,7 +64,7 @@ def _stress_positions(graph: Graph, control: Control) -> Points:
 
 
 def _stress(members: list[int], edges: Edges, control: Control) -> Points:
-    """Pivot MDS (Brandes and Pich), then stress majorization over the edges and the distances to the pivots."""
+    """Places for a component: pivot MDS (Brandes and Pich), then stress majorization over its edges and the pivots."""
     size = len(members)
     if size < 3:
         return np.array([[0.0, 0.0], [1.0, 0.0]])[:size]
@@ -97,7 +97,7 @@ def _stress(members: list[int], edges: Edges, control: Control) -> Points:
 
 
 def _pivot_distances(edges: Edges, size: int, count: int) -> tuple[list[int], Points]:
-    """Each next pivot is the vertex farthest from those before."""
+    """The pivots, and every vertex's distance to each. Each next pivot is the vertex farthest from those before."""
     around = incidence(edges)
     pivots: list[int] = []
     columns = []

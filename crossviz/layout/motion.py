@@ -33,7 +33,7 @@ def moved_edges(start: Layout, stop: Layout) -> list[int]:
 
 
 def resampled(curve: Points, count: int = _POINTS_PER_CURVE) -> Points:
-    """So many points, evenly spread along it."""
+    """The curve as `count` points, evenly spread along it."""
     travelled = np.append(0, np.cumsum(np.hypot(*np.diff(curve, axis=0).T)))
     stations = np.linspace(0, travelled[-1], count)
     return np.stack([np.interp(stations, travelled, axis) for axis in curve.T], axis=1)

@@ -30,7 +30,7 @@ _TRIES, _TRIED_UP_TO = 12, 400  # Crossings; more cannot be told apart anyway.
 def linear_layout(
     order: Sequence[int], edges: Sequence[Pair], rng: random.Random, control: Control, pages: Sequence[int] = ()
 ) -> Layout:
-    """Half circles above a line or, for the edges whose page is 1, below it.
+    """A layout with the vertices on a line, and half circles above it or, for the edges whose page is 1, below it.
 
     They are similar polygons on feet that lie a hair apart, so that two of them meet at most once, as circles do.
     Each is joined to its vertices by tangents, which also keeps parallel edges apart.
@@ -59,7 +59,7 @@ def linear_layout(
 
 
 def circular_layout(order: Sequence[int], edges: Sequence[Pair], rng: random.Random, control: Control) -> Layout:
-    """Chords of a circle. Parallel edges bow too little to meet anything else."""
+    """A layout with the edges as chords of a circle. Parallel edges bow too little to meet anything else."""
     size = max(len(order), 1)
     copies, radius = Counter(map(frozenset, edges)), max(1.5, size / (2 * math.pi))
     turn = np.linspace(0, 2 * math.pi, 181)
@@ -87,7 +87,7 @@ def _clearest(
     control: Control,
     most: float,
 ) -> Layout:
-    """Even spacing can put three edges through one point, so the vertices shift until the crossings lie apart."""
+    """The layout whose crossings lie most apart as the vertices shift. Even spacing can put three edges on a point."""
     tried = []
     for number in range(_TRIES):
         control.checkpoint()
@@ -102,7 +102,7 @@ def _clearest(
 
 
 def _feet(place: Sequence[int], edges: Sequence[Pair]) -> dict[int, float]:
-    """For each edge end, how far from its vertex the half circle stands: the further, the smaller it is."""
+    """How far from its vertex the half circle of each edge end stands: the further, the smaller it is."""
     fans: dict[tuple[int, int], list[Pair]] = {}
     for edge, pair in enumerate(edges):
         for end, (own, other) in enumerate((pair, pair[::-1]), source_end(edge)):
@@ -119,7 +119,7 @@ def _feet(place: Sequence[int], edges: Sequence[Pair]) -> dict[int, float]:
 def loop_petals(
     positions: Points, edges: Sequence[Pair], outwards: NDArray[np.complex128], opening: float = 1.6
 ) -> dict[int, Points]:
-    """Petals side by side, on the side of the vertex that no other edge takes."""
+    """The curves of the loops, as petals side by side, on the side of their vertex that no other edge takes."""
     loops: dict[int, list[int]] = {}
     for edge, (source, target) in enumerate(edges):
         if source == target:

@@ -130,7 +130,7 @@ def _lasting_dart(plane: DartMap, face: int, vertex: int) -> int:
 
 @inner_kernel
 def _move(plane: DartMap, vertex: int, degree: int, budget: int, slack: int) -> bool:
-    """False if the map had no room for one of the star's edges. The vertex keeps at least one."""
+    """Move or reroute the vertex's star. False if the map had no room for an edge. The vertex keeps at least one."""
     face = _find_home(plane, degree, budget, slack)
     home = NONE if face == NONE else _lasting_dart(plane, face, vertex)
     if home != NONE:

@@ -97,7 +97,7 @@ def face_of(plane: DartMap, dart: int) -> int:
 
 @inlined_kernel
 def _forget_face(plane: DartMap, dart: int) -> None:
-    """Before the face changes."""
+    """Take the number off the dart's face, as must be done before the face changes."""
     darts, tally = plane.darts, plane.tally[0]
     if dart != NONE and darts[dart].face != NONE:
         plane.faces[darts[dart].face].dart, tally.spare_face = tally.spare_face, darts[dart].face

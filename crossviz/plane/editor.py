@@ -170,7 +170,7 @@ class Editor:
                 break
 
     def retry_stars(self) -> None:
-        """One round of star moves that keep the given rotations."""
+        """Make one round of star moves that keep the given rotations."""
         self._reserve(2 * self.cost)
         backup = self._copy()
         for batch in self._batches(self._shuffler.permutation(self.order)):
@@ -210,7 +210,7 @@ class Editor:
             stars = self.cost == cost
 
     def snapshot(self) -> Callable[[], Planarization]:
-        """The drawing as it is now, converted only if someone asks for it."""
+        """A function that gives the drawing as it is now, so that it is converted only if someone asks for it."""
         frozen = copy.copy(self)
         frozen._plane = self._copy()
         return frozen.drawing

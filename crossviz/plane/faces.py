@@ -10,7 +10,7 @@ from crossviz.plane.planarization import Planarization
 
 
 class PlaneMap:
-    """A read-only half-edge view.
+    """A read-only half-edge view of a planarization.
 
     Crossings cut edges into segments, whose darts are numbered as in `model.half_edges`.
     Nodes number the vertices first, then the crossings. A dart's face lies on its left and holds the corner

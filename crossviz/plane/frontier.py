@@ -23,7 +23,7 @@ def _push(plane: DartMap, dart: int, distance: int) -> None:
 
 @inlined_kernel
 def _pop(plane: DartMap) -> int:
-    """The tally no longer counts the heap's last entry, which sinks from the top."""
+    """Take the nearest dart off the heap. The tally no longer counts the last entry, which sinks from the top."""
     heap, tally = plane.heap, plane.tally[0]
     dart: int = heap[0].dart
     tally.distance, last, place, child = heap[0].distance, tally.waiting, 0, 1
@@ -39,7 +39,7 @@ def _pop(plane: DartMap) -> int:
 
 @inlined_kernel
 def enqueue(plane: DartMap, dart: int, distance: int) -> None:
-    """Unless the dart's face has been reached at this distance or less before."""
+    """Queue the dart's face at this distance, unless it has been reached at this distance or less before."""
     face, tally = plane.faces[face_of(plane, dart)], plane.tally[0]
     if face.reached == tally.search and face.distance <= distance:
         return
@@ -57,7 +57,7 @@ def enqueue(plane: DartMap, dart: int, distance: int) -> None:
 
 @inlined_kernel
 def dequeue(plane: DartMap) -> int:
-    """A dart of the nearest face that waits, or NONE. Its distance is then the tally's."""
+    """Take a dart of the nearest face that waits, or NONE. Its distance is then the tally's."""
     buckets, tally = plane.buckets, plane.tally[0]
     while tally.waiting:
         tally.waiting -= 1

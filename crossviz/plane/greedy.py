@@ -39,7 +39,7 @@ def scratch_for(ends: Array, order: int) -> Scratch:
 
 @inner_kernel
 def _surround(ends: Array, kept: Array, scratch: Scratch, edge: int, before: int, reach: int) -> tuple[int, int]:
-    """The edge, then up to `reach` of the kept edges near it that come `before`. Returns their ends and vertices."""
+    """Collect the edge and up to `reach` kept edges near it that come `before`. Counts their ends and vertices."""
     queue, place, local = scratch.queue, scratch.place, scratch.local
     for side in range(2):
         vertex = ends[end_at(edge, side)]
@@ -64,7 +64,7 @@ def _surround(ends: Array, kept: Array, scratch: Scratch, edge: int, before: int
 
 @kernel
 def drop_culprits(ends: Array, kept: Array, cleared: Array, scratch: Scratch, edge: int, reach: int) -> int:
-    """From `edge` down, drop each that alone makes its surroundings non-planar. Returns where to go on."""
+    """Drop each edge, from `edge` down, that alone makes its surroundings non-planar. Returns where to go on."""
     tested, no_embedding = 0, scratch.queue[:0]
     while edge >= 0 and tested < _EDGES_TESTED_PER_CALL:
         if kept[edge] and not cleared[edge]:
@@ -81,7 +81,7 @@ def drop_culprits(ends: Array, kept: Array, cleared: Array, scratch: Scratch, ed
 
 @kernel
 def extend(ends: Array, kept: Array, scratch: Scratch, progress: Array) -> None:
-    """Go on for a while. `progress` has one record, and `kept` is final before its `done`."""
+    """Add further edges for a while, if they fit. `progress` has one record, and `kept` is final before its `done`."""
     chosen, order, no_embedding = scratch.local, len(scratch.place), scratch.queue[:0]
     tested, is_large, at = 0, len(kept) >= _SCREENED_FROM, progress[0]
     while at.done < len(kept) and tested < _EDGES_TESTED_PER_CALL:

@@ -102,7 +102,7 @@ def _returns_above(arcs: Array, high: int, edge: int) -> bool:
 
 @inner_kernel
 def _add_constraints(arcs: Array, stack: Array, size: int, edge: int, above: int) -> int:
-    """Merge the return edges of `edge` with those of its earlier siblings. The new stack size, or NONE."""
+    """Merge the return edges of `edge` with those of its earlier siblings. Returns the new stack size, or NONE."""
     left_low = left_high = right_low = right_high = NONE
     while size > arcs[edge].stack_bottom:
         size -= 1

@@ -29,7 +29,7 @@ def is_crossed(plane: DartMap, edge: int) -> bool:
 
 @lean_kernel
 def count_crossings(plane: DartMap, counts: Array) -> None:
-    """For each edge."""
+    """Fill `counts` with the number of crossings on each edge, or -1 for one that is not drawn."""
     for edge in range(len(counts)):
         counts[edge], dart = -1, plane.ends[source_end(edge)].dart
         while dart != NONE:
@@ -38,7 +38,7 @@ def count_crossings(plane: DartMap, counts: Array) -> None:
 
 @lean_kernel
 def insert_edges(plane: DartMap, edges: Array) -> int:
-    """Returns how many of them the map had room for."""
+    """Insert the edges in turn, and return how many of them the map had room for."""
     for index in range(len(edges)):
         if not insert_edge(plane, source_end(edges[index]), NONE):
             return index

@@ -78,7 +78,7 @@ def greedy_rejects(edges: Edges, control: Control) -> list[int]:
 
 
 def local_culprits(edges: Edges, control: Control) -> list[int]:
-    """Edges without which their surroundings are planar. Where several would do, it is the last in order."""
+    """The edges without which their surroundings are planar. Where several would do, it is the last in order."""
     pairs, vertices = _renumbered(edges)
     kept, scratch = np.ones(len(pairs), bool), scratch_for(pairs.ravel(), len(vertices))
     for reach in _CULPRIT_REACHES:

@@ -93,7 +93,7 @@ def edges_of(rotation: Mapping[int, Sequence[int]]) -> dict[int, Pair]:
 
 
 def with_loops(graph: Graph, drawing: Planarization) -> Planarization:
-    """Adds the graph's loops to the drawing, each around nothing."""
+    """Add the graph's loops to the drawing, each around nothing, and return it."""
     for edge, (source, target) in enumerate(graph.edges):
         if source == target:
             drawing.rotation[source] += [source_end(edge), target_end(edge)]

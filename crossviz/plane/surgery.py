@@ -20,7 +20,7 @@ def subdrawing(drawing: Planarization, edges: Container[int]) -> Planarization:
 
 
 def smoothed(drawing: Planarization, paths: Mapping[int, Sequence[int]]) -> Planarization:
-    """Each path becomes the edge that it is listed under, and all else is erased.
+    """A drawing in which each path is the edge that it is listed under, and all else is erased.
 
     A path lists the end by which it leaves each of its vertices. Paths share no inner vertex.
     """
@@ -101,7 +101,7 @@ def _best_cut(ends: list[int], order: list[int]) -> tuple[int, dict[int, int]]:
 
 
 def uncross_pairs(drawing: Planarization, weights: Mapping[int, int]) -> None:
-    """Two edges of equal weight that cross twice swap what lies between, which saves both crossings (CMT §7.3)."""
+    """Let two edges of equal weight that cross twice swap what lies between, which saves both crossings (CMT §7.3)."""
     routes = drawing.routes
     while True:
         pairs = Counter((min(pair), max(pair)) for pair in drawing.crossing_pairs())
@@ -123,11 +123,11 @@ def uncross_pairs(drawing: Planarization, weights: Mapping[int, int]) -> None:
 
 
 def _signs(reversed_entries: Iterable[int]) -> dict[int, int]:
-    """A crossing changes its sign each time that one of its two edges is walked the other way."""
+    """The factor for each of these crossings, whose sign changes each time one of its two edges is walked backwards."""
     return {name: (-1) ** times for name, times in Counter(map(abs, reversed_entries)).items()}
 
 
 def _begin_with(drawing: Planarization, end: int, crossings: list[int]) -> None:
-    """These come first, in this order, for someone who leaves by this end."""
+    """Add these crossings to an edge's route, so that they come first and in this order from this end."""
     route = drawing.routes[edge_of(end)]
     drawing.routes[edge_of(end)] = route + crossings[::-1] if is_target_end(end) else crossings + route

@@ -37,7 +37,7 @@ class _Choices(NamedTuple):
 
 
 def sweep_order(edges: Edges, rng: random.Random, haste: float) -> tuple[list[int], int]:
-    """The vertices from one far end on, and the widest front. With less `haste`, a narrow front counts for more."""
+    """An order of the vertices from a far end on, and its widest front. Less `haste` favours a narrow front."""
     around = incidence(edges)
     far_end, distance = next(reversed(breadth_first(around, rng.choice(list(around))))), dict[int, int]()
     for vertex, (parent, _) in breadth_first(around, far_end).items():
@@ -57,7 +57,7 @@ def sweep_order(edges: Edges, rng: random.Random, haste: float) -> tuple[list[in
 def swept(
     edges: Edges, order: Sequence[int], weights: Mapping[int, int], beam: int, foresight: float, control: Control
 ) -> Planarization:
-    """The graph must be 2-connected, with positive weights, and each vertex must have a neighbour before it.
+    """A drawing of a 2-connected graph with positive weights. Each vertex needs a neighbour before it in `order`.
 
     `beam` fronts are kept. They are ranked by their cost plus `foresight` times how far apart the edges end that lie
     side by side, which stands for the crossings still to come.
@@ -67,7 +67,7 @@ def swept(
 
 
 class _Sweep:
-    """Vertices are numbered in their order, and each edge runs from its earlier end, its tail, to its head."""
+    """The beam search. Vertices are numbered in order, and an edge runs from its earlier end, the tail, to its head."""
 
     def __init__(self, edges: Edges, order: Sequence[int], weights: Mapping[int, int]) -> None:
         place = {vertex: index for index, vertex in enumerate(order)}
@@ -86,7 +86,7 @@ class _Sweep:
         self._slot = np.zeros(len(edges), np.int64)
 
     def search(self, beam: int, foresight: float, control: Control) -> list[tuple[int, list[int]]]:
-        """For each vertex of the best drawing, its gap and its fan."""
+        """The gap and the fan of each vertex in the best drawing found."""
         fronts = self._fans(0)
         costs, history = (
             np.zeros(len(fronts)),
@@ -138,7 +138,7 @@ class _Sweep:
         return np.hstack([fans[fan], rest]), costs[parents, gaps], _Choices(parents, gaps, fans[fan])
 
     def _distances(self, vertex: int, cut: Array) -> Array:
-        """Between the heads of these edges, through the vertices still to come."""
+        """The distances between the heads of these edges, through the vertices still to come."""
         heads, rows = self._head[cut].tolist(), {}
         for head in set(heads):
             distance, ring = {head: 0}, {head}
@@ -184,7 +184,7 @@ class _Sweep:
 
 
 def _sums(table: Array, fronts: Array, fans: Array) -> Array:
-    """For each front, gap and fan: the table's sum over the neighbouring pairs, once the fan is in the gap."""
+    """The table's sum over the neighbouring pairs of each front, once each fan is in each of its gaps."""
     before = np.roll(fronts, 1, axis=1)
     pairs = table[before, fronts]
     others = pairs.sum(axis=1, dtype=table.dtype)[:, None] - pairs

@@ -48,7 +48,7 @@ def _explore(plane: DartMap, root: int, node: Array, entry: Array) -> int:
 
 @inner_kernel
 def _make_alike(alike: Array, one: int, other: int) -> None:
-    """`alike` links each class of faces in a ring."""
+    """Unite the classes of two faces. `alike` links each class in a ring."""
     face = one
     while face != other:
         face = alike[face]
@@ -59,7 +59,7 @@ def _make_alike(alike: Array, one: int, other: int) -> None:
 
 @inner_kernel
 def _join_across(plane: DartMap, left: int, right: int, place: Array, seen: Array, alike: Array, stamp: int) -> None:
-    """For two corners on either side of the path at one node: do their faces close a curve around one end of it?"""
+    """Make the faces of two corners, on either side of the path at a node, alike if they enclose one of its ends."""
     darts, one, other = plane.darts, face_of(plane, left), face_of(plane, right)
     if one == other:  # A cut vertex.
         dart = darts[left].next
@@ -80,7 +80,7 @@ def _join_across(plane: DartMap, left: int, right: int, place: Array, seen: Arra
 
 @kernel
 def _alike_faces(plane: DartMap, node: Array, entry: Array, target: int) -> Array:
-    """A curve through two nodes parts source from target if it crosses one path between them once."""
+    """The rings of alike faces. A curve through two nodes parts source from target if it crosses their path once."""
     darts = plane.darts
     # A corner's place is its node and, on the path, its side. Places 0 and 1 are the two ends, which never count.
     place = np.empty(len(darts), np.int32)
@@ -127,7 +127,7 @@ def _measure_from(plane: DartMap, first_corner: int, alike: Array) -> None:
 
 @inner_kernel
 def _nearest_corner(plane: DartMap, first: int, face: int) -> int:
-    """Of the corners at a vertex, a random one of the least distance; one in `face` if that is among them."""
+    """A random one of the nearest corners at a vertex; one in `face` if that is among them."""
     darts, corner, chosen, ties, least = plane.darts, first, first, 0, UNLIMITED
     while True:
         key = 2 * plane.faces[darts[corner].face].distance + (darts[corner].face != face)
@@ -163,7 +163,7 @@ def _descend(plane: DartMap, face: int, alike: Array) -> tuple[int, int, bool]:
 
 @kernel
 def _embed_anew(plane: DartMap, root: int) -> None:
-    """The part of the map around `root` is a planar graph, but its rotations are no longer an embedding of it."""
+    """Embed anew the part of the map around `root`: a planar graph whose rotations are no longer an embedding."""
     node, entry = np.full(len(plane.darts), NONE, np.int32), np.empty(len(plane.darts), np.int32)
     count, size = _explore(plane, root, node, entry), 0
     live, ends = np.empty(len(node), np.int32), np.empty(len(node), np.int32)

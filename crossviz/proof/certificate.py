@@ -21,11 +21,11 @@ Json = dict[str, Any]
 
 
 class LostTraceError(Exception):
-    """A proof was too long to be kept."""
+    """The error that a proof was too long to be kept."""
 
 
 def certificate(graph: Graph, weights: Weights | None, drawing: Planarization, proof: Json) -> Json:
-    """`proof` is from `written_proof`."""
+    """The whole certificate as JSON: the graph, its drawing, both bounds, and the `proof` from `written_proof`."""
     unit = weights.unit if weights else Fraction(1)
     lower = unit**2 * sum(proof["claims"][copy["claim"]]["bound"] for copy in proof["copies"])
     given: Json = {"vertices": list(graph.ids), "edges": [[graph.ids[u], graph.ids[v]] for u, v in graph.edges]}
@@ -54,7 +54,7 @@ def certificate(graph: Graph, weights: Weights | None, drawing: Planarization, p
 
 
 def _exactly(value: Fraction) -> float | str:
-    """A number if its decimal digits are exact, and otherwise a fraction such as "1/3"."""
+    """The value for JSON: a number if its decimal digits are exact, and otherwise a fraction such as "1/3"."""
     if value.denominator == 1:
         return int(value)
     return float(value) if Fraction(str(float(value))) == value else str(value)
@@ -121,7 +121,7 @@ class _Writer:
 
 
 def _flow(edges: Edges, capacity: Mapping[int, float], source: int, sink: int, amount: int) -> Sequence[Pair]:
-    """Edges, each with what it carries from its source to its target. Capacities default to 1."""
+    """A flow of this amount, as edges with what each carries from its source to its target. Capacities default to 1."""
     if amount == 1 or len(edges) == 1:
         entries, path = breadth_first(incidence(edges), source), []
         while sink != source:

@@ -31,7 +31,7 @@ CORNERS = {9: list(product(range(3), range(3, 6))), 10: list(combinations(range(
 
 
 class Invalid(Exception):
-    """The certificate does not prove what it states."""
+    """The error that a certificate does not prove what it states."""
 
 
 def require(condition: object, fault: str) -> None:
@@ -49,7 +49,7 @@ def pair(e: int, f: int) -> Pair:
 
 
 class Graph:
-    """Vertices and edges are numbered from 0. Edges are kept in dicts, where a wrong number raises an error."""
+    """A weighted graph with a claimed bound, numbered from 0. Its edges are in dicts, so a wrong number raises."""
 
     def __init__(self, order: int, edges: list[Any], bound: Any) -> None:
         self.order, self.bound = order, bound  # It is claimed that no drawing costs less than the bound.
@@ -60,7 +60,7 @@ class Graph:
         return self.ends[e][0] not in self.ends[f] and self.ends[e][1] not in self.ends[f]
 
     def pairs(self, edges: Iterable[int]) -> Iterator[Pair]:
-        """Those that can cross in a good drawing."""
+        """The pairs of these edges that can cross in a good drawing."""
         return (both for both in combinations(sorted(edges), 2) if self.apart(*both))
 
     def cost(self, variable: Variable) -> Any:
@@ -68,7 +68,7 @@ class Graph:
 
 
 def drawing_cost(graph: Graph, routes: list[list[int]], rotation: list[list[int]]) -> Any:
-    """With a node at each crossing the drawing is a rotation system, which is planar if Euler's formula holds."""
+    """The cost of a drawing. With a node at each crossing it is a rotation system, planar if Euler's formula holds."""
     require((len(rotation), len(routes)) == (graph.order, len(graph.ends)), "the drawing is of another graph")
     listed = sorted((whole(end), vertex) for vertex, ends in enumerate(rotation) for end in ends)
     require(listed == list(enumerate(v for ends in graph.ends.values() for v in ends)), "an edge is drawn elsewhere")
@@ -117,7 +117,7 @@ def copy_of(claims: dict[int, Graph], host: Graph, copy: Any) -> tuple[Counter[i
 
 
 def bound_by_size(graph: Graph) -> Any:
-    """Euler's formula, and the two bounds of Pach and Toth (Graphs drawn with few crossings per edge, 1997)."""
+    """The best bound of Euler's formula and Pach and Toth's two (Graphs drawn with few crossings per edge, 1997)."""
     n, m = whole(graph.order, 3), len(graph.ends)
     require(len({pair(*ends) for ends in graph.ends.values()}) == m, "a graph whose edges are counted is not simple")
     around: list[list[int]] = [[] for _ in range(n)]
@@ -168,7 +168,7 @@ def odd_pairs(ends: dict[Any, Pair], paths: list[list[Any]]) -> set[tuple[Any, A
 
 
 def at_least_one(ones: Iterable[Variable], zeros: Iterable[Variable], orders: Iterable[Variable] = ()) -> Row:
-    """One of the `ones` is 1, or one of the `zeros` is 0, or for some (e, f, g) in `orders` g comes before f."""
+    """The row that one of `ones` is 1, or one of `zeros` is 0, or for some (e, f, g) in `orders` g comes before f."""
     factors, need = dict.fromkeys(ones, 1), 1
     signed = [((e, *pair(f, g)), -1 if f < g else 1) for e, f, g in orders]
     for variable, factor in [(variable, -1) for variable in zeros] + signed:
@@ -203,7 +203,7 @@ def read_row(claims: dict[int, Graph], graph: Graph, row: Any) -> Row:
 
 
 def check_cases(graph: Graph, rows: dict[int, Row], steps: list[Any]) -> None:
-    """Call a good drawing *cheap* if it costs less than the bound. The steps show that there is none."""
+    """Check that the steps rule out every *cheap* drawing: a good one that costs less than the bound."""
     unit = math.gcd(*map(graph.cost, graph.pairs(graph.ends))) or 1
     most = (graph.bound - 1) // unit * unit  # What a cheap drawing costs at most.
     odd = parity(graph.ends, (both for both in graph.pairs(graph.ends) if graph.cost(both) // unit % 2))
@@ -252,7 +252,7 @@ def check_cases(graph: Graph, rows: dict[int, Row], steps: list[Any]) -> None:
 
 
 def check(certificate: Any) -> tuple[Graph, Any]:
-    """The graph with its proved lower bound, and the cost of its drawing."""
+    """Check a certificate. Returns the graph with its proved lower bound, and the cost of its drawing."""
     require((certificate["format"], certificate["version"]) == (FORMAT, VERSION), "the format or version is unknown")
     claims: dict[int, Graph] = {}
     for claim in certificate["claims"]:  # Each may use those before it.

@@ -18,7 +18,7 @@ from crossviz.structure.core import Core
 
 @dataclass(frozen=True, eq=False)
 class Claim:
-    """No drawing of a graph, whose vertices and edges are numbered from 0, costs less than the bound."""
+    """The statement that no drawing of a graph, with vertices and edges numbered from 0, costs less than the bound."""
 
     edges: Sequence[Pair]
     weights: Sequence[int]
@@ -59,7 +59,7 @@ class Obstruction(NamedTuple):
 
 
 def sized_copies(core: Core) -> list[Copy]:
-    """What `core.known_bound` rests on."""
+    """The copies that `core.known_bound` rests on."""
     for piece in core.block.pieces:
         if counting_bound(piece.edges).value >= core.bound:
             return [_sized_copy(piece.edges, core.paths_for(piece))]
@@ -72,7 +72,7 @@ def sized_copies(core: Core) -> list[Copy]:
 
 
 def least_price(core: Core, found: Kuratowski) -> int:
-    """Of a crossing within the subdivision."""
+    """The least price of a crossing within the subdivision."""
     return math.prod(sorted(core.weights.get(edge, 1) for edge in found.edges if edge not in core.uncrossable)[:2])
 
 
@@ -81,7 +81,7 @@ def subdivision_copies(core: Core, subdivisions: Sequence[Kuratowski]) -> list[C
 
 
 def _subdivision_copy(core: Core, found: Kuratowski) -> Copy:
-    """Each path weighs as much as its lightest edge. One that may not be crossed can bear any weight."""
+    """The subdivision as a copy. A path weighs as much as its lightest edge; an uncrossable one bears any weight."""
     corners, paths = paths_of(found, core.edges)
     crossable = [[core.weights.get(edge, 1) for edge in path if edge not in core.uncrossable] for path in paths]
     price = least_price(core, found)

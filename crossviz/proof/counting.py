@@ -43,7 +43,7 @@ class Subgraph(NamedTuple):
 
 
 class CrossingProof(Proof[Planarization]):
-    """All numbers of vertices and edges here are those of the problem's finder, but for `best`."""
+    """A proof of a crossing number. Its vertices and edges have the numbers of the problem's finder, but in `best`."""
 
     problem: Crossings
 
@@ -60,7 +60,7 @@ class CrossingProof(Proof[Planarization]):
         self._claim: Claim | None = None
 
     def claim(self) -> Claim:
-        """For a bound above the one that the proof began with."""
+        """The claim of the lower bound, which must be above the one that the proof began with."""
         if self._claim is None or self._claim.trace is not self.trace:
             self._claim = self.problem.claim(self.lower, self.trace)
         return self._claim
@@ -79,7 +79,7 @@ class CrossingProof(Proof[Planarization]):
         yield from super().branch()
 
     def _choose(self, node: Relaxation) -> int:
-        """Crossings that crowd into the same subgraphs soon leave too few for the others. K5,5 depends on this."""
+        """The pair to branch on. Crossings crowded into the same subgraphs leave too few for others, as K5,5 needs."""
         pairs = len(self.problem.costs)
         used = (node.values > _USED)[:pairs] & (node.low < node.high)[:pairs]
         if not (self._copies and used.any()):
@@ -141,7 +141,7 @@ class CrossingProof(Proof[Planarization]):
         return self.best.renumbered({name: v for v, name in enumerate(finder.vertex_names)}, finder.numbers)
 
     def _count(self) -> Iterator[News]:
-        """The bound rises with those of the subgraphs, so that a proof that is stopped has its gain."""
+        """Prove the subgraphs and count over them. The bound rises with theirs, so a stopped proof has its gain."""
         drawing, subgraphs = self._drawing(), []
         for vertex in sorted(self.deleted, key=lambda vertex: _within(drawing, self._without(vertex)).crossings):
             if _can_be_proved(edges := self._without(vertex)):
@@ -191,7 +191,7 @@ class CrossingProof(Proof[Planarization]):
         return Copy(copy.claim, vertices, regions)
 
     def _add_rows(self, node: Relaxation, copies: list[Copy]) -> Array:
-        """Returns the pairs that are in each."""
+        """Add a row for each copy to the node. Returns the pairs that are in each copy."""
         inside = np.zeros((len(copies), len(self.problem.costs)), bool)
         for row, copy in zip(inside, copies, strict=True):
             row[:] = self.problem.sums(np.isin(np.arange(len(self.problem.ends)), copy.regions)) == 2

@@ -29,7 +29,7 @@ _EDGE_PRICE = 0.005
 
 
 class Crossings(Problem[Planarization]):
-    """Some optimal drawing is *good*: no two edges cross twice, or at all if they share an end."""
+    """The crossing number's programme. Some best drawing is *good*: edges cross at most once, adjacent ones never."""
 
     is_traced = True
 
@@ -67,17 +67,17 @@ class Crossings(Problem[Planarization]):
         return [(names[self._one[column]], names[self._other[column]]) for column in columns]
 
     def sums(self, of_edges: Array) -> Array:
-        """For each pair, the sum of its edges' numbers in this array."""
+        """The sum, for each pair of edges, of its two edges' numbers in this array."""
         return of_edges[self._one].astype(int) + of_edges[self._other]
 
     def variable(self, column: int) -> tuple[int, ...]:
-        """Its edges, as a certificate names them."""
+        """The edges behind a column, as a certificate names them."""
         if column >= len(self.costs):
             return self.orderings.edges[column - len(self.costs)]
         return int(self._other[column]), int(self._one[column])
 
     def claim(self, bound: int, trace: Trace) -> Claim:
-        """An uncrossable edge gets a weight that is too dear, and that leaves the unit and the parity as they are."""
+        """The claim of this bound. An uncrossable edge gets a weight that is too dear, but keeps unit and parity."""
         weights = [2 * self.unit * (bound + 1) if weight == UNCROSSABLE else weight for weight in self.weight.tolist()]
         return Claim(list(self.finder.edges.values()), weights, bound, trace, self.variable, self.barred is not None)
 
@@ -86,7 +86,7 @@ class Crossings(Problem[Planarization]):
         return [Copy(self.claim(bound, trace), self.finder.vertex_names, [[edge] for edge in self.finder.edge_names])]
 
     def rounding(self, copies: Sequence[Copy]) -> Trace:
-        """Shows what these copies in that graph show, rounded up to a cost that a good drawing can have."""
+        """A trace of what these copies in the problem's graph show, rounded up to a cost a good drawing can have."""
         vertex, edge = {name: place for place, name in enumerate(self.finder.vertex_names)}, self.finder.numbers
         rows = [
             Copy(copy.claim, [vertex[v] for v in copy.vertices], [[edge[e] for e in region] for region in copy.regions])
@@ -95,7 +95,7 @@ class Crossings(Problem[Planarization]):
         return Trace(Refute(Combination(rows, [SCALE] * len(rows))))
 
     def unweighted(self, edges: Edges) -> Crossings:
-        """The problem for a subgraph."""
+        """The problem for a subgraph, without weights."""
         return Crossings(edges, {}, self._rng, self.finder.control)
 
     def sources(self, rows: Rows, subdivisions: Array) -> Array:
@@ -152,7 +152,7 @@ class Crossings(Problem[Planarization]):
         return editor.drawing()
 
     def _residue(self) -> tuple[int, int]:
-        """If pulling an edge over a vertex never changes the cost's parity, all good drawings share it (Kleitman)."""
+        """The stride and remainder of all good drawings' costs, if no pull over a vertex alters parity (Kleitman)."""
         unit = self.unit
         costs = np.where(self._apart, np.outer(self.weight, self.weight) // unit % 2, 0)
         at_vertex = np.zeros((len(self.finder.vertex_names), len(costs)), np.int64)

@@ -81,7 +81,7 @@ def _push(scratch: _Scratch, size: int, state: int, key: float) -> None:
 
 @inner_kernel
 def _pop(scratch: _Scratch, size: int) -> None:
-    """`size` is that of the heap afterwards."""
+    """Remove the top of the heap. `size` is that of the heap afterwards."""
     heap, keys, at = scratch.heap, scratch.keys, 0
     while 2 * at + 1 < size:
         child = 2 * at + 1 + (keys[2 * at + 2] < keys[2 * at + 1])
@@ -93,7 +93,7 @@ def _pop(scratch: _Scratch, size: int) -> None:
 
 @inner_kernel
 def _spread(network: Network, scratch: _Scratch, slot: int, source: int, limit: float) -> None:
-    """Dijkstra's algorithm on pairs of a vertex and a parity."""
+    """Find the distances from `source` by Dijkstra's algorithm on pairs of a vertex and a parity."""
     distance, entry, size = scratch.distance[slot], scratch.entry[slot], 1
     distance[:] = _FAR
     distance[2 * source], entry[2 * source] = 0, NONE
@@ -178,7 +178,7 @@ def _move(network: Network, prices: Prices, scratch: _Scratch, found: Array, cor
 
 @inner_kernel
 def _cost(prices: Prices, found: Array) -> float:
-    """The wrong parity costs 1, as then the constraint is met."""
+    """The price of a subdivision. The wrong parity costs 1, as then the constraint is met."""
     cost, parity, kind = 0.0, 0, _kind(found)
     for edge in range(len(prices.own)):
         if found[edge]:

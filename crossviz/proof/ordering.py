@@ -21,7 +21,7 @@ Orders = dict[int, list[int]]
 
 
 class OrderingVariables:
-    """One for an edge and two others that a solution lets cross it: 1 if the lower-numbered one comes first.
+    """A variable for an edge and two others that a solution lets cross it: 1 if the lower-numbered one comes first.
 
     Any drawing's orders extend to all edges, so a variable needs no tie to the two crossings.
     """
@@ -88,7 +88,7 @@ class OrderingVariables:
         return bool(chosen[self._variables[edge, min(one, other), max(one, other)]]) == (one < other)
 
     def _unless(self, crossed: list[int], steps: Sequence[tuple[int, int, int]], mending: list[int]) -> Rows:
-        """If all of `crossed` cross, and each step's first crossing comes before its second, one of `mending` does."""
+        """The row that if all `crossed` cross, and each step's crossings come in that order, one of `mending` does."""
         rising = [self._variables[edge, one, other] for edge, one, other in steps if one < other]
         falling = [self._variables[edge, other, one] for edge, one, other in steps if one > other]
         return Rows.one(mending + falling, crossed + rising, 1 - len(crossed) - len(rising))
@@ -109,7 +109,7 @@ class Planarized:
                 self.edge_of.append(edge)
 
     def drawing(self) -> Planarization | None:
-        """None if it is not planar. Where two edges merely touch, they do not cross."""
+        """The graph's drawing with these crossings, or None if there is none. Edges that merely touch do not cross."""
         embedded = embed(self.segments)
         if embedded is None:
             return None

@@ -47,14 +47,14 @@ class Problem(ABC, Generic[Solution]):
         return problem
 
     def add_piece(self, piece: Piece, edges: list[int]) -> None:
-        """These edges are a subdivision of the piece."""
+        """Take note of a piece, of which these edges are a subdivision."""
         self.finder.seed_in(edges)
 
     @abstractmethod
     def cost(self, solution: Solution) -> int: ...
 
     def usual_price(self, solution: Solution) -> float:
-        """The mean cost of the variables that it sets."""
+        """The mean cost of the variables that the solution sets."""
         return math.inf
 
     @abstractmethod
@@ -62,7 +62,7 @@ class Problem(ABC, Generic[Solution]):
         """Constraints that the node's values may violate, and the subdivision behind each."""
 
     def sources(self, rows: Rows, subdivisions: Array) -> Array | None:
-        """For a trace: why these rows of `separate` hold."""
+        """The reason why each of these rows of `separate` holds, for a trace."""
         return None
 
     @abstractmethod

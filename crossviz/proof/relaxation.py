@@ -25,7 +25,7 @@ _NO_REASON = Combination()
 
 @dataclass
 class Relaxation:
-    """Arrays are replaced and never changed, so that a copy for a branch can share them."""
+    """The linear programme at one node. Arrays are replaced and never changed, so a branch's copy can share them."""
 
     costs: Array
     low: Array  # Each variable's range.
@@ -84,7 +84,7 @@ class Relaxation:
         self.multipliers = np.append(self.multipliers, np.zeros(rows.size))
 
     def widen(self, count: int) -> None:
-        """To so many variables. The new ones cost nothing."""
+        """Add variables that cost nothing, until there are `count`."""
         more = np.zeros(count - len(self.costs))
         self.costs, self.values = np.append(self.costs, more), np.append(self.values, more)
         self.low, self.high = np.append(self.low, more > 0), np.append(self.high, more == 0)
@@ -101,7 +101,7 @@ class Relaxation:
         self.note(step)
 
     def halves(self, column: int) -> list[Relaxation]:
-        """With this variable 0, and with it 1."""
+        """The two branches on this variable: one in which it is 0, and one in which it is 1."""
         chosen = np.arange(len(self.costs)) == column
         return [
             replace(self, high=self.high & ~chosen, decisions=(*self.decisions, (column, False))),
@@ -109,7 +109,7 @@ class Relaxation:
         ]
 
     def ascend(self, rng: np.random.Generator, vigour: float = 1, price: float = math.inf) -> None:
-        """`price` is that of a variable in a good solution. Steps that suit much dearer ones would get nowhere."""
+        """Raise the dual. `price` is a variable's in a good solution: steps for much dearer ones would get nowhere."""
         step = vigour * _STEP / min(float(self.costs[self.costs > 0][:1000].mean()), 2 * price)
         multipliers, values = self.multipliers.copy(), np.clip(self.values, self.low, self.high).astype(np.float32)
         pull = (values - step * self._reduced_costs(multipliers)).astype(np.float32)
@@ -155,7 +155,7 @@ class Relaxation:
         return False
 
     def refute(self, most: float) -> bool:
-        """As `certify`, where all variables are fixed: by their cost, or by a row that they violate."""
+        """Run `certify` on a node whose variables are all fixed: by their cost, or by a row that they violate."""
         shortfall = self.rows.shortfall(self.low.astype(float))
         self.multipliers = np.zeros(self.rows.size)
         self.multipliers[np.flatnonzero(shortfall > 0.5)[:1]] = 2 * (most + 1)

@@ -11,7 +11,7 @@ from crossviz.support.compiled import Array
 
 
 class Rows(NamedTuple):
-    """Each row says that a sum of variables, each with its factor, is at least its `need`."""
+    """Linear constraints, each of which says that a sum of variables with their factors is at least its `need`."""
 
     first: Array  # (rows + 1,) where each row begins in the next two
     columns: Array
@@ -26,7 +26,7 @@ class Rows(NamedTuple):
 
     @classmethod
     def sums(cls, members: Array) -> Rows:
-        """For each row of a table of flags: at least one of those variables."""
+        """A constraint for each row of a table of flags: at least one of those variables is 1."""
         first = np.cumsum(np.concatenate([[0], members.sum(axis=1)]), dtype=np.int64)
         columns = np.nonzero(members)[1].astype(np.uint32)
         return cls(first, columns, np.ones(len(columns), np.int8), np.ones(len(members)))

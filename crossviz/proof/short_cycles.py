@@ -22,7 +22,7 @@ _LONGEST = 14
 
 
 def face_rows(edges: Edges, control: Control) -> tuple[Rows, int]:
-    """For edges numbered from 0, each with a variable that removes it. Returns also how many variables follow those."""
+    """Euler's rows for edges numbered from 0, each with a variable that removes it, and how many variables follow."""
     plain, most = simple(edges), min(_MOST_CYCLES, _CYCLES_PER_EDGE * len(edges))
     around, cycles, long = incidence(plain), list[list[int]](), 3
     while long <= _LONGEST and not control.budget.out_of_time:
@@ -41,7 +41,7 @@ def face_rows(edges: Edges, control: Control) -> tuple[Rows, int]:
 
 
 def _cycles(around: dict[int, list[Pair]], length: int, control: Control) -> Iterator[list[int]]:
-    """Each once, as its edges."""
+    """Each cycle of this length once, as its edges."""
     for root in around:
         control.checkpoint()
         depth, level = {root: 0}, [root]  # The root is a cycle's least vertex.

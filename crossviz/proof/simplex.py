@@ -16,7 +16,7 @@ _ITERATIONS = 1000  # Of one call, which cannot be cancelled.
 def solve(
     costs: Array, rows: Rows, low: Array, high: Array, fine: float, calls: Iterable[object]
 ) -> tuple[Array, Array] | None:
-    """The values and the multipliers, unless `calls` runs out first.
+    """Solve a linear programme for its values and multipliers, or return None if `calls` runs out first.
 
     A row may fall short at the cost `fine`, so there is always a solution.
     """

@@ -27,7 +27,7 @@ _EDGE_PRICE = 0.003  # Of two subdivisions that are equally violated, the smalle
 
 
 class Skewness(Problem[list[int]]):
-    """Each Kuratowski subdivision must lose an edge. A solution lists the edges removed."""
+    """The skewness's programme: each Kuratowski subdivision must lose an edge. A solution lists the edges removed."""
 
     is_sparse, spare_rows, patience = True, 100, 1
 
@@ -40,7 +40,7 @@ class Skewness(Problem[list[int]]):
         self.unit = self.stride = int(np.gcd.reduce(self.costs.astype(np.int64)))
 
     def add_piece(self, piece: Piece, edges: list[int]) -> None:
-        """Euler's formula says more of each piece than of them all together."""
+        """Add Euler's formula for this piece, as it says more of each piece than of them all together."""
         super().add_piece(piece, edges)
         own = [edge for edge in edges if edge in piece.edges]
         for members, skeleton in (edges, piece.edges), (own, only(piece.edges, own)):

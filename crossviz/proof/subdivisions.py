@@ -45,7 +45,7 @@ def paths_of(found: Kuratowski, edges: Edges) -> tuple[list[int], list[list[int]
 
 
 class Finder:
-    """Works on a non-planar graph with its vertices and edges numbered from 0.
+    """A search for cheap subdivisions in a non-planar graph, whose vertices and edges it numbers from 0.
 
     A descent hardly ever gets across a small cut, so each side of one needs a start of its own.
     """
@@ -98,7 +98,7 @@ class Finder:
         return found[list(different.values())]
 
     def witness(self, candidates: Array) -> Witness:
-        """The first whose paths meet only at corners, which is the easiest to read; or else the first."""
+        """The first candidate whose paths meet only at corners, which is the easiest to read; or else the first."""
         found = next(filter(self._is_strict, candidates), candidates[0])
         corners = tuple(self.vertex_names[corner] for corner in found[-CORNERS:] if corner != NONE)
         edges = tuple(self.edge_names[edge] for edge in np.flatnonzero(found[:-CORNERS]))

@@ -29,7 +29,7 @@ class Symmetry:
             self._chain = automorphisms(graph, problem.finder.control)
 
     def orbits(self) -> list[list[int]]:
-        """Of the vertices."""
+        """The orbits of the vertices."""
         sets, orbits = UnionFind(), dict[int, list[int]]()
         for moved in (moved for _, level in self._chain for image in level for moved in image.items()):
             sets.join(*moved)

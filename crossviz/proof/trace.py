@@ -31,26 +31,26 @@ class Combination(NamedTuple):
 
 
 class Suppose(NamedTuple):
-    """Opens the case that a variable is 1. Once that is refuted, it is 0."""
+    """A step that opens the case that a variable is 1. Once that is refuted, it is 0."""
 
     column: int
 
 
 class Refute(NamedTuple):
-    """Closes a case."""
+    """A step that closes a case."""
 
     combination: Combination
 
 
 class Fix(NamedTuple):
-    """Variables that would raise the bound too far, and so are 0."""
+    """A step that sets variables to 0, as they would raise the bound too far."""
 
     combination: Combination
     columns: Array
 
 
 class Image(NamedTuple):
-    """A variable that is 0, because an automorphism maps a refuted case into the current one with that variable."""
+    """A step that sets a variable to 0, as an automorphism maps a refuted case into the current one with it."""
 
     refuted: tuple[int, ...]
     vertices: Array
@@ -78,7 +78,7 @@ class Trace:
             self.steps.append(step)
 
     def trimmed(self) -> list[Step]:
-        """Without the steps that only set variables to 0 which no later step relies on."""
+        """The steps, without those that only set variables to 0 which no later step relies on."""
         kept, needed = [], set[int]()
         for step in reversed(self.steps):
             if isinstance(step, Fix | Image):
@@ -93,5 +93,5 @@ class Trace:
 
 
 def objects(items: Sequence[Hashable]) -> Array:
-    """`np.array` would unpack tuples."""
+    """The items as a flat array of objects, where `np.array` would unpack tuples."""
     return np.fromiter(items, object, len(items))

@@ -35,7 +35,7 @@ class News:
 
 
 class Proof(Generic[Solution]):
-    """`lower` and `upper` hold at every moment, so a caller may stop listening to the news at any.
+    """A branch and cut. `lower` and `upper` hold at every moment, so a caller may stop listening to the news at any.
 
     Without `guessing`, better solutions come from the integer programme alone.
     """
@@ -61,7 +61,7 @@ class Proof(Generic[Solution]):
         return itertools.chain(self.cut_at_root(), self.branch())
 
     def cut_at_root(self) -> Iterator[News]:
-        """Rounds of constraints, until they no longer raise the bound."""
+        """Add rounds of constraints at the root, until they no longer raise the bound."""
         root, bounds = self.root, list[float]()
         while not self.finished:
             root.prune(self.problem.spare_rows)
@@ -80,7 +80,7 @@ class Proof(Generic[Solution]):
                 break
 
     def branch(self) -> Iterator[News]:
-        """Depth-first passes need little memory and raise the bound steadily. All cost little more than the last."""
+        """Raise the bound steadily in depth-first passes of little memory. All cost little more than the last alone."""
         stride, leap, effort = self.problem.stride, 1, 0
         while not self.finished:
             before = self.nodes
@@ -131,7 +131,7 @@ class Proof(Generic[Solution]):
                 node.note(Refute(node.reason))
 
     def _tighten(self, node: Relaxation) -> Generator[News, None, bool]:
-        """Rounds of constraints while they close the gap fast enough. Returns whether the node is ruled out."""
+        """Add rounds of constraints while they close the gap fast enough. Returns whether the node is ruled out."""
         estimates, found, rounds = list[float](), 1, self.problem.patience
         while True:
             self._solve(node)
@@ -149,7 +149,7 @@ class Proof(Generic[Solution]):
             yield news
 
     def _resolve(self, node: Relaxation) -> Generator[News, None, bool]:
-        """Where the values are nearly whole, the simplex method says whether they are.
+        """Let the simplex method say whether nearly whole values are whole. Returns whether the node is ruled out.
 
         No row is dropped here, or the same few solutions could follow one another for ever.
         """

@@ -47,7 +47,7 @@ def cut_vertices(blocks: list[dict[int, Pair]]) -> list[int]:
 
 
 def hanging_trees(edges: Edges) -> dict[int, Pair]:
-    """Leaves are picked off until none is left. For each in turn, the (vertex, edge) that it hung on."""
+    """The leaves in the order in which they can be picked off, each with the (vertex, edge) that it hung on."""
     around = incidence(edges)
     degrees = {vertex: len(pairs) for vertex, pairs in around.items()}
     leaves, picked = [vertex for vertex in around if degrees[vertex] == 1], dict[int, Pair]()

@@ -22,7 +22,7 @@ class LowerBound(NamedTuple):
 
 
 def strongest(*bounds: LowerBound) -> LowerBound:
-    """Of equal ones the first, so list the simplest first."""
+    """The highest of the bounds. Of equal ones it is the first, so list the simplest first."""
     return max(bounds, key=lambda bound: bound.value)
 
 
@@ -31,7 +31,7 @@ def piece_bound(piece: Piece) -> LowerBound:
 
 
 def block_bound(pieces: Sequence[Piece], shared: Sequence[int]) -> LowerBound:
-    """`shared` are the virtual edges that lead from one piece to another. Without them, the pieces' bounds add up."""
+    """A block's bound. Without `shared`, the virtual edges between its pieces, the pieces' bounds add up."""
     alone = strongest(*map(piece_bound, pieces))
     if len(pieces) == 1:
         return alone
@@ -40,7 +40,7 @@ def block_bound(pieces: Sequence[Piece], shared: Sequence[int]) -> LowerBound:
 
 
 def counting_bound(edges: Edges) -> LowerBound:
-    """For a simple graph."""
+    """The best bound on a simple graph's crossings from Euler's formula and the crossing lemma."""
     order, size = len(vertices_of(edges)), len(edges)
     if size < 9:
         return LowerBound(0, EULER)
@@ -51,7 +51,7 @@ def counting_bound(edges: Edges) -> LowerBound:
 
 
 def euler_excess(edges: Edges) -> int:
-    """The edges too many for a planar graph: a simple one of girth g has at most g (n - 2) / (g - 2), or n - 1."""
+    """The number of edges beyond the most of a simple planar graph of girth g: g (n - 2) / (g - 2), or n - 1."""
     if len(edges) < 9:
         return 0
     order, girth = len(vertices_of(edges)), _girth(edges)
@@ -59,7 +59,7 @@ def euler_excess(edges: Edges) -> int:
 
 
 def genus_bound(edges: Edges) -> int:
-    """Also if vertices are split. For a simple 2-connected graph.
+    """A bound on the crossings of a simple 2-connected graph that holds also if vertices are split.
 
     A crosscap for each crossing gives a surface that holds the split graph, and so the graph. Euler's formula bounds
     the crosscaps that it needs, and those of several blocks add up.
@@ -69,7 +69,7 @@ def genus_bound(edges: Edges) -> int:
 
 
 def simple(edges: Edges) -> dict[int, tuple[int, int]]:
-    """One of each bundle of parallel edges."""
+    """The graph with only one of each bundle of parallel edges."""
     return only(edges, {frozenset(pair): edge for edge, pair in edges.items()}.values())
 
 

@@ -21,7 +21,7 @@ from crossviz.support.control import Control
 
 
 class NoCommonFace(Exception):
-    """No embedding has these vertices on one face, if the other sets are to have theirs."""
+    """The error that no embedding has these vertices on one face, if the other sets are to have theirs."""
 
     def __init__(self, vertices: Iterable[int]) -> None:
         self.vertices = sorted(vertices)
@@ -49,7 +49,7 @@ class _Parities:
         self._equal = UnionFind()
 
     def relate(self, one: Hashable, other: Hashable, differ: bool) -> bool:
-        """False if this contradicts the earlier equations."""
+        """Add the equation that two unknowns differ, or are equal. False if this contradicts the earlier ones."""
         for value in (False, True):
             self._equal.join(self._literal(one, value), self._literal(other, value != differ))
         return self._class(one, False) != self._class(one, True)
@@ -65,7 +65,7 @@ class _Parities:
 
 
 class _Chooser:
-    """The unknowns say whether an R node is mirrored, and on which side of a skeleton edge a face lies."""
+    """The choice of an embedding. Its unknowns say if an R node is mirrored, and on which side of an edge a face is."""
 
     def __init__(self, edges: Edges) -> None:
         self._tree = tree = spqr_tree(edges)
@@ -110,11 +110,11 @@ class _Chooser:
         )
 
     def _pass(self, node: int, name: frozenset[int], edge: int, on_the_left: bool, unless: Hashable) -> bool:
-        """The set's face is on this side of the edge here, and so on the other side in the node across."""
+        """Require the set's face on this side of the edge here, and so on the other side in the node across."""
         return self._parities.relate((name, edge), unless, on_the_left != (node == self._tree.links[edge][0]))
 
     def _make_neighbours(self, node: int, name: frozenset[int], one: int, other: int) -> bool:
-        """The unknown is true if `one` follows `other` around the first pole, and false if it comes before."""
+        """Make two edges of a P node neighbours. Their unknown is true if `one` follows `other` at the first pole."""
         skeleton, pairs = self._tree.nodes[node].skeleton, self._neighbours.setdefault(node, {})
         if (one, other) not in pairs.values():
             for pair in pairs.values():

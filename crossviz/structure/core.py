@@ -14,13 +14,13 @@ from crossviz.structure.pieces import Block, Piece
 
 @dataclass(frozen=True, eq=False)
 class Core:
-    """It has the block's crossing number, if crossing two edges costs the product of their weights."""
+    """A block's non-planar core. It has the block's crossing number, if a crossing costs the product of two weights."""
 
     block: Block
 
     @property
     def name(self) -> int:
-        """The same in each decomposition of a graph."""
+        """A number for the core that is the same in each decomposition of a graph."""
         return min(self.block.edges)
 
     @cached_property
@@ -30,7 +30,7 @@ class Core:
 
     @cached_property
     def nodes(self) -> set[int]:
-        """Those of the pieces, and those between them."""
+        """The SPQR nodes of the pieces, and those between them."""
         nodes = {self.block.pieces[0].node}
         for node in (piece.node for piece in self.block.pieces):
             while node not in nodes:
@@ -40,7 +40,7 @@ class Core:
 
     @cached_property
     def homes(self) -> dict[int, int]:
-        """For each edge, the node that it belongs to."""
+        """The SPQR node that each edge belongs to."""
         inner = {self.entries[node] for node in self.nodes}
         skeletons = ((node, self.block.tree.nodes[node].skeleton) for node in self.entries if node in self.nodes)
         return {edge: node for node, skeleton in skeletons for edge in skeleton if edge not in inner}
@@ -55,7 +55,7 @@ class Core:
 
     @cached_property
     def weights(self) -> dict[int, int]:
-        """Of the virtual edges, while a real edge weighs 1. If the user has given weights, it holds all edges.
+        """The weights of the virtual edges, while a real edge weighs 1; of all edges, if the user has given weights.
 
         An edge that may not be crossed, or that stands for a part with a path of such edges, has `UNCROSSABLE`.
         """
@@ -69,7 +69,7 @@ class Core:
 
     @cached_property
     def known_bound(self) -> LowerBound:
-        """What counting edges shows."""
+        """The lower bound that counting edges shows."""
         return block_bound(self.block.pieces, [self.entries[node] for node in self.nodes])
 
     @property
@@ -80,11 +80,11 @@ class Core:
         return self.block.tree.beyond(self.homes[edge], [edge])
 
     def real_paths(self, edges: Iterable[int]) -> tuple[int, ...]:
-        """These edges, with a shortest path in place of each virtual one."""
+        """The real edges for these edges, with a shortest path in place of each virtual one."""
         return tuple(real for edge in edges for real in _shortest_path(self.real_edges(edge), *self.edges[edge]))
 
     def paths_for(self, piece: Piece) -> dict[int, list[int]]:
-        """For each edge of the piece, the core's edges: itself, or a path if it leads to other pieces."""
+        """The core's edges for each edge of the piece: the edge itself, or a path if it leads to other pieces."""
         paths = {edge: [edge] for edge in piece.edges if edge in self.edges}
         for shared, (source, vertex) in without(piece.edges, paths).items():
             barred = piece.around.keys() - {source, vertex}

@@ -21,7 +21,7 @@ class Flow:
 def maximum_flow(
     edges: Edges, sources: Collection[int], sinks: Collection[int], capacity: Mapping[int, int] | None = None
 ) -> Flow:
-    """Shortest augmenting paths: the cuts here are small, so few are needed. Capacities default to 1."""
+    """A maximum flow, by shortest augmenting paths: the cuts here are small, so few do. Capacities default to 1."""
     around = incidence(edges)
     limit = capacity or {}
     amount = dict.fromkeys(edges, 0)

@@ -76,7 +76,7 @@ def join_blocks(graph: Graph, drawings: Iterable[Planarization], control: Contro
 
 
 def embed_openly(edges: Edges) -> Planarization:
-    """With all vertices on one face if that can be done. Flips would take quadratic time to unroll a long ladder."""
+    """An embedding with all vertices on one face if possible. Flips would take quadratic time to unroll a ladder."""
     vertices = vertices_of(edges)
     hub = max(vertices) + 1
     spokes = {edge: (vertex, hub) for edge, vertex in enumerate(vertices, max(edges) + 1)}
@@ -86,7 +86,7 @@ def embed_openly(edges: Edges) -> Planarization:
 
 
 def _from_the_largest(blocks: list[Planarization]) -> list[tuple[Planarization, int | None]]:
-    """Each block after the one that it hangs on, with the cut vertex between them."""
+    """The blocks, each after the one that it hangs on, and with the cut vertex between them."""
     homes: dict[int, list[int]] = {}
     for number, block in enumerate(blocks):
         for vertex in block.rotation:
@@ -119,7 +119,7 @@ def _opened(block: Planarization, weight: Mapping[int, float], anchor: int | Non
 
 
 class _Assembly:
-    """Replacements are noted when a part is added and carried out at the end, which keeps the work linear."""
+    """A drawing put together from parts. Replacements are carried out only at the end, which keeps the work linear."""
 
     def __init__(self) -> None:
         self._whole = Planarization()

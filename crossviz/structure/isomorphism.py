@@ -17,7 +17,7 @@ _MOST_TRIES = 200  # Of one search.
 
 
 class Network:
-    """A graph in the form that the search needs."""
+    """A weighted graph in the form that the search for isomorphisms needs."""
 
     def __init__(self, edges: Edges, weights: Mapping[int, int]) -> None:
         self.around = {
@@ -27,7 +27,7 @@ class Network:
         self.colours = self.refined(dict.fromkeys(self.around, 0))
 
     def refined(self, colours: Colours) -> Colours:
-        """Until equal colours have equal neighbourhoods. No colour depends on the vertices' numbers."""
+        """The colours, refined until equal ones have equal neighbourhoods. None depends on the vertices' numbers."""
         while True:
             finer = {
                 vertex: hash((colours[vertex], *sorted((colours[other], weight) for other, weight in steps)))
@@ -48,7 +48,7 @@ class Network:
 
 
 def isomorphism(one: Network, other: Network, start: tuple[Colours, Colours] | None = None) -> Permutation | None:
-    """The vertex of `other` for each of `one`, with the same colour in `start`."""
+    """An isomorphism that keeps the colours in `start`, as the vertex of `other` for each of `one`, if one is found."""
 
     def choices(own: Colours, theirs: Colours) -> Iterator[tuple[Colours, Colours]]:
         for first in _cell(own)[:1]:

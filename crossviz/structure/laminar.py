@@ -35,7 +35,7 @@ class PseudoBlock:
 
 
 def block_decomposition(edges: Edges) -> PseudoBlock:
-    """The root for a simple 2-connected graph of three or more vertices: its largest 3-connected part."""
+    """The root pseudo-block of a simple 2-connected graph of three or more vertices: its largest 3-connected part."""
     tree = spqr_tree(edges)
     top = max(range(len(tree.nodes)), key=lambda at: ("PSR".index(tree.nodes[at].kind), len(tree.nodes[at].skeleton)))
     holder = PseudoBlock(None, [], rigid=False)

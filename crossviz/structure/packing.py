@@ -12,7 +12,7 @@ _FIRST_REACH, _GROWTH = 24, 2  # Edges.
 
 
 def disjoint_subdivisions(edges: Edges, control: Control) -> Iterator[Kuratowski]:
-    """Greedily, until the rest is planar or the time is up. Small surroundings go first, as they leave more."""
+    """Take out subdivisions greedily, until the rest is planar or time is up. Small ones go first, to leave more."""
     left, around, reach = dict(edges), incidence(edges), _FIRST_REACH
     while not is_planar(left):
         cleared: set[int] = set()

@@ -78,11 +78,11 @@ class Piece:
 
     @cached_property
     def weights(self) -> dict[int, int]:
-        """Of the virtual edges; a real edge weighs 1."""
+        """The weights of the virtual edges. A real edge weighs 1."""
         return {edge: self.block.weight(self.node, edge) for edge in self.edges if edge in self.block.tree.links}
 
     def share(self, removed: Container[int]) -> list[int]:
-        """The edges whose ends no path outside `removed` joins. If `removed` planarizes the graph, they do this."""
+        """The edges whose ends no path outside `removed` joins. If that planarizes the graph, these do the piece."""
         known: dict[Pair, int] = {}
         return [edge for edge in self.edges if not self.block.is_passable(self.node, edge, removed, known)]
 

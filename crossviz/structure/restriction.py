@@ -9,7 +9,7 @@ from crossviz.structure.core import Core
 
 
 def core_drawing(drawing: Planarization, core: Core) -> Planarization:
-    """A virtual edge follows a shortest path through what it stands for."""
+    """The core's drawing within that of the graph. A virtual edge follows a shortest path through its real ones."""
     paths = {edge: _path(core, edge) for edge in core.edges}
     passed = {edge: [c for end in path for c in _route_from(drawing, end)] for edge, path in paths.items()}
     # Turning one of its two edges round changes the signs of a crossing.

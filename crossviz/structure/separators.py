@@ -51,7 +51,7 @@ def two_vertex_cut(edges: Edges, terminals: Set[int], least: int) -> Separation 
 
 
 def _hidden_terminals(tree: SpqrTree, terminals: Set[int]) -> dict[int, dict[int, int]]:
-    """For each skeleton edge of each node, how many terminals it hides between its ends."""
+    """The number of terminals that each skeleton edge of each node hides between its ends."""
     hidden = {node: dict.fromkeys(part.skeleton, 0) for node, part in enumerate(tree.nodes)}
     for node, entry in reversed(tree.rooted(0).items()):
         if entry >= 0:
@@ -66,7 +66,7 @@ def _hidden_terminals(tree: SpqrTree, terminals: Set[int]) -> dict[int, dict[int
 def _sides(
     node: SpqrNode, hidden: Mapping[int, int], terminals: Set[int], least: int
 ) -> Iterator[tuple[Pair, list[int], int]]:
-    """Reduction of the skeleton that two poles cut off, each with the number of terminals strictly inside."""
+    """The parts of the skeleton that two poles cut off: the poles, the edges, and the terminals strictly inside."""
     for edge, poles in node.skeleton.items():
         yield poles, [edge], hidden[edge]
     if node.kind == "P":

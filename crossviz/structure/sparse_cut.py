@@ -51,7 +51,7 @@ def sparsest_cut(edges: Edges, terminals: Collection[int], least: int = 1) -> Cu
 
 
 def tree_cuts(edges: Edges, terminals: Collection[int]) -> Iterator[Cut]:
-    """In a tree, the cut at each edge that has terminals on both sides."""
+    """The cut at each edge of a tree that has terminals on both sides."""
     vertices = vertices_of(edges)
     below = {vertex: [vertex] for vertex in vertices}
     for vertex, (parent, edge) in reversed(list(breadth_first(incidence(edges), vertices[0]).items())[1:]):

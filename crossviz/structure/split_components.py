@@ -21,7 +21,7 @@ class _Return:
 
 
 class SplitSearch:
-    """Splits a simple 2-connected graph into triangles, triple bonds and 3-connected graphs.
+    """A search that splits a simple 2-connected graph into triangles, triple bonds and 3-connected graphs.
 
     `components` lists the edges of each. A virtual edge, numbered from `fresh`, lies in two of them;
     `virtual` gives its vertices. Inside, vertices go by their number in the path search, from 1.
@@ -118,7 +118,7 @@ class SplitSearch:
                 triples.pop()
 
     def _open_path(self, vertex: int, low: int, highest: int) -> None:
-        """A path from `vertex` back to `low` rules out the pairs that it passes over."""
+        """Start a path from `vertex` back to `low`, which rules out the pairs that it passes over."""
         passed = []
         while self._triples[-1][1] > low:
             passed.append(self._triples.pop())

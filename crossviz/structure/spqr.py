@@ -32,7 +32,7 @@ class SpqrNode:
 
 @dataclass(frozen=True)
 class SpqrTree:
-    """A virtual edge has the same number and direction in both nodes that `links` gives for it."""
+    """An SPQR tree. A virtual edge has the same number and direction in both nodes that `links` gives for it."""
 
     nodes: list[SpqrNode]
     links: dict[int, Pair]
@@ -61,7 +61,7 @@ class SpqrTree:
 
 
 def spqr_tree(edges: Edges, fresh: Iterator[int] | None = None) -> SpqrTree:
-    """`fresh` numbers the virtual edges; by default they follow the real ones. A lone edge counts as a bundle."""
+    """The graph's SPQR tree. `fresh` numbers virtual edges, by default after the real ones. A lone edge is a bundle."""
     fresh = fresh or itertools.count(max(edges) + 1)
     bundles: dict[frozenset[int], list[int]] = {}
     for edge, pair in edges.items():

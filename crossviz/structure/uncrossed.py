@@ -29,7 +29,7 @@ def leaves_ways(drawing: Planarization, edges: Edges, uncrossable: Collection[in
 
 
 def embed_uncrossable(edges: Edges, uncrossable: Collection[int], control: Control) -> Planarization:
-    """These planar edges of a 2-connected graph, and enough others to join all vertices, so that they leave ways.
+    """Embed a 2-connected graph's planar `uncrossable` edges, and others to join all vertices, so as to leave ways.
 
     Raises `NoCommonFace` if there is no such embedding.
     """

@@ -17,7 +17,7 @@ _MOST_STEPS = 10_000_000
 def unnested(
     drawing: Planarization, weight: Mapping[int, float], anchor: int | None, control: Control
 ) -> Planarization:
-    """The same crossings, with each face in turn made as heavy as flips can make it, the heaviest first.
+    """The drawing with the same crossings, each face in turn made as heavy as flips can make it, heaviest first.
 
     A face weighs as much as the vertices on it. `anchor`, where the block hangs, outweighs all others.
     """
@@ -42,7 +42,7 @@ def unnested(
 
 
 class _Flipper:
-    """Two faces that share two vertices enclose a part of the drawing. Mirroring it swaps its two sides."""
+    """An embedding open to flips: two faces that share two vertices enclose a part, whose mirroring swaps its sides."""
 
     def __init__(self, view: PlaneMap, weights: list[float]) -> None:
         self._view = view

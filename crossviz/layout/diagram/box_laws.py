@@ -13,7 +13,7 @@ HORIZON, SOFT_REACH = 8.0, 3.5
 
 
 class Frames(NamedTuple):
-    """The arrays of `Groups`, and room for the frames."""
+    """The arrays of `Groups` as kernels take them, and room for the rectangles of the frames."""
 
     members: Array
     nested: Array
@@ -23,7 +23,7 @@ class Frames(NamedTuple):
 
 
 class Laws(NamedTuple):
-    """What acts on the points besides their `Frame`. They are the vertices, the bends, and then the labels."""
+    """What acts on a diagram's points besides their `Frame`. The points are the vertices, bends, and then labels."""
 
     halves: Array  # (points, 2)
     struts: Array  # (struts, 2): the ends of an edge,
@@ -37,7 +37,7 @@ class Laws(NamedTuple):
 
 
 class Contacts(NamedTuple):
-    """What may touch before the next call, and how much room each pair wants. A negative room asks for none."""
+    """The pairs that may touch before the next `relax`, and the room that each wants. A negative room asks for none."""
 
     with_links: Array  # (pairs, 2): a point and a link
     link_room: Array
@@ -139,7 +139,7 @@ def _push_group(frames: Frames, force: Array, group: int, x: float, y: float, st
 
 @inner_kernel
 def measure_frames(points: Array, halves: Array, groups: Frames, frames: Array) -> None:
-    """Each row of `frames` becomes the centre and half size of a group's frame, as in `Groups.frames`."""
+    """Fill each row of `frames` with the centre and half size of a group's frame, as in `Groups.frames`."""
     members, margins, title_widths = groups.members, groups.margins, groups.title_widths
     for group in range(len(members)):
         for axis in range(2):
@@ -180,7 +180,7 @@ def _clear_frames(laws: Laws, frames: Frames, points: Array, force: Array) -> No
 def relax(
     frame: Frame, laws: Laws, contacts: Contacts, frames: Frames, state: State, steps: int, momentum: float
 ) -> None:
-    """Take so many steps. `contacts` must have every pair of a point and a link within `HORIZON`."""
+    """Move a diagram's points for so many steps. `contacts` must have every point and link within `HORIZON`."""
     points, force, real = state.points, state.force, len(state.points) - len(laws.carriers)
     for _ in range(steps):
         for label in range(len(laws.carriers)):

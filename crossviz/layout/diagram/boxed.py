@@ -43,14 +43,14 @@ def needs_of(graph: Graph, labelled: bool) -> Needs:
 
 
 def with_boxes(layout: Layout, needs: Needs, at_any_size: bool) -> Layout | None:
-    """Nothing moves, and the font size is as large as there is room for. None if the boxes would look lost."""
+    """The layout unmoved, with boxes at the largest font size that has room. None if the boxes would look lost."""
     most = 1 / _unit(layout, needs)
     found = fitted(layout, needs.edges, needs.halves, needs.labels, most)
     return found if at_any_size or (found.em or 0) >= _LEAST_SHARE * most else None
 
 
 def boxed(plain: Layout, needs: Needs, rng: random.Random | None, control: Control) -> Layout:
-    """With as many crossings. With `rng`, they may be other ones. The result has no cells."""
+    """A layout without cells, with room for boxes and as many crossings as `plain`. With `rng`, they may be others."""
     start = plain.transformed(_unit(plain, needs) * _along_flow(plain.positions, needs))
     rows = None if rng is None else in_rows(start, needs, rng, control)
     if rows is None:
@@ -65,7 +65,7 @@ def boxed(plain: Layout, needs: Needs, rng: random.Random | None, control: Contr
 
 
 def _packed(layout: Layout, needs: Needs) -> Layout:
-    """Parts that no edge, crossing or group ties together move side by side."""
+    """The layout with its parts moved side by side, where no edge, crossing or group ties them together."""
     assert layout.boxes is not None and layout.em is not None
     em, edges, groups = layout.em, needs.edges, needs.groups
     ties = [*edges, *((edges[one][0], edges[other][0]) for one, other in layout.crossing_edges.tolist())]
@@ -94,7 +94,7 @@ def _packed(layout: Layout, needs: Needs) -> Layout:
 
 
 def in_units(layout: Layout) -> Layout:
-    """Scaled so that a typical edge is one unit long."""
+    """The layout scaled so that a typical edge is one unit long."""
     return layout.transformed(np.eye(2) / (layout.typical_length or 8 * (layout.em or 1)))
 
 

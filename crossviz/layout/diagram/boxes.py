@@ -100,7 +100,7 @@ def _letters(text: str) -> str:
 
 
 def _table(shape: str, text: str) -> Box:
-    """Rows with equally many cells share their columns. A first row of one cell is the heading."""
+    """The box of a table. Rows with equally many cells share their columns. A first row of one cell is the heading."""
     rows = [
         [[line for part in cell.split(LINE_IN_CELL) for line in wrapped(part)] for cell in row.split("\t")]
         for row in text.split("\n")

@@ -22,7 +22,7 @@ _HOLD = 0.08  # Tidying keeps the user's arrangement far more stiffly than the f
 
 
 def with_vertex_at(layout: Layout, edges: Sequence[Pair], vertex: int, point: Points) -> Layout:
-    """It is pinned there. Its edges follow, each point the more the nearer it is."""
+    """The layout with the vertex moved to the point and pinned. Its edges follow, each spot the more the nearer."""
     positions, curves, shift = layout.positions.astype(float), list(layout.curves), point - layout.positions[vertex]
     positions[vertex] = point
     for edge, (source, target) in enumerate(edges):
@@ -35,7 +35,7 @@ def with_vertex_at(layout: Layout, edges: Sequence[Pair], vertex: int, point: Po
 
 
 def bent(layout: Layout, edge: int, grip: Points, point: Points) -> Layout:
-    """The edge's spot at `grip` moves by as much as the pointer, and the rest follows in a smooth bow."""
+    """The layout with the edge's spot at `grip` dragged to `point`, and the rest of the edge in a smooth bow."""
     curve = layout.curves[edge]
     along = travelled(curve)
     stations = along if len(curve) >= _POINTS_IN_BEND else np.linspace(0, along[-1], _POINTS_IN_BEND + 1)
@@ -51,7 +51,7 @@ def with_curve(layout: Layout, edge: int, curve: Points) -> Layout:
 
 
 def with_label_at(layout: Layout, owner: int, point: Points, em: float) -> Layout:
-    """`owner` is a vertex, or ~edge. `em` is the font size in the layout's units."""
+    """The layout with the label of `owner`, a vertex or ~edge, at the point. `em` is the font size in its units."""
     number, share = max(owner, ~owner), 0.0
     if owner < 0:
         curve = layout.curves[number]
@@ -69,7 +69,7 @@ def with_pin_switched(layout: Layout, vertex: int) -> Layout:
 
 
 def turned(layout: Layout, graph: Graph, labelled: bool, degrees: float, mirrored: bool = False) -> Layout:
-    """Clockwise. Boxes stay upright, so the figure may have to grow around them, or may shrink."""
+    """The layout turned clockwise. Boxes stay upright, so the figure may have to grow around them, or may shrink."""
     cosine, sine = (round(each(math.radians(degrees)), 15) for each in (math.cos, math.sin))
     matrix = np.array([[cosine, -sine], [sine, cosine]]) * (-1 if mirrored else 1, 1)
     offsets = (np.array([each.right, each.up]) @ matrix for each in layout.moved_labels)
@@ -84,7 +84,7 @@ def turned(layout: Layout, graph: Graph, labelled: bool, degrees: float, mirrore
 
 
 def tidied(layout: Layout, graph: Graph, labelled: bool, control: Control) -> Layout | None:
-    """The same pairs of edges cross afterwards, and the pinned vertices are where they were."""
+    """The layout evened out, with the same pairs of edges crossing and the pins in place, or None if that fails."""
     needs, em = needs_of(graph, labelled), layout.em or (layout.typical_length or 1) / _EMS_PER_EDGE
     in_ems = replace(layout.transformed(np.eye(2) / em), boxes=None, em=None)
     if layout.em is None:

@@ -19,7 +19,7 @@ _AMBIGUOUS = 0.9  # In ems. Another edge so near might be taken for the label's 
 
 
 class EdgeLabel(NamedTuple):
-    """A label's place."""
+    """The place of an edge's label."""
 
     centre: Points
     anchor: Points  # On its edge.
@@ -36,7 +36,7 @@ def label_halves(graph: Graph) -> dict[int, Points]:
 def place_edge_labels(
     layout: Layout, ends: Mapping[int, tuple[int, int]], halves: Mapping[int, Points], em: float
 ) -> dict[int, EdgeLabel]:
-    """`halves` has the labels to place, in ems. Each takes its best place in turn, and then once more."""
+    """Place the labels whose half sizes in ems are `halves`. Each takes its best place in turn, and then once more."""
     if not halves:
         return {}
     boxes = np.full_like(layout.positions, _DOT * em, float) if layout.boxes is None else layout.boxes
@@ -90,7 +90,7 @@ def _price(gaps: Points, of_touching: float) -> Points:
 
 
 def _choices(curve: Points, boxes: Points, half: Points, em: float) -> tuple[Points, Points]:
-    """On both sides of the part between the boxes."""
+    """The anchors and centres that a label may take, on both sides of the part of its edge between the boxes."""
     start = way_out(curve, outline("box", boxes[0], em))
     stop = travelled(curve)[-1] - way_out(curve[::-1], outline("box", boxes[1], em))
     stations = start + _SHARES * (stop - start)

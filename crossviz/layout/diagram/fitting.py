@@ -20,7 +20,7 @@ _TRIES_OFF_EDGES, _TRIES = 5, 30
 
 
 def fitted(layout: Layout, edges: Sequence[Pair], halves: Points, labels: Mapping[int, Points], most: float) -> Layout:
-    """With boxes, at a font size up to `most`. `halves` and `labels` are in ems."""
+    """The layout with boxes, at a font size up to `most` at which they fit. `halves` and `labels` are in ems."""
     em = largest_em(layout, edges, halves, most)
     for tries in range(_TRIES):
         layout = replace(layout, boxes=halves * em, em=em)

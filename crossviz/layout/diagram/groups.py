@@ -19,7 +19,7 @@ MOST_FRAMES = 60  # With more groups than these, the layout does not try to keep
 
 @dataclass(frozen=True)
 class Groups:
-    """A group comes after the one around it."""
+    """The groups of a graph's vertices, as arrays. A group comes after the one around it."""
 
     groups: list[Group]
     members: NDArray[np.bool_]  # (group, vertex), with those of the groups inside.
@@ -63,13 +63,13 @@ class Groups:
         return replace(self, margins=margins)
 
     def frames(self, positions: Points, halves: Points) -> tuple[Points, Points]:
-        """Their centres and half sizes."""
+        """The centres and half sizes of the frames around the groups."""
         low = np.reshape([(positions - halves)[own].min(axis=0) for own in self.members], (-1, 2)) - self.margins[:, :2]
         top = np.reshape([(positions + halves)[own].max(axis=0) for own in self.members], (-1, 2)) + self.margins[:, 2:]
         return (low + top) / 2, np.maximum(top - low, self.title_widths[:, None] * (1, 0)) / 2
 
     def have_frames(self, positions: Points, halves: Points) -> NDArray[np.bool_]:
-        """A frame must hold nothing that is not in its group."""
+        """Whether each group can have a frame, which must hold nothing that is not in the group."""
         centres, sizes = self.frames(positions, halves)
         whole = ((box_gaps(centres[:, None], sizes[:, None], positions, halves) > 0) | self.members).all(axis=1)
         apart = (box_gaps(centres[:, None], sizes[:, None], centres, sizes) > 0) | self.nested | ~whole

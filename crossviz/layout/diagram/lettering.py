@@ -57,14 +57,14 @@ def _filled(words: Sequence[str], widest: float) -> list[str]:
 
 @functools.cache
 def _advance(letter: str, bold: bool) -> float:
-    """Another font stands in for the wide letters, and may take more than an em."""
+    """The width of a letter in ems. Another font stands in for the wide letters, and may take more than an em."""
     own = float(_font(bold).getlength(letter)) / _RESOLUTION
     return max(own, 1.05) if unicodedata.east_asian_width(letter) in "WF" else own
 
 
 @functools.cache
 def _font(bold: bool) -> Any:
-    """Read without matplotlib, which is slow to load."""
+    """The font DejaVu Sans, read without matplotlib, which is slow to load."""
     from PIL import ImageFont
 
     package = importlib.util.find_spec("matplotlib")

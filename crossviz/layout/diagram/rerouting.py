@@ -20,7 +20,7 @@ _CROWDING = 3  # The price of each thing that a step comes too near, in such roo
 
 
 class _Obstacles:
-    """The other edges, and the vertices that are not the edge's own."""
+    """What a new curve for an edge should avoid: the other edges, and the vertices that are not the edge's own."""
 
     def __init__(self, layout: Layout, ends: Pair, edge: int, prices: Points) -> None:
         others = layout.link_edges != edge
@@ -32,7 +32,7 @@ class _Obstacles:
         self._crossing = 10 * float(np.ptp(layout.bounds, axis=0).sum())  # More than any detour.
 
     def costs(self, steps: Points) -> Points:
-        """Of straight steps, given as (step, end, axis)."""
+        """The length of each straight step, given as (step, end, axis), plus the price of what it crosses or nears."""
         count = len(steps)
         points = np.concatenate([steps, self.links]).reshape(-1, 2)
         numbered = np.arange(len(points), dtype=np.int64).reshape(-1, 2)
@@ -53,7 +53,7 @@ class _Obstacles:
 
     @staticmethod
     def _near(steps: Points, spots: Points, reach: float) -> Indices:
-        """The spots and the steps, as two rows."""
+        """The pairs of a spot and a step within `reach` of each other, as a row of spots and a row of steps."""
         numbered = len(spots) + np.arange(2 * len(steps), dtype=np.int64).reshape(-1, 2)
         pairs = near_pairs(np.concatenate([spots, steps.reshape(-1, 2)]), numbered, np.full(len(steps), reach))
         found: Indices = pairs[pairs[:, 0] < len(spots)].T
@@ -61,7 +61,7 @@ class _Obstacles:
 
 
 def rerouted(layout: Layout, edges: Sequence[Pair], edge: int, prices: Points) -> list[Points]:
-    """Curves to try, the smoothest first. `prices` has what it costs to cross each edge. The edge is no loop."""
+    """New curves to try for an edge that is no loop, the smoothest first. `prices` has the cost of crossing each."""
     obstacles = _Obstacles(layout, edges[edge], edge, prices)
     points = np.concatenate([layout.positions[list(edges[edge])], _waypoints(layout, obstacles.room)])
     triangles = Delaunay(points, qhull_options="QJ").simplices
@@ -75,7 +75,7 @@ def rerouted(layout: Layout, edges: Sequence[Pair], edge: int, prices: Points) -
 
 
 def _waypoints(layout: Layout, room: float) -> Points:
-    """On both sides of each edge, so that every face has some, and on a grid across the picture."""
+    """The points that a route may pass: on both sides of each edge, so that every face has some, and on a grid."""
     low, high = layout.bounds
     axes = np.linspace(low - 4 * room, high + 4 * room, _GRID).T
     found = [np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)]
@@ -91,7 +91,7 @@ def _waypoints(layout: Layout, room: float) -> Points:
 
 
 def _pulled_tight(line: Points, obstacles: _Obstacles) -> Points:
-    """From each point, straight on to the farthest one that this costs no more to reach."""
+    """The line with shortcuts: from each point, straight on to the farthest one that this costs no more to reach."""
     spent, kept = np.append(0, obstacles.costs(np.stack([line[:-1], line[1:]], axis=1)).cumsum()), [0]
     while (here := kept[-1]) < len(line) - 1:
         costs = obstacles.costs(np.stack(np.broadcast_arrays(line[here], line[here + 1 :]), axis=1))
@@ -100,7 +100,7 @@ def _pulled_tight(line: Points, obstacles: _Obstacles) -> Points:
 
 
 def _rounded(line: Points, reach: float) -> Points:
-    """Each corner becomes a parabola that begins at most so far from it."""
+    """The line with each corner replaced by a parabola that begins at most `reach` from it."""
     shares, parts = np.linspace(0, 1, 9)[:, None], [line[:1]]
     for before, corner, after in zip(line, line[1:], line[2:], strict=False):
         start, stop = (

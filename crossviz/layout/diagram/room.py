@@ -51,7 +51,7 @@ class Needs:
 
 
 def make_room(layout: Layout, needs: Needs, control: Control, rounds: int = 12) -> Layout | None:
-    """The same pairs of edges cross afterwards. None if rounding has spoilt that."""
+    """The layout with room for its needs and the same pairs of edges crossing. None if rounding has spoilt that."""
     if not needs.edges:
         return None
     wires, homes = Wireframe(layout, needs.edges), layout.positions.astype(float)
@@ -103,7 +103,7 @@ def _settle(wires: Wireframe, needs: Needs, growth: float, homes: Points, contro
 
 
 def _tension(wires: Wireframe) -> Points:
-    """An edge pulls as one spring, and a long one only a little harder than a short one."""
+    """The tension of each link. An edge pulls as one spring, and a long one only a little harder than a short one."""
     lengths = np.bincount(wires.edge_of, lengths_of(wires.points, wires.links))
     tension: Points = (0.1 * np.bincount(wires.edge_of) / np.sqrt(np.maximum(lengths, 4)))[wires.edge_of]
     return tension

@@ -52,7 +52,7 @@ def _is_near(points: Array, halves: Array, vertex: int, a: int, b: int) -> bool:
 
 @inner_kernel
 def _on_box(points: Array, cores: Array, vertex: int, a: int, b: int, price: float) -> float:
-    """An edge through the very middle of a box has no side to be pushed to."""
+    """The cost of the link from a to b coming near a box. One through the very middle has no side to be pushed to."""
     gap = gap_to_link(points, cores, vertex, a, b)[0]
     is_through = points[a, 1] == points[b, 1] and gap < 0
     return 3 * price if is_through else max(0.0, 0.1 - gap) * (5 + 0.5 * price)
@@ -123,7 +123,7 @@ def _of_frames(problem: Problem, frames: Frames, points: Array) -> float:
 
 @inner_kernel
 def _cost(problem: Problem, frames: Frames, state: State, moved: int, touched: int, price: float, most: float) -> float:
-    """Of all that the listed vertices and bundles take part in. The sum stops once it is past `most`."""
+    """The cost of all that the listed vertices and bundles take part in. The sum stops once it is past `most`."""
     cost = _of_frames(problem, frames, state.points) if len(frames.members) else 0.0
     for place in range(touched + moved):
         if cost > most:
@@ -137,7 +137,7 @@ def _cost(problem: Problem, frames: Frames, state: State, moved: int, touched: i
 
 @inner_kernel
 def _neighbour(problem: Problem, vertex: int) -> int:
-    """A random one, or else the vertex itself."""
+    """A random neighbour of the vertex, or the vertex itself if it has none."""
     first, degree = problem.firsts[vertex], problem.firsts[vertex + 1] - problem.firsts[vertex]
     bundle = problem.around[first + below(degree)] if degree else -1
     return int(problem.ends[bundle, 0] + problem.ends[bundle, 1] - vertex) if degree else vertex
@@ -174,7 +174,7 @@ def _keep(state: State, moved: int, touched: int, restoring: bool) -> None:
 
 @inner_kernel
 def _shift(problem: Problem, state: State, moved: int, touched: int, beside: int) -> None:
-    """A small step, or a jump to a neighbour's side. Several vertices may also be mirrored."""
+    """Move the listed vertices by a small step, or to the side of `beside`. Several may also be mirrored."""
     points, first, order, kind = state.points, state.moved[0], len(state.moved), chance()
     x, y, flip = points[first, 0], points[first, 1], -1.0 if moved > 1 and chance() < 0.3 else 1.0
     if kind < 0.55:
@@ -207,7 +207,7 @@ def _bend(problem: Problem, state: State, bundle: int) -> None:
 def anneal_rows(
     problem: Problem, frames: Frames, state: State, turns: int, temperature: float, price: float, seed: int
 ) -> float:
-    """`price` is that of a crossing. Returns the cost of the whole drawing."""
+    """Anneal for so many turns, and return the cost of the whole drawing. `price` is that of a crossing."""
     np.random.seed(seed)
     points, marks, order, size = state.points, state.marks, len(state.moved), len(state.touched)
     for turn in range(turns + 1):

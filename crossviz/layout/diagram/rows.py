@@ -22,7 +22,7 @@ _STAGES, _MOST_RUNS = 24, 8
 
 
 def in_rows(plain: Layout, needs: Needs, rng: random.Random, control: Control) -> Layout | None:
-    """Polylines in ems, or None if no run got down to the crossings of `plain`, which is in ems too."""
+    """The graph in rows, as polylines in ems. None if no run got down to the crossings of `plain`, also in ems."""
     order = len(needs.halves)
     bundles = Bundles(order, needs.edges)
     if not (len(bundles.ends) and order <= MOST_VERTICES and len(bundles.ends) <= MOST_EDGES):

@@ -55,7 +55,7 @@ def shape_named(word: str | None) -> str | None:
 
 
 def outline(shape: str, half: Points, em: float) -> Points:
-    """A closed polygon around the origin."""
+    """The outline of a shape of this half size, as a closed polygon around the origin."""
     if corners := SHAPES[shape].corners:
         closed: Points = np.array([*corners, corners[0]]) * half
         return closed

@@ -21,7 +21,7 @@ _MOST_SMOOTHINGS, _ROUNDING = 12, 9
 
 
 class Wireframe:
-    """The points are the vertices and then the bends. The links run along the edges, in order."""
+    """A layout as points, the vertices and then the bends, and straight links that run along the edges in order."""
 
     def __init__(self, layout: Layout, edges: Sequence[Pair]) -> None:
         self.edges, self.order = edges, len(layout.positions)
@@ -41,13 +41,13 @@ class Wireframe:
         return meetings
 
     def joints(self) -> Indices:
-        """Each bend, between its two neighbours."""
+        """A row of three points for each bend: the one before it, the bend, and the one after it."""
         into = self._into_bends
         joints: Indices = np.c_[self.links[into], self.links[into + 1, 1]]
         return joints
 
     def middle_bends(self) -> Indices:
-        """Those in the middle third of their edge's links."""
+        """The bends in the middle third of their edge's links."""
         counts = np.bincount(self.edge_of)
         shares = (ranks(counts) + 1) / counts[self.edge_of]
         return self.links[np.abs(shares - 0.5) < 0.17, 1]
@@ -81,7 +81,7 @@ class Wireframe:
         return self._cut_across(every_other(into))
 
     def straighten(self, height: float, halves: Points, room: float) -> None:
-        """Drop all bends of an edge at once, on the same terms. The edges of a fan can only do so together."""
+        """Drop all of an edge's bends at once, on the terms of `drop_bends`. A fan's edges can only do so together."""
         into = self._into_bends
         chords, at = self.ends[self.edge_of[into]], self.points @ np.array([1, 1j])
         offsets = pair_distances(self.points, chords, np.c_[self.links[into, 1], np.arange(len(into))])
@@ -102,7 +102,7 @@ class Wireframe:
         return grazing
 
     def _cut_across(self, into: Indices) -> bool:
-        """Without the bends that these links lead to, on those edges whose crossings stay as they are."""
+        """Drop the bends that these links lead to, on edges whose crossings stay the same. Returns whether any went."""
         before = self.edge_of[self.crossing_links()]
         while len(into):
             (points, links), edge_of = cut_across(self.points, self.links, into), np.delete(self.edge_of, into)
@@ -157,7 +157,7 @@ class Wireframe:
 
 
 def _changed_edges(before: Indices, after: Indices) -> Indices:
-    """Of two lists of crossing pairs, the edges of those pairs that are in one more often."""
+    """The edges of the crossing pairs that occur more often in one of the two lists than in the other."""
     keys, kind = np.unique(pair_keys(np.concatenate([before, after])), return_inverse=True)
     keys = keys[np.bincount(kind, np.repeat([1, -1], [len(before), len(after)]), len(keys)) != 0]
     return np.unique(np.append(keys >> 32, keys & 0xFFFFFFFF))

@@ -29,7 +29,7 @@ def fitting(points: Points, wanted: Points) -> tuple[Points, Points]:
 
 
 def unit_of(layout: Layout) -> float:
-    """How many times larger than a relaxed picture it is, as one with boxes or on a grid can be."""
+    """How many times larger the layout is than a relaxed picture, as one with boxes or on a grid can be."""
     cuts = np.bincount(layout.crossing_edges.ravel(), minlength=len(layout.curves))
     lengths = np.array([math.dist(curve[0], curve[-1]) for curve in layout.curves]) / (1 + cuts)
     median = float(np.median(lengths[lengths > 0])) if lengths.any() else 1
@@ -37,7 +37,7 @@ def unit_of(layout: Layout) -> float:
 
 
 def picture_near(view: PlaneMap, control: Control, wanted: Points) -> tuple[Picture, Points, Points]:
-    """One in which each vertex is near its wanted place, after the turn and the shift that are returned with it."""
+    """A picture with each vertex near its wanted place, after the turn and the shift that are returned with it."""
     starts = []
     for outer in [] if control.budget.out_of_time else _frames(view, wanted):
         mesh = Mesh(view)
@@ -73,7 +73,7 @@ def _radius(points: Points) -> float:
 
 
 def picture_in_disc(view: PlaneMap, control: Control, outer: int, rim: Sequence[int], radius: float) -> Picture:
-    """The outer face is a cycle of the nodes `rim`, which stay evenly spread on a circle around the origin."""
+    """A picture whose outer face is the cycle of the nodes `rim`, evenly spread on a circle around the origin."""
     mesh = Mesh(view)
     if not place(mesh, control, outer):
         place_on_grid(mesh, outer)

@@ -44,7 +44,7 @@ class _Shape(NamedTuple):
 
 
 def lay_out(drawing: Planarization, control: Control, like: Points | None = None, outer: Sequence[int] = ()) -> Layout:
-    """The drawing's vertices and edges are numbered from 0 without gaps, as in a `Graph`.
+    """Coordinates for a drawing whose vertices and edges are numbered from 0 without gaps, as in a `Graph`.
 
     The picture is turned to resemble the vertex positions `like`. `outer` numbers cells of any other layout of
     this drawing; in each connected part, the last of them becomes the outer face. A `Placed` drawing keeps
@@ -67,7 +67,7 @@ def lay_out(drawing: Planarization, control: Control, like: Points | None = None
 
 
 def lay_out_near(drawing: Planarization, control: Control, other: Layout) -> Layout:
-    """With each vertex as near to its place in the layout of another drawing as this one's embedding lets it be."""
+    """Coordinates with each vertex as near to its place in another drawing's layout as the embedding lets it be."""
     if isinstance(drawing, Placed):
         return drawing.layout
     unit = unit_of(other)
@@ -78,7 +78,7 @@ def lay_out_near(drawing: Planarization, control: Control, other: Layout) -> Lay
 
 
 def lay_out_in_disc(drawing: Planarization, control: Control, rim: Sequence[int], radius: float) -> Layout:
-    """The drawing is connected. `rim` is a cycle of its vertices, whose rotations all end with the face outside it."""
+    """Coordinates for a connected drawing in the cycle `rim`, whose rotations all end with the face outside it."""
     view = PlaneMap(drawing)
     nodes = [view.vertices.index(vertex) for vertex in rim]
     mesh, straight = picture_in_disc(view, control, view.face_after(drawing.rotation[rim[0]][-1]), nodes, radius)
@@ -92,7 +92,7 @@ def _packed(shapes: Sequence[_Shape]) -> list[Points]:
 
 
 def _are_apart(shapes: Sequence[_Shape]) -> bool:
-    """Whether their boxes keep clear of each other."""
+    """Whether the bounding boxes of the shapes keep clear of each other."""
     if not 1 < len(shapes) <= _MOST_PARTS_COMPARED:
         return len(shapes) <= 1
     low, high = (np.array([pick(shape.points, axis=0) for shape in shapes]) for pick in (np.min, np.max))
@@ -179,7 +179,7 @@ def _before_smoothing(control: Control) -> Control:
 
 
 def _for_smoothing(mesh: Mesh, shaping: Control, control: Control) -> Control:
-    """In a picture that was cut short, links are long or crowded, and finding the near ones takes quadratic memory."""
+    """The control to smooth under. A hurried picture's long or crowded links would take quadratic memory to search."""
     return shaping if shaping.budget.out_of_time and len(mesh.links) > _MOST_ROUGH_LINKS else control
 
 
@@ -189,7 +189,7 @@ def _chained(polylines: Iterable[Points]) -> Points:
 
 
 def _cells(view: PlaneMap, segments: list[Points], mirrored: bool, first_number: int) -> list[Cell]:
-    """All at once, as a dense drawing has tens of thousands."""
+    """The cells of the map's faces, made all at once, as a dense drawing has tens of thousands."""
     if not segments:
         return []
     points, sizes = np.concatenate(segments), np.array(list(map(len, segments)))

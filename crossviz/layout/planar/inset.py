@@ -27,7 +27,7 @@ _TICK = 0.18  # Of the radius.
 
 
 class Gate(NamedTuple):
-    """A place on the rim."""
+    """A place on the rim of an inset, where edges from the outside arrive."""
 
     ends: Sequence[int]  # Those of the outside vertex that arrive here.
     home: int  # The real vertex that it stands for.
@@ -36,7 +36,7 @@ class Gate(NamedTuple):
 
 
 class Point(NamedTuple):
-    """What shrinks into one vertex of the drawing."""
+    """The real vertices and edges that shrink into one vertex of an inset's drawing."""
 
     vertices: Sequence[int]
     edges: Sequence[int] = ()
@@ -45,10 +45,10 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Inset(Derived):
-    """The drawing has numbers of its own. Its vertex `outside`, if any, opens into the rim, which is the sketch "rim".
+    """A picture with a drawing, which has numbers of its own, in a disc beside the base.
 
-    The sketch "ground" is the disc's area, "stubs" has the edges without a path, and "leader" joins the disc to the
-    place that it came from.
+    Its vertex `outside`, if any, opens into the rim, which is the sketch "rim". The sketch "ground" is the disc's area,
+    "stubs" has the edges without a path, and "leader" joins the disc to the place that it came from.
     """
 
     ends: Sequence[Pair]  # Of the real edges.
@@ -167,7 +167,7 @@ def _radius_for(nodes: int, gates: int) -> float:
 
 
 def _stretches(line: Points, count: int) -> list[Points]:
-    """The line cut into so many of equal length."""
+    """The line cut into `count` pieces of equal length."""
     if count == 1:
         return [line]
     travelled = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))

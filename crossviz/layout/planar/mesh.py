@@ -17,14 +17,14 @@ _HUB_DEGREE = 12
 
 
 class Mesh:
-    """The points are the map's nodes, then the bends.
+    """A connected planarization as a plane straight-line graph. Its points are the map's nodes, then the bends.
 
     `links` run along the segments, and so along the edges, in order. Like a segment, link `l` has the darts `2l`
     and `2l + 1`. Edges are numbered in the map's order here, and `segment_of` and `edge_of` are indexed by link.
     """
 
     def __init__(self, view: PlaneMap, bends: int = 1) -> None:
-        """Each segment gets this many bends, or more if it needs them to be a loop or to have a parallel one."""
+        """Give each segment this many bends, or more if it needs them to be a loop or to have a parallel one."""
         self.view = view
         self.vertices, self.nodes = len(view.vertices), len(view.rings)
         self.segment_ends = np.array(view.origin, np.int64).reshape(-1, 2)
@@ -44,7 +44,7 @@ class Mesh:
 
     @property
     def first_links(self) -> Indices:
-        """Of each segment, and then the number of links."""
+        """The first link of each segment, and then the number of links."""
         return np.searchsorted(self.segment_of, np.arange(len(self.segment_ends) + 1))
 
     @property
@@ -53,7 +53,7 @@ class Mesh:
         return ends[ends < self.vertices].reshape(-1, 2)
 
     def neighbours(self) -> Indices:
-        """For each of the map's darts, the point that it leads to first."""
+        """The point that each of the map's darts leads to first."""
         first = self.first_links
         return np.stack([self.links[first[:-1], 1], self.links[first[1:] - 1, 0]], axis=1).ravel()
 
@@ -82,7 +82,7 @@ class Mesh:
         return foreign
 
     def clearances(self, most: float) -> Points:
-        """From each link to the nearest foreign vertex."""
+        """The distance from each link to the nearest vertex that its edge does not end at, up to `most`."""
         least = np.full(len(self.links), most)
         near = near_pairs(self.points, self.links, least)
         near = near[self.foreign_vertices(near)]
@@ -90,14 +90,14 @@ class Mesh:
         return least
 
     def _spans(self, links: Indices) -> Points:
-        """Lengths, which count less at a hub: bends close to it would all lie within reach of each other."""
+        """The links' lengths, which count less at a hub: bends close to it would all lie within reach of each other."""
         allowance = np.ones(len(self.points))
         allowance[: self.nodes] = np.maximum(1, self.degrees / _HUB_DEGREE)
         spans: Points = self.lengths(links) / allowance[links].max(axis=1)
         return spans
 
     def add_bends(self, longest: float | Points) -> None:
-        """Halve each link that is longer than this."""
+        """Halve each link that is longer than `longest`."""
         self._divide(1 + (self._spans(self.links) > longest))
 
     def _divide(self, pieces: Indices) -> None:

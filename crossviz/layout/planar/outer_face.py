@@ -11,7 +11,7 @@ _SMALL, _MOST_NODES = 60, 1000
 
 
 def outer_face(view: PlaneMap) -> int:
-    """Of the largest faces, the one from which the rest is nested least deeply."""
+    """The face to put outside: of the largest, the one from which the rest is nested least deeply."""
 
     def total_depth(outer: int) -> int:
         depth = {outer: 0}

@@ -26,7 +26,7 @@ _TAUT_ANGLE = math.radians(30)
 
 
 def relax_curved(mesh: Mesh, control: Control, anchors: Points | None = None) -> Flags:
-    """Edges move as elastic rods with many bends. Returns the edges that end up straight.
+    """Let the edges move as elastic rods with many bends. Returns the edges that end up straight.
 
     With `anchors`, as in `forces.Frame`, the mesh must have its size already.
     """
@@ -47,12 +47,12 @@ def relax_curved(mesh: Mesh, control: Control, anchors: Points | None = None) ->
 
 
 def _link_length(mesh: Mesh) -> float:
-    """Longer in a deeply nested picture, whose total length grows with the square of its size."""
+    """The length for links: more in a deeply nested picture, whose total length grows with the square of its size."""
     return max(_LINK, float(mesh.lengths(mesh.links).sum()) / (_SPARE_LINKS + 2 * len(mesh.segment_ends)))
 
 
 def _draw_taut(mesh: Mesh, rods: Rods, control: Control) -> Flags:
-    """Nearly straight edges are pulled to their chords with a bounded force. Those that resist it are let go."""
+    """Pull nearly straight edges to their chords with a bounded force, and let go of those that resist it."""
     allowed, link = may_be_straight(mesh), _link_length(mesh)
     for most_sag in _TAUT_SAGS:
         if control.budget.out_of_time:
@@ -69,7 +69,7 @@ def _draw_taut(mesh: Mesh, rods: Rods, control: Control) -> Flags:
 
 
 def relax_straight(mesh: Mesh, control: Control) -> Flags:
-    """All edges are drawn ever more taut, and any symmetry is kept. Returns the edges that end up straight."""
+    """Draw all edges ever more taut, and keep any symmetry. Returns the edges that end up straight."""
     mesh.scale_to(AREA_PER_NODE)
     mesh.points -= mesh.points.mean(axis=0)
     rods = Rods(mesh, control, mirrors_of(mesh.points, mesh.links, mesh.vertices, tolerance=1e-7))

@@ -67,7 +67,7 @@ def _repel(points: Array, force: Array, pairs: Array) -> None:
 
 @lean_kernel
 def relax(frame: Frame, laws: Laws, state: State, near: Array, neighbours: Array, steps: int, momentum: float) -> None:
-    """Take so many steps, in which no point travels half of `HORIZON`.
+    """Move a mesh's points for so many steps, in which none travels half of `HORIZON`.
 
     `near` has every (point, link) pair of a face within `HORIZON`, and `neighbours` the pairs of vertices within
     `VERTEX_REACH`, both ways round.

@@ -29,7 +29,7 @@ class Rods:
     def __init__(
         self, mesh: Mesh, control: Control, mirrors: Sequence[Mirror] = (), anchors: Points | None = None
     ) -> None:
-        """With `mirrors`, the mesh must keep its bends. `anchors` are as in `Frame`."""
+        """Set up the hinges. With `mirrors`, the mesh must keep its bends. `anchors` are as in `Frame`."""
         self._anchors = np.empty((0, 3)) if anchors is None else anchors
         self._mesh, self._control, self._mirrors = mesh, control, mirrors
         view, origin = mesh.view, mesh.segment_ends.ravel()
@@ -46,7 +46,7 @@ class Rods:
         self._hinge_laws = np.c_[laws, laws[:, 2]]
 
     def settle(self, calls: int, tautness: Points | None = None) -> None:
-        """`tautness` is the stiffness with which each edge is drawn to its chord."""
+        """Move the points by so many calls of `relax`. `tautness` is how stiffly each edge is drawn to its chord."""
         mesh, control = self._mesh, self._control
         control.checkpoint()
         (frame, laws), walks, points = self._frame(tautness), mesh.walks(), mesh.points

@@ -12,7 +12,7 @@ _CORNERS = np.array([[0, 0], [8, 0], [4, 7]])  # Nearly equilateral.
 
 
 def schnyder_points(triangles: Indices) -> Points:
-    """The counter-clockwise triangles cover a sphere, with no two sides alike. The last one becomes the outer face."""
+    """Grid points for counter-clockwise triangles that cover a sphere, no two sides alike. The last lies outside."""
     size = int(triangles.max()) + 1
     # A corner stands for the side that leaves it. Turning about its point leads to the twin of the side that arrives.
     tails, heads, thirds = (np.roll(triangles, -shift, axis=1).ravel() for shift in range(3))
@@ -91,7 +91,7 @@ def _shell(
 
 @lean_kernel
 def _count_faces(parents: Array, order: Array, faces: Array, descendants: Array, sums: Array) -> None:
-    """A point's paths to the three roots part the faces into three regions. `faces` gets that opposite each root."""
+    """Fill `faces` with the number opposite each root, in the three regions that a point's paths to the roots part."""
     size = len(order)
     for tree in range(3):
         for place in range(size):

@@ -33,7 +33,7 @@ class Picture(NamedTuple):
 
 
 def best_picture(view: PlaneMap, control: Control, outer: int | None) -> Picture:
-    """Regular tiles if they fit; straight edges if they are about as legible as curves; and otherwise curves."""
+    """A picture of regular tiles if they fit, of straight edges if about as legible as curves, or else of curves."""
     if control.budget.seconds_left < _LEAST_SECONDS * len(view.edge_of):
         return _plain(view, control, outer)
     frame = outer_face(view) if outer is None else outer
@@ -55,7 +55,7 @@ def best_picture(view: PlaneMap, control: Control, outer: int | None) -> Picture
 
 
 def _plain(view: PlaneMap, control: Control, outer: int | None) -> Picture:
-    """For when time is short: valid, and no more."""
+    """A picture that is valid and no more, for when time is short."""
     control.budget.call_time()
     mesh = Mesh(view, bends=0)
     place_on_grid(mesh, max(range(len(view.faces)), key=lambda at: len(view.faces[at])) if outer is None else outer)

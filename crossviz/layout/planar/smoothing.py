@@ -19,7 +19,7 @@ _LEAST_SECONDS = 2e-5  # For each link.
 
 
 def smooth_segments(mesh: Mesh, control: Control) -> list[Points]:
-    """Each link becomes a cubic that shares its tangents with its neighbours on the edge, flattened to a polyline.
+    """A polyline for each segment, in which each link is a cubic that shares its tangents with its neighbours.
 
     A curve that would graze a vertex turns more quickly. So does one that would meet another, and in the end it is
     straight. If the time runs out, all links stay straight.
@@ -68,7 +68,7 @@ def tangent_angles(chords: Points, begins_edge: NDArray[np.bool_]) -> tuple[Poin
 def flattened(
     points: Points, links: Indices, leaving: Points, arriving: Points, slack: Points
 ) -> tuple[Points, Indices, Indices]:
-    """More points, the straight pieces between them, and the link that each piece belongs to."""
+    """The links as flattened cubics: more points, the straight pieces between them, and the link of each piece."""
     turning = np.where(slack > 0, 1.5 * (np.abs(leaving) + np.abs(arriving)) / np.maximum(slack, 1e-3), 0)
     counts = np.maximum(1, np.ceil(turning / _TURN_PER_PIECE)).astype(np.int64)
     owner = np.repeat(np.arange(len(links), dtype=np.int64), counts)
@@ -85,7 +85,7 @@ def flattened(
 
 
 def rounded(points: Points, links: Indices, into: Indices, reach: Points) -> tuple[Points, Indices, Indices]:
-    """As `flattened`, but the curves cut the corners that the links `into` lead to, each within its `reach`.
+    """The links as in `flattened`, but as curves that cut the corners that `into` lead to, each within its `reach`.
 
     They head in no direction but those between the corner's links. So an edge that rises keeps rising.
     """

@@ -18,7 +18,7 @@ _NODE_AREA, _LINK_WIDTH = 0.7, 0.3  # What each takes up where the forces are at
 
 
 def spread(mesh: Mesh, control: Control) -> None:
-    """Crowded regions swell and empty ones shrink, as far as the embedding stays the same."""
+    """Swell the mesh's crowded regions and shrink its empty ones, as far as the embedding stays the same."""
     before, flow = mesh.points, _flow(mesh)
     for share in (0.5, 0.2, 0.08):
         control.checkpoint()
@@ -56,7 +56,7 @@ def _flow(mesh: Mesh) -> Points:
 
 
 def _keeps_rotations(mesh: Mesh) -> bool:
-    """The angles between a node's links add up to one full turn only if they come in the right order."""
+    """Whether each node's links still come in the right order. Only then do their angles add up to one full turn."""
     at, origin = mesh.points @ np.array([1, 1j]), mesh.segment_ends.ravel()
     arms = at[mesh.neighbours()] - at[origin]
     angles = np.angle(arms / arms[mesh.view.previous]) % (2 * math.pi)

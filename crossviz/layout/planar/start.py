@@ -19,7 +19,7 @@ _ROUND_SECONDS = 4e-6  # For each triangle.
 
 
 def place(mesh: Mesh, control: Control, outer: int) -> bool:
-    """Tutte's embedding. Returns whether rounding and the time left let it be one."""
+    """Give the mesh Tutte's embedding. Returns whether rounding and the time left let it be one."""
     if control.budget.seconds_left < 6 * _ROUND_SECONDS * len(mesh.links):
         return False
     points = _tutte(*_triangulated(mesh, outer), control)
@@ -29,14 +29,14 @@ def place(mesh: Mesh, control: Control, outer: int) -> bool:
 
 
 def place_on_grid(mesh: Mesh, outer: int) -> None:
-    """Schnyder's drawing, which is quick and cannot fail, but has long edges and sharp angles."""
+    """Give the mesh Schnyder's drawing, which is quick and cannot fail, but has long edges and sharp angles."""
     triangles, rim = _triangulated(mesh, outer)
     cap = np.c_[rim, np.roll(rim, 1), np.full(len(rim), triangles.max(initial=max(rim)) + 1)]
     mesh.points = schnyder_points(np.concatenate([triangles, cap]))[: len(mesh.points)].copy()
 
 
 def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:
-    """Counter-clockwise triangles, and the points of their rim.
+    """The mesh's faces as counter-clockwise triangles, and the points of their rim.
 
     A face is lined with a ring of new points, so that the result is simple even where a boundary meets itself.
     Further rings, each half as long, leave room for the trees that hang into a large face.
@@ -65,8 +65,9 @@ def _triangulated(mesh: Mesh, outer: int) -> tuple[Indices, list[int]]:
 
 
 def _tutte(triangles: Indices, rim: list[int], control: Control) -> Points | None:
-    """Any positive spring weights give an embedding. Plain ones shrink nested parts exponentially, so the springs
-    are weakened where it is crowded, round by round, and the most even embedding is kept.
+    """The most even of several Tutte embeddings, or None if there is none. Any positive spring weights give one.
+
+    Plain ones shrink nested parts exponentially, so the springs are weakened where it is crowded, round by round.
     """
     springs = _Springs(triangles, rim)
     corners = np.bincount(triangles.ravel())
@@ -94,7 +95,7 @@ def _tutte(triangles: Indices, rim: list[int], control: Control) -> Points | Non
 
 
 class _Springs:
-    """One for each side of each triangle, with the rim held on a circle."""
+    """A spring for each side of each triangle, with the rim held on a circle."""
 
     def __init__(self, triangles: Indices, rim: list[int]) -> None:
         self.one, self.other = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
@@ -104,7 +105,7 @@ class _Springs:
         self._ordering = "MMD_AT_PLUS_A"
 
     def weaken_inwards(self) -> None:
-        """By depth, for a nesting so deep that rounding hides where it is crowded."""
+        """Weaken the springs by their depth, for a nesting so deep that rounding hides where it is crowded."""
         from scipy.sparse import csr_matrix
         from scipy.sparse.csgraph import dijkstra
 

@@ -14,7 +14,7 @@ _REACH = 1.0
 
 
 def may_be_straight(mesh: Mesh) -> Flags:
-    """Edges with the same ends cannot all be, and a loop cannot."""
+    """Whether each edge may be straight. Edges with the same ends cannot all be, and a loop cannot."""
     ends = mesh.edge_ends
     allowed: Flags = ~repeated(ends) & (ends[:, 0] != ends[:, 1])
     return allowed
@@ -63,7 +63,7 @@ def snap_straight(mesh: Mesh, wanted: Flags) -> Flags:
 
 
 def _on_chords(mesh: Mesh, straight: Flags) -> Points:
-    """A point of one straight edge goes to the nearest spot on its chord, and a point of two to where they meet."""
+    """The points, with each of one straight edge at the nearest spot on its chord, and each of two where they meet."""
     joints = mesh.joints()
     joints = joints[straight[mesh.edge_of[joints]]]
     joints = joints[np.argsort(mesh.links[joints, 1], kind="stable")]

@@ -34,7 +34,7 @@ class Symmetry(NamedTuple):
 
 
 class Automorphisms:
-    """Random searches, in which a map must keep all distances and the number of edges between any two vertices."""
+    """Random searches for maps of the vertices that keep all distances and the number of edges between any two."""
 
     def __init__(self, bundles: Bundles, rng: random.Random) -> None:
         self._bundles, self._rng, order = bundles, rng, bundles.order
@@ -52,7 +52,7 @@ class Automorphisms:
         self._class_sizes = np.bincount(kinds)
 
     def symmetries(self, crossings: int) -> list[Symmetry]:
-        """One of each kind that turned up. Crossings come in orbits too, other than one at the centre."""
+        """One symmetry of each kind found that suits so many crossings, which come in orbits but for a central one."""
         if self._class_sizes.max() == 1:
             return []
         order, found = self._bundles.order, []
@@ -69,7 +69,7 @@ class Automorphisms:
         return found + self._distinct(iter(mirrored))
 
     def _turns(self, fold: int) -> Iterator[Indices]:
-        """Every cycle has the length `fold`, but for a vertex at the centre."""
+        """Random automorphisms in which every cycle has the length `fold`, but for a vertex at the centre."""
         has_centre = self._bundles.order % fold == 1
 
         def implied(images: Indices, vertex: int, image: int) -> list[Pair] | None:
@@ -103,7 +103,7 @@ class Automorphisms:
         yield from self._samples(implied, tries)
 
     def _off_axis(self, mirror: Indices) -> int:
-        """At least so many of the edges between the vertices that it leaves in place do not fit on one line."""
+        """A lower bound on the edges between the mirror's fixed vertices that do not fit on one line."""
         stays = mirror == np.arange(len(mirror))
         ends = self._bundles.ends[stays[self._bundles.ends].all(axis=1)]
         parts = components(np.flatnonzero(stays).tolist(), dict(enumerate(map(tuple, ends.tolist()))))
@@ -113,7 +113,7 @@ class Automorphisms:
     def _samples(
         self, implied: Callable[[Indices, int, int], list[Pair] | None], tries: int, favourites: Indices | None = None
     ) -> Iterator[Indices]:
-        """Depth first. `implied` gives all that follows from mapping a vertex to an image, or None if it is barred."""
+        """Random automorphisms, found depth first. `implied` gives what follows from an image, or None if barred."""
         order, failures = self._bundles.order, 0
         for _ in range(tries):
             stack = [(np.full(order, -1, np.int64), self._alike, list[Pair]())]
@@ -143,7 +143,7 @@ class Automorphisms:
         return images, domains
 
     def _distinct(self, symmetries: Iterator[Symmetry]) -> list[Symmetry]:
-        """Those that move the vertices equally far count as one."""
+        """One symmetry of each kind, where those that move the vertices equally far count as one."""
         kinds: dict[object, Symmetry] = {}
         for symmetry in symmetries:
             fold, turn, mirror, _ = symmetry

@@ -16,7 +16,7 @@ _WORST = 12.0  # The price of touching, in crossings: it must not pay to hide so
 
 
 class Orbits(NamedTuple):
-    """The points are the vertices, and a possible bend for each bundle. An orbit goes by its first point."""
+    """The orbits of the points, which are the vertices and a bend for each bundle. Each goes by its first point."""
 
     ends: Array  # (bundles, 2)
     weights: Array  # (bundles,)
@@ -28,7 +28,7 @@ class Orbits(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    """An edge is about one unit long."""
+    """The symmetric drawing that is being annealed, in which an edge is about one unit long."""
 
     points: Array
     bent: Array  # (points,)
@@ -43,7 +43,7 @@ def _crowding(x: float, y: float, room: float, price: float) -> float:
 
 @inner_kernel
 def _between(points: Array, a: int, b: int, c: int, d: int) -> float:
-    """The cosine from one link to another."""
+    """The cosine of the angle from the link a–b to the link c–d."""
     ux, uy = points[b, 0] - points[a, 0], points[b, 1] - points[a, 1]
     vx, vy = points[d, 0] - points[c, 0], points[d, 1] - points[c, 1]
     return float((ux * vx + uy * vy) / math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy) + 1e-300))
@@ -79,7 +79,7 @@ def _of_link(orbits: Orbits, drawing: Drawing, bundle: int, a: int, b: int, pric
 
 @inner_kernel
 def _cost(orbits: Orbits, drawing: Drawing, price: float, most: float) -> float:
-    """Of all that the touched points take part in. The sum stops once it is past `most`."""
+    """The cost of all that the touched points take part in. The sum stops once it is past `most`."""
     points, ends, bent, touched = drawing.points, orbits.ends, drawing.bent, drawing.touched
     order, cost = len(points) - len(ends), 0.0
     for bundle in range(len(ends)):
@@ -125,7 +125,7 @@ def _put(orbits: Orbits, drawing: Drawing, orbit: int, x: float, y: float, is_be
 
 @lean_kernel
 def anneal_orbits(orbits: Orbits, drawing: Drawing, turns: int, temperature: float, price: float, seed: int) -> float:
-    """`price` is that of a crossing. Returns the cost of the whole drawing, over the order of the group."""
+    """Anneal for so many turns, and return the whole cost over the group's order. `price` is that of a crossing."""
     np.random.seed(seed)
     points, ends, touched = drawing.points, orbits.ends, drawing.touched
     order, stride = len(points) - len(ends), min(1.5, 3 * math.sqrt(temperature))

@@ -18,7 +18,7 @@ _STAGES = 12
 
 
 class SymmetricDrawing:
-    """It starts at random, or as near to `start` as the symmetry allows."""
+    """A drawing that has a symmetry by construction. It starts at random, or as near to `start` as that allows."""
 
     def __init__(
         self, bundles: Bundles, symmetry: Symmetry, may_bend: bool, rng: random.Random, start: Points | None = None
@@ -62,7 +62,7 @@ class SymmetricDrawing:
         return round(count_crossings(self._orbits, self._drawing))
 
     def search(self, turns: int) -> None:
-        """So many for each free orbit."""
+        """Anneal from a high temperature, with so many turns for each free orbit."""
         self._anneal(turns, np.geomspace(20, 1, _STAGES), np.geomspace(40, 60, _STAGES))
 
     def polish(self, turns: int) -> None:
@@ -88,7 +88,7 @@ def _lined_up(ends: np.ndarray, rng: random.Random) -> list[int]:
 
 
 def _elements(bundles: Bundles, symmetry: Symmetry) -> tuple[np.ndarray, Points]:
-    """For each element of the group, where it takes each point, and its matrix."""
+    """Where each element of the group takes each point, and the elements' matrices."""
     fold, turn, mirror, _ = symmetry
     maps = [np.arange(bundles.order, dtype=np.int64)]
     for _ in range(fold - 1):

@@ -38,7 +38,7 @@ class _Found(NamedTuple):
 def symmetric(
     plain: Layout, edges: Sequence[Pair], rng: random.Random, effort: str, control: Control, bends: bool = True
 ) -> Layout | None:
-    """Counted, and without cells. It is `plain` itself if no other is more symmetric, and None if none is at all.
+    """A symmetric layout, counted and without cells: `plain` itself if no other is more so, and None if none is.
 
     Without `bends`, the edges of a new drawing are straight.
     """
@@ -74,14 +74,14 @@ def symmetric(
 
 
 def _merit(symmetry: Symmetry, bent_share: float) -> float:
-    """Bent edges take away from it, but less than twice the symmetry adds."""
+    """How good a drawing with this symmetry is. Bent edges take away, but less than twice the symmetry adds."""
     if symmetry.lopsided:
         return _LOPSIDED_MERIT
     return math.log2(symmetry.order) - min(0.25 + 1.4 * bent_share, 0.9) * (bent_share > 0)
 
 
 class _Search:
-    """The best drawing so far."""
+    """The best symmetric drawing so far, and the work spent on finding it."""
 
     def __init__(self, plain: Layout, bundles: Bundles, merit: float) -> None:
         self.best, self.work = _Found(merit, plain), 0.0
@@ -123,7 +123,7 @@ class _Search:
 
 
 def _clearance(layout: Layout, edges: Sequence[Pair]) -> float:
-    """From a vertex to another's edge, as a share of the picture's size."""
+    """The least distance from a vertex to an edge that does not end there, as a share of the picture's size."""
     ends, (low, high) = np.array(edges)[layout.link_edges], layout.bounds
     foreign = ((layout.links[(ends != vertex).all(axis=1)], at) for vertex, at in enumerate(layout.positions))
     return float(min(distances_to(links, at).min(initial=math.inf) for links, at in foreign) / max(high - low))
