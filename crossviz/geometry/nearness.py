@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,15 @@ class Walks(NamedTuple):
 
     points: Array  # (2 links,)
     starts: Array  # (faces + 1,) where each begins in `points`
-    places: Array  # (2 links,) where in `points` a link's dart starts
     faces: Array  # (2 links,) the face of a link's dart
+
+
+def _all_rows(scan: Callable[[Array], int], guess: int, width: int) -> Array:
+    """All the rows that a kernel finds. It fills an array and counts on past its end, so it may have to run again."""
+    found = np.empty((guess, width), np.int64)
+    while (count := scan(found)) > len(found):
+        found = np.empty((count, width), np.int64)
+    return found[:count]
 
 
 @lean_kernel
@@ -55,10 +63,7 @@ def near_pairs(points: Array, links: Array, reach: Array, among: int | None = No
     filed = np.argsort(keys, kind="stable").astype(np.int64)
     starts = np.searchsorted(keys[filed], np.arange(columns * rows + 1)).astype(np.int64)
     grid = np.array([*low, side, columns, rows])
-    found = np.empty((32 * len(links), 2), np.int64)
-    while (count := _scan_grid(points, links, reach, grid, filed, starts, found)) > len(found):
-        found = np.empty((count, 2), np.int64)
-    return found[:count]
+    return _all_rows(lambda found: _scan_grid(points, links, reach, grid, filed, starts, found), 32 * len(links), 2)
 
 
 @lean_kernel
@@ -95,12 +100,11 @@ def facing_pairs(points: Array, links: Array, walks: Walks, reach: float) -> Arr
     """The (point, link) pairs within `reach` on a common face. In a plane graph, no others can be first to touch."""
     at = points.view(np.complex128)[walks.points, 0]
     travelled = np.cumsum(np.abs(np.diff(at, prepend=0)))
-    found = np.empty((16 * len(links), 2), np.int64)
-    while True:
-        count = _scan_faces(points, links, walks, reach, travelled, np.full(len(points), -1, np.int64), found)
-        if count <= len(found):
-            return found[:count]
-        found = np.empty((count, 2), np.int64)
+
+    def scan(found: Array) -> int:
+        return _scan_faces(points, links, walks, reach, travelled, np.full(len(points), -1, np.int64), found)
+
+    return _all_rows(scan, 16 * len(links), 2)
 
 
 @lean_kernel
@@ -136,10 +140,7 @@ def meeting_links(points: Array, links: Array) -> Array:
     """Rows (link, link, sure) for the links without a common end that may meet. If sure, they cross properly."""
     low, high = points[links].min(axis=1), points[links].max(axis=1)
     order = np.argsort(low[:, 0], kind="stable").astype(np.int64)
-    found = np.empty((len(links), 3), np.int64)
-    while (count := _sweep_links(points, links, order, low[order], high[order], found)) > len(found):
-        found = np.empty((count, 3), np.int64)
-    return found[:count]
+    return _all_rows(lambda found: _sweep_links(points, links, order, low[order], high[order], found), len(links), 3)
 
 
 def pair_distances(points: Array, links: Array, pairs: Array) -> Array:

@@ -8,7 +8,7 @@ from collections import Counter
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points, lengthwise, packing
-from crossviz.model.graph import Edges, Graph, breadth_first, components, incidence
+from crossviz.model.graph import Edges, Graph, breadth_first, components, incidence, renumbered
 from crossviz.support.control import Control
 
 _ALL_PIVOTS_UP_TO = 150
@@ -68,8 +68,7 @@ def _stress(members: list[int], edges: Edges, control: Control) -> Points:
     size = len(members)
     if size < 3:
         return np.array([[0.0, 0.0], [1.0, 0.0]])[:size]
-    place = {vertex: index for index, vertex in enumerate(members)}
-    local = {edge: (place[u], place[v]) for edge, (u, v) in edges.items()}
+    local = dict(enumerate(renumbered(members, edges)))
     pivots, distances = _pivot_distances(local, size, size if size <= _ALL_PIVOTS_UP_TO else _PIVOTS)
     squares = distances**2
     squares -= squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares.mean()
@@ -117,8 +116,7 @@ def arc(start: Points, stop: Points, bow: float) -> Points:
         return np.array([start, stop])
     share = np.linspace(0, 1, 13)[:, None]
     sideways = (stop - start)[::-1] * (-1, 1)
-    curve: Points = (1 - share) * start + share * stop + 2 * bow * share * (1 - share) * sideways
-    return curve
+    return (1 - share) * start + share * stop + 2 * bow * share * (1 - share) * sideways
 
 
 def _loop(at: Points, inner_loops: int) -> Points:

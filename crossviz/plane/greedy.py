@@ -39,7 +39,7 @@ def scratch_for(ends: Array, order: int) -> Scratch:
 
 @inner_kernel
 def _surround(ends: Array, kept: Array, scratch: Scratch, edge: int, before: int, reach: int) -> tuple[int, int]:
-    """Collect the edge and up to `reach` kept edges near it that come `before`. Counts their ends and vertices."""
+    """Collect the edge and up to `reach` near, kept edges that come `before`. Returns how many ends and vertices."""
     queue, place, local = scratch.queue, scratch.place, scratch.local
     for side in range(2):
         vertex = ends[end_at(edge, side)]

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from crossviz.model.graph import Edges, breadth_first, incidence
+from crossviz.model.graph import Edges, breadth_first, incidence, renumbered
 from crossviz.model.half_edges import end_at
 from crossviz.plane.planarization import Planarization, new_crossing
 from crossviz.support.control import Control
@@ -70,8 +70,7 @@ class _Sweep:
     """The beam search. Vertices are numbered in order, and an edge runs from its earlier end, the tail, to its head."""
 
     def __init__(self, edges: Edges, order: Sequence[int], weights: Mapping[int, int]) -> None:
-        place = {vertex: index for index, vertex in enumerate(order)}
-        ends = np.array([(place[u], place[v]) for u, v in edges.values()])
+        ends = np.array(renumbered(order, edges))
         self._order, self._names = order, list(edges)
         self._turned, self._head = (ends[:, 0] > ends[:, 1]).tolist(), ends.max(axis=1)
         self._weight = np.array([weights.get(edge, 1) for edge in edges])
@@ -88,16 +87,13 @@ class _Sweep:
     def search(self, beam: int, foresight: float, control: Control) -> list[tuple[int, list[int]]]:
         """The gap and the fan of each vertex in the best drawing found."""
         fronts = self._fans(0)
-        costs, history = (
-            np.zeros(len(fronts)),
-            [_Choices(np.zeros(len(fronts), int), np.zeros(len(fronts), int), fronts)],
-        )
+        costs, zeros = np.zeros(len(fronts)), np.zeros(len(fronts), int)
+        history = [_Choices(zeros, zeros, fronts)]
         foresight *= float(np.median(self._weight)) ** 2
         for vertex in range(1, len(self._order) - 1):
             control.checkpoint()
-            fronts, costs, choices = self._step(
-                vertex, fronts, costs, 1 if control.budget.out_of_time else beam, foresight
-            )
+            width = 1 if control.budget.out_of_time else beam
+            fronts, costs, choices = self._step(vertex, fronts, costs, width, foresight)
             history.append(choices)
         best, plan = int(np.argmin(costs)), [(0, list[int]())]
         for parents, gaps, fans in reversed(history):

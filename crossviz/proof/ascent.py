@@ -18,10 +18,8 @@ _DAMPING = 3  # Variables that a step may wake, beyond those that are moving alr
 def sweep(rows: Rows, multipliers: Array, pull: Array, step: float, order: Array) -> None:
     """Meet each row in `order` as nearly as its multiplier allows. A variable's value is its `pull`, cut to [0, 1]."""
     for row in order:
-        columns, factors = (
-            rows.columns[rows.first[row] : rows.first[row + 1]],
-            rows.factors[rows.first[row] : rows.first[row + 1]],
-        )
+        start, stop = rows.first[row], rows.first[row + 1]
+        columns, factors = rows.columns[start:stop], rows.factors[start:stop]
         total, moving = np.float32(0), 0
         for place in range(len(columns)):
             value = pull[columns[place]]

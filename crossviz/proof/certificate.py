@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from crossviz.model.graph import Edges, Graph, Pair, breadth_first, incidence, only
+from crossviz.model.graph import Edges, Graph, Pair, only
+from crossviz.model.half_edges import direction_from, edge_of, path_ends
 from crossviz.model.weights import Weights
 from crossviz.plane.planarization import Planarization
 from crossviz.proof.check_certificate import FORMAT, VERSION
@@ -123,11 +124,7 @@ class _Writer:
 def _flow(edges: Edges, capacity: Mapping[int, float], source: int, sink: int, amount: int) -> Sequence[Pair]:
     """A flow of this amount, as edges with what each carries from its source to its target. Capacities default to 1."""
     if amount == 1 or len(edges) == 1:
-        entries, path = breadth_first(incidence(edges), source), []
-        while sink != source:
-            sink, edge = entries[sink]
-            path.append((edge, amount if edges[edge][0] == sink else -amount))
-        return path[::-1]
+        return [(edge_of(end), -direction_from(end) * amount) for end in reversed(path_ends(edges, sink, source))]
     import networkx as nx  # Its method is fast on bundles of thousands of paths too.
 
     room = {edge: int(min(capacity.get(edge, 1), amount)) for edge in edges}

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from crossviz.model.graph import Edges, Pair, vertices_of
+from crossviz.model.graph import Edges, Pair, renumbered, vertices_of
 from crossviz.plane.planarity import Kuratowski, kuratowski
 from crossviz.proof.descent import PATHS
 from crossviz.proof.subdivisions import paths_of
@@ -89,6 +89,6 @@ def _subdivision_copy(core: Core, found: Kuratowski) -> Copy:
 
 
 def _sized_copy(edges: Edges, paths: Mapping[int, list[int]]) -> Copy:
-    number = {vertex: place for place, vertex in enumerate(vertices_of(edges))}
-    claim = Claim([(number[u], number[v]) for u, v in edges.values()], [1] * len(edges), counting_bound(edges).value)
-    return Copy(claim, list(number), [paths[edge] for edge in edges])
+    vertices = vertices_of(edges)
+    claim = Claim(renumbered(vertices, edges), [1] * len(edges), counting_bound(edges).value)
+    return Copy(claim, vertices, [paths[edge] for edge in edges])

@@ -17,7 +17,8 @@ import numpy as np
 
 from crossviz.model.graph import Edges, components, vertices_of
 from crossviz.plane.planarity import is_planar
-from crossviz.plane.planarization import Planarization, restricted
+from crossviz.plane.planarization import Planarization
+from crossviz.plane.surgery import subdrawing
 from crossviz.proof.claims import Claim, Copy
 from crossviz.proof.crossings import Crossings
 from crossviz.proof.relaxation import Relaxation
@@ -79,7 +80,10 @@ class CrossingProof(Proof[Planarization]):
         yield from super().branch()
 
     def _choose(self, node: Relaxation) -> int:
-        """The pair to branch on. Crossings crowded into the same subgraphs leave too few for others, as K5,5 needs."""
+        """The pair to branch on, which is one that lies in the same subgraphs as the crossings supposed so far.
+
+        Crossings that crowd into the same subgraphs soon leave too few for the others. K5,5 depends on this.
+        """
         pairs = len(self.problem.costs)
         used = (node.values > _USED)[:pairs] & (node.low < node.high)[:pairs]
         if not (self._copies and used.any()):
@@ -143,7 +147,7 @@ class CrossingProof(Proof[Planarization]):
     def _count(self) -> Iterator[News]:
         """Prove the subgraphs and count over them. The bound rises with theirs, so a stopped proof has its gain."""
         drawing, subgraphs = self._drawing(), []
-        for vertex in sorted(self.deleted, key=lambda vertex: _within(drawing, self._without(vertex)).crossings):
+        for vertex in sorted(self.deleted, key=lambda vertex: subdrawing(drawing, self._without(vertex)).crossings):
             if _can_be_proved(edges := self._without(vertex)):
                 subgraphs.append(self._subgraph(edges, drawing))
             yield News("round")
@@ -169,7 +173,7 @@ class CrossingProof(Proof[Planarization]):
             if image := isomorphism(proof._network, network):
                 return Subgraph(proof, image)
         problem = self.problem.unweighted(edges)
-        self.subproofs.append(CrossingProof(problem, _within(drawing, edges), 0, self.subproofs))
+        self.subproofs.append(CrossingProof(problem, subdrawing(drawing, edges), 0, self.subproofs))
         return Subgraph(self.subproofs[-1], dict(enumerate(problem.finder.vertex_names)))
 
     def _recount(self, subgraphs: list[Subgraph]) -> Iterator[News]:
@@ -202,9 +206,3 @@ class CrossingProof(Proof[Planarization]):
 
 def _can_be_proved(edges: Edges) -> bool:
     return len(components(vertices_of(edges), edges)) == 1 and not is_planar(edges)
-
-
-def _within(drawing: Planarization, edges: Edges) -> Planarization:
-    kept = {name for edge in edges for name in drawing.routes[edge]}
-    routes = {edge: [name for name in drawing.routes[edge] if -name in kept] for edge in edges}
-    return Planarization(restricted(drawing.rotation, edges, vertices_of(edges)), routes)

@@ -100,9 +100,8 @@ class Crossings(Problem[Planarization]):
 
     def sources(self, rows: Rows, subdivisions: Array) -> Array:
         row, edge = np.nonzero(subdivisions[:, :-CORNERS])
-        paths = _split(
-            (edge << 10 | subdivisions[row, edge]).astype(np.int32), np.searchsorted(row, range(rows.size + 1))
-        )
+        entries = (edge << 10 | subdivisions[row, edge]).astype(np.int32)
+        paths = _split(entries, np.searchsorted(row, range(rows.size + 1)))
         negated = np.flatnonzero(rows.factors < 0)
         crossed = _split(rows.columns[negated], np.searchsorted(negated, rows.first))
         return objects(list(map(Parity, paths, crossed, (subdivisions[:, -1] == NONE).tolist())))

@@ -1,4 +1,4 @@
-"""From a set of crossing pairs to a drawing, by the order of the crossings along each edge (Handbook §2.4.2)."""
+"""The order of the crossings along each edge, which turns a set of crossing pairs into a drawing (Handbook §2.4.2)."""
 
 from __future__ import annotations
 
@@ -119,9 +119,8 @@ class Planarized:
                 drawing.rotation[node] = [renumbered_end(end, self.edge_of) for end in ends]
             elif self.edge_of[segment_of(ends[0])] == self.edge_of[segment_of(ends[2])]:
                 # Two ends lead onward, and are neighbours. The second is to the left of the first.
-                right, left = next(
-                    pair for pair in itertools.pairwise((*ends, ends[0])) if not any(map(is_backward, pair))
-                )
+                neighbours = itertools.pairwise((*ends, ends[0]))
+                right, left = next(pair for pair in neighbours if not any(map(is_backward, pair)))
                 entries[segment_of(right)] = new_crossing()
                 entries[segment_of(left)] = -entries[segment_of(right)]
         for segment, edge in enumerate(self.edge_of):

@@ -89,9 +89,6 @@ class Relaxation:
         self.costs, self.values = np.append(self.costs, more), np.append(self.values, more)
         self.low, self.high = np.append(self.low, more > 0), np.append(self.high, more == 0)
 
-    def branch(self, trace: Trace | None = None) -> Relaxation:
-        return replace(self, trace=trace)
-
     def note(self, step: Step) -> None:
         if self.trace is not None:
             self.trace.add(step)
@@ -133,9 +130,8 @@ class Relaxation:
         Returns whether no solution costs `most` or less. If one may, fixes each variable that it cannot use.
         The multipliers are rounded as in a certificate, so that exact arithmetic confirms each conclusion.
         """
-        self.multipliers = np.where(
-            (self.multipliers > 0) & (self.multipliers < _LARGEST), self.multipliers, 0
-        )  # NaN too.
+        is_usable = (self.multipliers > 0) & (self.multipliers < _LARGEST)  # A NaN is not.
+        self.multipliers = np.where(is_usable, self.multipliers, 0)
         scaled = np.floor(self.multipliers * SCALE)
         multipliers = scaled / SCALE
         reduced = self._reduced_costs(multipliers)

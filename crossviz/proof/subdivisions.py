@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crossviz.model.graph import Edges, Pair, incidence, only
+from crossviz.model.graph import Edges, Pair, incidence, only, renumbered, vertices_of
 from crossviz.plane.planarity import Kuratowski, kuratowski
 from crossviz.proof.descent import CORNERS, NONE, PATHS, Network, Prices, descend
 from crossviz.support.compiled import Array
@@ -51,17 +51,16 @@ class Finder:
     """
 
     def __init__(self, edges: Edges, rng: np.random.Generator, control: Control, descents: int) -> None:
-        place: dict[int, int] = {}
-        pairs = [(place.setdefault(u, len(place)), place.setdefault(v, len(place))) for u, v in edges.values()]
+        self.edge_names, self.vertex_names = list(edges), vertices_of(edges)
+        pairs = renumbered(self.vertex_names, edges)
         self.edges = dict(enumerate(pairs))
-        self.edge_names, self.vertex_names = list(edges), list(place)
         self.numbers = {name: edge for edge, name in enumerate(edges)}
         self.width = len(edges) + CORNERS
         self.rng, self.control = rng, control
         self._descents = descents  # In a round.
         ends = np.array(pairs, np.int64).ravel()
         around = np.argsort(ends, kind="stable")
-        self._network = Network(ends, np.searchsorted(ends[around], np.arange(len(place) + 1)), around)
+        self._network = Network(ends, np.searchsorted(ends[around], np.arange(len(self.vertex_names) + 1)), around)
         self._seeds = np.array([self.within(rng.permutation(len(edges)).tolist()) for _ in range(_SEEDS)])
 
     def seed_in(self, names: list[int]) -> None:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from crossviz.model.graph import UnionFind
+from crossviz.model.graph import components
 from crossviz.proof.crossings import Crossings
 from crossviz.proof.relaxation import Relaxation
 from crossviz.proof.trace import Image
@@ -30,12 +30,8 @@ class Symmetry:
 
     def orbits(self) -> list[list[int]]:
         """The orbits of the vertices."""
-        sets, orbits = UnionFind(), dict[int, list[int]]()
-        for moved in (moved for _, level in self._chain for image in level for moved in image.items()):
-            sets.join(*moved)
-        for vertex in range(self._order):
-            orbits.setdefault(sets.find(vertex), []).append(vertex)
-        return list(orbits.values())
+        moves = (moved for _, level in self._chain for image in level for moved in image.items())
+        return [sorted(members) for members, _ in components(range(self._order), dict(enumerate(moves)))]
 
     def exclusions(self, node: Relaxation) -> Iterator[Image]:
         """The variables that would complete an image of a refuted case, given the node's last decision.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, Literal
 
 import numpy as np
@@ -111,7 +111,7 @@ class Proof(Generic[Solution]):
         """Fix variables for reasons other than the relaxation."""
 
     def _pass(self, trace: Trace | None) -> Iterator[News]:
-        waiting = [self.root.branch(trace)]
+        waiting = [replace(self.root, trace=trace)]
         while waiting and self._most >= self.lower:
             node = self.node = waiting.pop()
             self.nodes += 1

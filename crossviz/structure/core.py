@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from crossviz.model.graph import Edges, Pair, breadth_first, incidence, without
+from crossviz.model.graph import Pair, without
+from crossviz.model.half_edges import edge_of, path_ends
 from crossviz.plane.routing import UNCROSSABLE
 from crossviz.structure.bounds import LowerBound, block_bound
 from crossviz.structure.pieces import Block, Piece
@@ -81,7 +82,8 @@ class Core:
 
     def real_paths(self, edges: Iterable[int]) -> tuple[int, ...]:
         """The real edges for these edges, with a shortest path in place of each virtual one."""
-        return tuple(real for edge in edges for real in _shortest_path(self.real_edges(edge), *self.edges[edge]))
+        paths = (path_ends(self.real_edges(edge), *reversed(self.edges[edge])) for edge in edges)
+        return tuple(edge_of(end) for path in paths for end in path)
 
     def paths_for(self, piece: Piece) -> dict[int, list[int]]:
         """The core's edges for each edge of the piece: the edge itself, or a path if it leads to other pieces."""
@@ -89,20 +91,13 @@ class Core:
         for shared, (source, vertex) in without(piece.edges, paths).items():
             barred = piece.around.keys() - {source, vertex}
             outside = {edge: pair for edge, pair in self.edges.items() if barred.isdisjoint(pair)}
-            paths[shared] = list(_shortest_path(outside, source, vertex))
+            paths[shared] = list(map(edge_of, path_ends(outside, vertex, source)))
         return paths
 
     def share(self, removed: Container[int]) -> list[int]:
         """The edges whose ends no path outside `removed` joins."""
         known: dict[Pair, int] = {}
         return [edge for edge, node in self.homes.items() if not self.block.is_passable(node, edge, removed, known)]
-
-
-def _shortest_path(edges: Edges, source: int, vertex: int) -> Iterator[int]:
-    entries = breadth_first(incidence(edges), source)
-    while vertex != source:
-        vertex, step = entries[vertex]
-        yield step
 
 
 def cores_of(blocks: Iterable[Block]) -> list[Core]:

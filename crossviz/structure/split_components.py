@@ -163,8 +163,7 @@ class SplitSearch:
         subtree = range(child, child + self._size[child])
         inside = []
         while stack and any(end in subtree for end in self._arc[stack[-1]]):
-            inside.append(stack[-1])
-            self._take()
+            inside.append(self._take())
         edge = self._close(inside, vertex, low)
         if stack and self._arc[stack[-1]] == (vertex, low):
             inside.append(stack[-1])

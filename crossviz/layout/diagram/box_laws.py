@@ -10,6 +10,7 @@ from crossviz.layout.forces import Frame, State, advance, begin_step, guard, pus
 from crossviz.support.compiled import Array, inner_kernel, lean_kernel
 
 HORIZON, SOFT_REACH = 8.0, 3.5
+_SOFTNESS = 0.12  # Of the repulsion that evens the picture out.
 
 
 class Frames(NamedTuple):
@@ -33,7 +34,6 @@ class Laws(NamedTuple):
     carried: Array  # (labels, 3): how far along it, and the vector from there
     steps: Array  # (steps, 2): the second vertex should be further along the frame's axis than the first,
     step_laws: Array  # (steps, 2): by this much, which is signed, and with at most this force
-    softness: float  # Of the repulsion that evens the picture out.
 
 
 class Contacts(NamedTuple):
@@ -65,14 +65,14 @@ def _keep_clear(laws: Laws, links: Array, contacts: Contacts, points: Array, for
         if contacts.link_room[pair] >= 0:
             gap, x, y = gap_to_link(points, halves, point, start, stop)
             is_vertex = point < real and halves[point, 0] > 0
-            size, stiffness = _pressure(gap, contacts.link_room[pair], laws.softness * is_vertex)
+            size, stiffness = _pressure(gap, contacts.link_room[pair], _SOFTNESS * is_vertex)
             push_apart(force, point, start, stop, share, x, y, size, stiffness)
     for pair in range(len(contacts.with_points)):
         one, other = contacts.with_points[pair, 0], contacts.with_points[pair, 1]
         x, y = points[one, 0] - points[other, 0], points[one, 1] - points[other, 1]
         gap, x, y = gap_between(x, y, halves[one, 0] + halves[other, 0], halves[one, 1] + halves[other, 1])
         are_vertices = one < real and halves[one, 0] > 0
-        size, stiffness = _pressure(gap, contacts.point_room[pair], laws.softness * are_vertices)
+        size, stiffness = _pressure(gap, contacts.point_room[pair], _SOFTNESS * are_vertices)
         push(force, one, size * x, size * y, stiffness)
         push(force, other, -size * x, -size * y, stiffness)
 

@@ -39,17 +39,14 @@ class _Obstacles:
         met = meeting_links(points, numbered)
         step, link = np.sort(met[met[:, 2] > 0, :2], axis=1).T
         step, link = step[(step < count) & (link >= count)], link[(step < count) & (link >= count)] - count
-        costs = np.hypot(*np.diff(steps, axis=1)[:, 0].T) + self._crossing * np.bincount(
-            step, self._prices[link], count
-        )
+        lengths = np.hypot(*np.diff(steps, axis=1)[:, 0].T)
+        costs = lengths + self._crossing * np.bincount(step, self._prices[link], count)
         bends = self.links[:, 0][(np.hypot(*(self.links[:, :1] - self._ends).T) > 3 * self.room).all(axis=0)]
         costs += _CROWDING * self.room * (np.bincount(self._near(steps, bends, self.room / 2)[1], minlength=count) > 0)
         vertex, step = self._near(steps, self._centres, float(np.hypot(*self._halves.T).max(initial=0)) + self.room)
         gaps = link_gaps(self._centres[vertex], self._halves[vertex], steps[step])
-        return np.asarray(
-            costs
-            + np.bincount(step, 3 * self._crossing * (gaps < 0) + _CROWDING * self.room * (gaps < self.room), count)
-        )
+        fines = 3 * self._crossing * (gaps < 0) + _CROWDING * self.room * (gaps < self.room)
+        return np.asarray(costs + np.bincount(step, fines, count))
 
     @staticmethod
     def _near(steps: Points, spots: Points, reach: float) -> Indices:

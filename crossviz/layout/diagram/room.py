@@ -37,7 +37,6 @@ class Needs:
     labels: Mapping[int, Points]
     groups: Groups
     length: float = 2.8  # Of the part of an edge that shows.
-    softness: float = 0.12
     axis: int = 1  # Of the flow and the rows.
     arcs: Sequence[Pair] = ()  # In each, the second vertex should be further up or right.
     in_rows: bool = False  # Vertices that are level stay so.
@@ -95,7 +94,7 @@ def _settle(wires: Wireframe, needs: Needs, growth: float, homes: Points, contro
     elastic = wires.links, _tension(wires), wires.joints(), *_hinges(wires, needs), anchors
     frame = Frame(*elastic, math.inf, bending=3.0, stub=0.1, inertia=0.15, gain=0.6, rows=rows, axis=needs.axis)
     crossings, steps, state = np.ascontiguousarray(wires.crossing_links()), _steps(needs, homes), at_rest(points)
-    laws = Laws(halves, wires.ends[proper], growth * room, crossings, carriers, carried, *steps, needs.softness)
+    laws = Laws(halves, wires.ends[proper], growth * room, crossings, carriers, carried, *steps)
     for _ in range(_CALLS):
         control.checkpoint()
         relax(frame, laws, _contacts(wires, points, halves, owners), needs.frames, state, _STEPS, momentum)

@@ -52,7 +52,7 @@ def _is_near(points: Array, halves: Array, vertex: int, a: int, b: int) -> bool:
 
 @inner_kernel
 def _on_box(points: Array, cores: Array, vertex: int, a: int, b: int, price: float) -> float:
-    """The cost of the link from a to b coming near a box. One through the very middle has no side to be pushed to."""
+    """The cost of the link a–b near a box. A link through its very middle is dear: it has no side to be pushed to."""
     gap = gap_to_link(points, cores, vertex, a, b)[0]
     is_through = points[a, 1] == points[b, 1] and gap < 0
     return 3 * price if is_through else max(0.0, 0.1 - gap) * (5 + 0.5 * price)

@@ -10,7 +10,6 @@ import numpy as np
 from crossviz.geometry.layout import Layout, Points
 from crossviz.geometry.links import edges_around
 from crossviz.layout.bundles import Bundles
-from crossviz.layout.diagram.box_laws import Frames
 from crossviz.layout.diagram.room import Needs
 from crossviz.layout.diagram.row_search import Problem, State, anneal_rows
 from crossviz.support.control import Control
@@ -32,7 +31,7 @@ def in_rows(plain: Layout, needs: Needs, rng: random.Random, control: Control) -
     pitch = 2 * float(np.quantile(needs.halves[:, needs.axis], 0.8) + np.quantile(labels or [0], 0.8)) + 3.2
     problem, own = _problem(bundles, needs, pitch), needs.frames
     margins = np.ascontiguousarray(own.margins[:, [*turned, *np.add(turned, 2)]]) / pitch
-    frames = Frames(own.members, own.nested, margins, own.title_widths / pitch * needs.axis, own.rectangles)
+    frames = own._replace(margins=margins, title_widths=own.title_widths / pitch * needs.axis)
     turns = order * _TURNS_PER_VERTEX
     runs = min(_MOST_RUNS, max(2, round(_WORK / turns / (order + len(bundles.ends)))))
     best, least = None, math.inf

@@ -13,7 +13,7 @@ def call_kernels() -> None:
     reals, table, wholes, pairs = np.ones(0), np.ones((0, 3)), np.zeros(0, np.int64), np.zeros((0, 2), np.int64)
     frames = box_laws.Frames(np.zeros((0, 0), bool), np.zeros((0, 0), bool), table, reals, table)
     frame = Frame(pairs, reals, pairs, pairs, table, table, 1.0, 1.0, 1.0, 1.0, 1.0)
-    laws = box_laws.Laws(table, pairs, table, pairs, pairs, table, pairs, table, 0.0)
+    laws = box_laws.Laws(table, pairs, table, pairs, pairs, table, pairs, table)
     box_laws.relax(frame, laws, box_laws.Contacts(pairs, reals, pairs, reals), frames, at_rest(table), 0, 0.0)
     problem = row_search.Problem(pairs, reals, reals, np.zeros(2, np.int64), wholes, np.ones((1, 2)), np.ones((1, 2)))
     flags = np.zeros(1, bool)

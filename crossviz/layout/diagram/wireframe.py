@@ -13,7 +13,7 @@ from crossviz.geometry.links import cut_across, divided, every_other, lengths_of
 from crossviz.geometry.nearness import meeting_links, near_pairs, pair_distances
 from crossviz.geometry.recount import recount
 from crossviz.layout.diagram.fitting import touching
-from crossviz.layout.planar.smoothing import flattened, rounded, tangent_angles
+from crossviz.layout.planar.smoothing import flattened, polylines_of, rounded, tangent_angles
 from crossviz.model.graph import Pair
 
 _HAIRLINE = 1e-7
@@ -152,8 +152,7 @@ class Wireframe:
 
     def _layout(self, points: Points, links: Indices, edge_of: Indices) -> Layout:
         bounds = np.searchsorted(edge_of, np.arange(len(self.ends) + 1))
-        curves = [points[[*links[start:stop, 0], links[stop - 1, 1]]] for start, stop in itertools.pairwise(bounds)]
-        return Layout(points[: self.order].copy(), curves)
+        return Layout(points[: self.order].copy(), polylines_of(points, links, bounds))
 
 
 def _changed_edges(before: Indices, after: Indices) -> Indices:

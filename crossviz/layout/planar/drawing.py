@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -63,7 +63,7 @@ def lay_out(drawing: Planarization, control: Control, like: Points | None = None
         )
         for view, first in zip(views, firsts, strict=False)
     ]
-    return _joined(views, shapes, _packed(shapes))
+    return _joined(views, shapes, packing([shape.points for shape in shapes]))
 
 
 def lay_out_near(drawing: Planarization, control: Control, other: Layout) -> Layout:
@@ -73,7 +73,7 @@ def lay_out_near(drawing: Planarization, control: Control, other: Layout) -> Lay
     unit = unit_of(other)
     views = [PlaneMap(part) for part in _connected_parts(drawing)]
     shapes = [_shape_near(view, control, other.positions[view.vertices] / unit).scaled(unit) for view in views]
-    shifts = [np.zeros(2)] * len(shapes) if _are_apart(shapes) else _packed(shapes)
+    shifts = [np.zeros(2)] * len(shapes) if _are_apart(shapes) else packing([shape.points for shape in shapes])
     return _joined(views, shapes, shifts)
 
 
@@ -82,13 +82,8 @@ def lay_out_in_disc(drawing: Planarization, control: Control, rim: Sequence[int]
     view = PlaneMap(drawing)
     nodes = [view.vertices.index(vertex) for vertex in rim]
     mesh, straight = picture_in_disc(view, control, view.face_after(drawing.rotation[rim[0]][-1]), nodes, radius)
-    return _joined(
-        [view], [_Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist())], [np.zeros(2)]
-    )
-
-
-def _packed(shapes: Sequence[_Shape]) -> list[Points]:
-    return packing([shape.points for shape in shapes])
+    shape = _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist())
+    return _joined([view], [shape], [np.zeros(2)])
 
 
 def _are_apart(shapes: Sequence[_Shape]) -> bool:
@@ -110,7 +105,7 @@ def _joined(views: Sequence[PlaneMap], shapes: Sequence[_Shape], shifts: Sequenc
         crossings.append(nodes[order:] + shift)
         crossing_edges += [[view.edge_of[segment_of(dart)] for dart in ring[:2]] for ring in view.rings[order:]]
         for (edge, numbers), is_straight in zip(view.segments.items(), straight, strict=True):
-            curve = _chained(segments[number] for number in numbers)
+            curve = np.concatenate([segments[numbers[0]], *(segments[number][1:] for number in numbers[1:])])
             curves[edge] = curve[[0, -1]] if is_straight else curve
         cells += _cells(view, segments, mirrored, first_number=len(cells))
     pairs = np.array(crossing_edges, np.int64).reshape(-1, 2)
@@ -181,11 +176,6 @@ def _before_smoothing(control: Control) -> Control:
 def _for_smoothing(mesh: Mesh, shaping: Control, control: Control) -> Control:
     """The control to smooth under. A hurried picture's long or crowded links would take quadratic memory to search."""
     return shaping if shaping.budget.out_of_time and len(mesh.links) > _MOST_ROUGH_LINKS else control
-
-
-def _chained(polylines: Iterable[Points]) -> Points:
-    first, *others = polylines
-    return np.concatenate([first, *(polyline[1:] for polyline in others)])
 
 
 def _cells(view: PlaneMap, segments: list[Points], mirrored: bool, first_number: int) -> list[Cell]:

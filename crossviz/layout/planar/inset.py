@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from crossviz.geometry.curves import stretch, travelled
 from crossviz.geometry.layout import Layout, Points, Sketch
 from crossviz.layout.derived import GAP, Derived
 from crossviz.layout.motion import resampled
@@ -80,16 +81,14 @@ class Inset(Derived):
         low, high = base.bounds
         homes = [gate.home for gate in self.gates]
         radius = max(_radius_for(self.size, len(self.gates)) * unit_of(base), _LEAST_SHARE * (high - low)[1])
-        centre = (
-            (low + high) / 2 if self.alone else np.array([high[0] + GAP + (1 + _TICK) * radius, (low + high)[1] / 2])
-        )
+        beside = np.array([high[0] + GAP + (1 + _TICK) * radius, (low + high)[1] / 2])
+        centre = (low + high) / 2 if self.alone else beside
         turn = fitting(own.positions[gates], base.positions[homes])[0] if gates else np.eye(2)
         middle = np.zeros(2) if gates else np.mean(own.bounds, axis=0)
         reach = natural if gates else max(np.hypot(*(curve - middle).T).max() for curve in own.curves)
 
         def placed(points: Points) -> Points:
-            moved: Points = (points - middle) @ turn * (radius / reach) + centre
-            return moved
+            return (points - middle) @ turn * (radius / reach) + centre
 
         spots = {vertex: placed(own.positions[place]) for vertex, place in vertices.items()}
         lines = {edge: placed(own.curves[place]) for edge, place in edges.items()}
@@ -144,10 +143,10 @@ class Inset(Derived):
             if point.name:
                 sketches[f"point {vertex}"] = Sketch(spot=spots[vertex], text=point.name)
         for edge, path in self.paths.items():
-            for place, (end, stretch) in enumerate(zip(path, _stretches(lines[edge], len(path)), strict=True)):
-                curves[edge_of(end)] = stretch[:: direction_from(end)]
+            for place, (end, piece) in enumerate(zip(path, _stretches(lines[edge], len(path)), strict=True)):
+                curves[edge_of(end)] = piece[:: direction_from(end)]
                 if place:
-                    positions[self.ends[edge_of(end)][side_of(end)]] = stretch[0]
+                    positions[self.ends[edge_of(end)][side_of(end)]] = piece[0]
         return positions, curves, sketches
 
     def _frame(self, base: Layout, homes: Points, centre: Points, radius: float) -> dict[str, Sketch]:
@@ -170,13 +169,8 @@ def _stretches(line: Points, count: int) -> list[Points]:
     """The line cut into `count` pieces of equal length."""
     if count == 1:
         return [line]
-    travelled = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
-    joints = resampled(line, count + 1)
-    stations = itertools.pairwise(np.linspace(0, travelled[-1], count + 1))
-    return [
-        np.vstack([joints[place], line[(start < travelled) & (travelled < stop)], joints[place + 1]])
-        for place, (start, stop) in enumerate(stations)
-    ]
+    stations = np.linspace(0, travelled(line)[-1], count + 1)
+    return [stretch(line, start, stop) for start, stop in itertools.pairwise(stations)]
 
 
 def _turn_over(

@@ -67,10 +67,9 @@ class Mesh:
         segments, sides, rank = np.repeat(segments, counts), np.repeat(side_of(self._face_darts), counts), ranks(counts)
         darts = dart_at(np.where(sides, first[segments + 1] - 1 - rank, first[segments] + rank), sides)
         starts = np.append(0, np.cumsum(counts))[self._face_starts]
-        places = np.empty_like(darts)
-        places[darts] = np.arange(len(darts))
-        faces = np.repeat(np.arange(len(starts) - 1, dtype=np.int64), np.diff(starts))
-        return Walks(self.links.ravel()[darts], starts, places, faces[places])
+        faces = np.empty_like(darts)
+        faces[darts] = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+        return Walks(self.links.ravel()[darts], starts, faces)
 
     def lengths(self, links: Indices) -> Points:
         return lengths_of(self.points, links)

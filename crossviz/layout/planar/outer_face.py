@@ -1,4 +1,4 @@
-"""Which face lies outside."""
+"""The choice of the face that lies outside."""
 
 from __future__ import annotations
 

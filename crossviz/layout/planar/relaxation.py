@@ -1,4 +1,4 @@
-"""From first coordinates to an even, calm picture with the same crossings."""
+"""The stages that take a mesh from first coordinates to an even, calm picture with the same crossings."""
 
 from __future__ import annotations
 

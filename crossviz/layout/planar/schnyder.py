@@ -43,7 +43,7 @@ def _shell(
     chords: Array,
     waiting: Array,
 ) -> None:
-    """Peel points without a chord off the upper rim, in the `order` filled in. Its neighbours there are their parents.
+    """Peel chordless points off the upper rim, and fill in their `order`. Their neighbours there are their parents.
 
     `state` is 0 below the rim, 1 on it and 2 once peeled. `waiting` is a circular queue, in which a point has 4 more.
     """
@@ -91,7 +91,7 @@ def _shell(
 
 @lean_kernel
 def _count_faces(parents: Array, order: Array, faces: Array, descendants: Array, sums: Array) -> None:
-    """Fill `faces` with the number opposite each root, in the three regions that a point's paths to the roots part."""
+    """Fill `faces` with the size of the region opposite each root, of the three that a point's paths to them make."""
     size = len(order)
     for tree in range(3):
         for place in range(size):

@@ -25,7 +25,7 @@ def smooth_segments(mesh: Mesh, control: Control) -> list[Points]:
     straight. If the time runs out, all links stay straight.
     """
     if control.budget.seconds_left < _LEAST_SECONDS * len(mesh.links):
-        return _polylines(mesh.points, mesh.links, mesh.first_links)
+        return polylines_of(mesh.points, mesh.links, mesh.first_links)
     links, first_link = mesh.links, mesh.first_links
     begins_edge = links[:, 0] < mesh.vertices
     at = mesh.points @ np.array([1, 1j])
@@ -36,7 +36,7 @@ def smooth_segments(mesh: Mesh, control: Control) -> list[Points]:
     while True:
         control.checkpoint()
         if control.budget.out_of_time:
-            return _polylines(mesh.points, links, first_link)
+            return polylines_of(mesh.points, links, first_link)
         points, pieces, owner = flattened(mesh.points, links, leaving, arriving, slack)
         clashing = np.unique(owner[meeting_links(points, pieces)[:, :2]])
         near = near_pairs(points, pieces, margins[owner])
@@ -47,10 +47,10 @@ def smooth_segments(mesh: Mesh, control: Control) -> list[Points]:
             break
         leaving[clashing[begins_edge[clashing]]] = arriving[clashing[links[clashing, 1] < mesh.vertices]] = 0
         slack[clashing] = np.where(slack[clashing] > 0.1, slack[clashing] / 2, 0)
-    return _polylines(points, pieces, np.searchsorted(owner, first_link))
+    return polylines_of(points, pieces, np.searchsorted(owner, first_link))
 
 
-def _polylines(points: Points, pieces: Indices, bounds: Indices) -> list[Points]:
+def polylines_of(points: Points, pieces: Indices, bounds: Indices) -> list[Points]:
     passed = points[np.insert(pieces[:, 0], bounds[1:], pieces[bounds[1:] - 1, 1])]
     return [passed[start:stop] for start, stop in itertools.pairwise((bounds + np.arange(len(bounds))).tolist())]
 

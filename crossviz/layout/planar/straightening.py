@@ -22,10 +22,8 @@ def may_be_straight(mesh: Mesh) -> Flags:
 
 def sags(mesh: Mesh) -> Points:
     """How far each edge strays from the link between its ends."""
-    at, ends = mesh.points @ np.array([1, 1j]), mesh.edge_ends[mesh.edge_of]
-    along, out = at[ends[:, 1]] - at[ends[:, 0]], at[mesh.links[:, 1]] - at[ends[:, 0]]
-    share = np.clip((out * along.conj()).real / (np.abs(along) ** 2 + 1e-300), 0, 1)
-    return np.maximum.reduceat(np.abs(out - share * along), np.flatnonzero(mesh.links[:, 0] < mesh.vertices))
+    offsets = pair_distances(mesh.points, mesh.edge_ends, np.c_[mesh.links[:, 1], mesh.edge_of])
+    return np.maximum.reduceat(offsets, np.flatnonzero(mesh.links[:, 0] < mesh.vertices))
 
 
 def sharpest_crossings(mesh: Mesh) -> Points:

@@ -12,6 +12,7 @@ from crossviz.support.chance import below, chance, jitter
 from crossviz.support.compiled import Array, inner_kernel, lean_kernel
 
 _TRIES = 6
+_BEND_PRICE = 0.5
 _WORST = 12.0  # The price of touching, in crossings: it must not pay to hide some at a vertex.
 
 
@@ -24,7 +25,6 @@ class Orbits(NamedTuple):
     sizes: Array  # (points,) how many points its cost stands for, over the order of the group
     maps: Array  # (points, 4): the matrix that makes it from a free choice for its orbit
     free: Array  # The orbits that can move.
-    bend_price: float
 
 
 class Drawing(NamedTuple):
@@ -91,9 +91,7 @@ def _cost(orbits: Orbits, drawing: Drawing, price: float, most: float) -> float:
                 own += _of_link(orbits, drawing, bundle, a, b, price)
                 length += math.sqrt((points[a, 0] - points[b, 0]) ** 2 + (points[a, 1] - points[b, 1]) ** 2)
             if bent[bend]:
-                own += (
-                    orbits.bend_price + 0.5 * (1 + _between(points, bend, ends[bundle, 0], bend, ends[bundle, 1])) ** 2
-                )
+                own += _BEND_PRICE + 0.5 * (1 + _between(points, bend, ends[bundle, 0], bend, ends[bundle, 1])) ** 2
             cost += orbits.sizes[bend] * (own + 0.12 * length * (1 + length))
     for point in range(len(points)):
         if touched[point] and orbits.sizes[point] and cost <= most and (point < order or bent[point]):
@@ -105,9 +103,8 @@ def _cost(orbits: Orbits, drawing: Drawing, price: float, most: float) -> float:
             for bundle in range(len(ends)):
                 bend = order + bundle
                 for side in range(0 if touched[bend] else 1 + bent[bend]):
-                    x, y, _ = nearest_on_link(
-                        points, point, ends[bundle, side], bend if bent[bend] else ends[bundle, 1]
-                    )
+                    a, b = ends[bundle, side], bend if bent[bend] else ends[bundle, 1]
+                    x, y, _ = nearest_on_link(points, point, a, b)
                     own += _crowding(x, y, 0.15 if point < order else 0.08, price)
             cost += orbits.sizes[point] * own
     return cost

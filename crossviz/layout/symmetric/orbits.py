@@ -13,7 +13,6 @@ from crossviz.layout.symmetric.automorphisms import Symmetry
 from crossviz.layout.symmetric.orbit_search import Drawing, Orbits, anneal_orbits, count_crossings
 from crossviz.model.graph import incidence
 
-_BEND_PRICE = 0.5
 _STAGES = 12
 
 
@@ -46,9 +45,7 @@ class SymmetricDrawing:
         free = np.flatnonzero(is_free).astype(np.int64)
         free = np.concatenate([free, free[free < order]])  # Vertices move more often than bends.
         sizes = (np.ones(size) if symmetry.lopsided else np.bincount(firsts, minlength=size)) / symmetry.order
-        self._orbits = Orbits(
-            bundles.ends, bundles.weights, firsts, sizes, maps.reshape(-1, 4).copy(), free, _BEND_PRICE
-        )
+        self._orbits = Orbits(bundles.ends, bundles.weights, firsts, sizes, maps.reshape(-1, 4).copy(), free)
         self.points: Points = np.ascontiguousarray(np.einsum("pij,pj->pi", maps, chosen[firsts]))
         self._drawing = Drawing(self.points, np.zeros(size, bool), np.zeros(size, bool), np.zeros(2 * size))
         self.bent = self._drawing.bent[order:]

@@ -1,11 +1,10 @@
-"""Among the drawings of a small graph with so many crossings, one that is exactly symmetric."""
+"""The search for an exactly symmetric drawing of a small graph, among those with a given number of crossings."""
 
 from __future__ import annotations
 
 import math
 import random
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -30,11 +29,6 @@ _EXACT, _NEARLY = 1e-9, 0.1  # As shares of the picture's radius.
 _AMPLE_CLEARANCE, _LEAST_ANGLE = 0.03, math.radians(18)
 
 
-class _Found(NamedTuple):
-    merit: float
-    layout: Layout
-
-
 def symmetric(
     plain: Layout, edges: Sequence[Pair], rng: random.Random, effort: str, control: Control, bends: bool = True
 ) -> Layout | None:
@@ -46,7 +40,7 @@ def symmetric(
     bundles = Bundles(order, edges)
     if not (2 < order <= limits.SYMMETRIC_VERTICES and 0 < len(bundles.ends) <= _MOST_EDGES) or bundles.loops:
         return None
-    exact = _shown(plain, bundles, _EXACT) if _is_straight(plain) else None
+    exact = _shown(plain, bundles, _EXACT) if all(len(curve) == 2 for curve in plain.curves) else None
     if exact and not crossings:
         return plain  # A grid or a polyhedron in its usual picture.
     symmetries = [each for each in Automorphisms(bundles, rng).symmetries(crossings) if bends or not each.lopsided]
@@ -59,9 +53,9 @@ def symmetric(
     for done in range(_MOST_ROUNDS):
         for number, may_bend in fewest:
             control.checkpoint()
-            if control.budget.out_of_time or search.work > _EFFORTS[effort] * _WORK / (1 + bool(search.best.merit)):
-                return search.result
-            if _merit(symmetries[number], may_bend / 4) > search.best.merit:
+            if control.budget.out_of_time or search.work > _EFFORTS[effort] * _WORK / (1 + bool(search.merit)):
+                return search.best
+            if _merit(symmetries[number], may_bend / 4) > search.merit:
                 drawing = SymmetricDrawing(bundles, symmetries[number], may_bend, rng)
                 drawing.search(turns)
                 search.work += (turns * drawing.freedom + 60) * drawing.turn_work * (1 + symmetries[number].lopsided)
@@ -70,7 +64,7 @@ def symmetric(
         most = crossings + 1 + (2 * crossings + 6) / (done + 1) ** 1.2
         fewest = {each: fewest[each] for each in sorted(fewest, key=fewest.__getitem__) if fewest[each] <= most}
         turns = min(2 * turns, _MOST_TURNS)
-    return search.result
+    return search.best
 
 
 def _merit(symmetry: Symmetry, bent_share: float) -> float:
@@ -84,13 +78,9 @@ class _Search:
     """The best symmetric drawing so far, and the work spent on finding it."""
 
     def __init__(self, plain: Layout, bundles: Bundles, merit: float) -> None:
-        self.best, self.work = _Found(merit, plain), 0.0
+        self.best, self.merit, self.work = plain if merit else None, merit, 0.0
         self._plain, self._bundles = plain, bundles
         self._least_clearance = min(_AMPLE_CLEARANCE, 0.6 * _clearance(plain, bundles.edges))
-
-    @property
-    def result(self) -> Layout | None:
-        return self.best.layout if self.best.merit else None
 
     def judge(self, drawing: SymmetricDrawing) -> None:
         crossings = len(self._plain.crossings)
@@ -99,12 +89,12 @@ class _Search:
         drawing.polish(_POLISHING_TURNS)
         self.work += _POLISHING_TURNS * drawing.freedom * drawing.turn_work
         merit, polylines = _merit(drawing.symmetry, float(drawing.bent.mean())), self._polylines(drawing)
-        if polylines is None or merit <= self.best.merit:
+        if polylines is None or merit <= self.merit:
             return
         upright = polylines.transformed(_upright(polylines, drawing.symmetry) / polylines.typical_length)
         layout = Wireframe(upright, self._bundles.edges).smoothed(np.full_like(upright.positions, 0.08))
         if layout and len(layout.crossings) == crossings and self._is_legible(layout):
-            self.best = _Found(merit, layout)
+            self.best, self.merit = layout, merit
 
     def _polylines(self, drawing: SymmetricDrawing) -> Layout | None:
         return self._bundles.layout(drawing.points, drawing.bent, len(self._plain.crossings), width=0.2)
@@ -127,10 +117,6 @@ def _clearance(layout: Layout, edges: Sequence[Pair]) -> float:
     ends, (low, high) = np.array(edges)[layout.link_edges], layout.bounds
     foreign = ((layout.links[(ends != vertex).all(axis=1)], at) for vertex, at in enumerate(layout.positions))
     return float(min(distances_to(links, at).min(initial=math.inf) for links, at in foreign) / max(high - low))
-
-
-def _is_straight(layout: Layout) -> bool:
-    return all(len(curve) == 2 for curve in layout.curves)
 
 
 def _shown(layout: Layout, bundles: Bundles, tolerance: float) -> tuple[Symmetry, Points] | None:
