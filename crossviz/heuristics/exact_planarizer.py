@@ -69,11 +69,8 @@ class _Narrator(Narrator):
     @narrates
     def heard(self, proof: Proof[list[int]], news: News) -> None:
         if news.kind == "pass":
-            self._tell(
-                proof,
-                "No set so small",
-                f"Every way to manage with {counted(proof.lower - 1, 'edge')} has been ruled out.",
-            )
+            caption = f"Every way to manage with {counted(proof.lower - 1, 'edge')} has been ruled out."
+            self._tell(proof, "No set so small", caption)
         elif news.kind == "solution":
             focus = [Mark("focus", edges=tuple(real for edge in proof.best for real in _least_cut(self._core, edge)))]
             self._tell(proof, "Smaller set", "The rest is planar without these edges (yellow).", focus)

@@ -73,14 +73,11 @@ def search(
     endless = job.options.effort == "thorough" and job.options.time_limit is not None
     units = [statistics.median(core.weights.get(edge, 1) for edge in core.edges) ** 2 for core in cores]
     counts = [budget.runs + budget.beam_runs for budget in budgets]
-    return attempt_all(
-        job,
-        cores,
-        counts,
-        attempt,
-        endless,
-        lambda place, costs: not endless and budgets[place].suffice(costs, units[place]),
-    )
+
+    def suffice(place: int, costs: Sequence[int]) -> bool:
+        return not endless and budgets[place].suffice(costs, units[place])
+
+    return attempt_all(job, cores, counts, attempt, endless, suffice)
 
 
 def subgraph_start(job: Job, core: Core, rng: random.Random) -> Editor:

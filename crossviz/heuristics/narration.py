@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
+from crossviz.engine.job import Job
 from crossviz.model.graph import vertices_of
 from crossviz.model.weights import Weights, written
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.narration.marks import Mark
+from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Narrator, narrates
 from crossviz.structure.core import Core
 from crossviz.structure.pieces import Block
@@ -15,6 +17,20 @@ from crossviz.structure.pieces import Block
 
 def priced(crossings: int, cost: float | None) -> str:
     return counted(crossings, "crossing") + ("" if cost is None else f" at a cost of {written(cost)}")
+
+
+def numbered_ends(role: str, vertex: int, ends: Sequence[int]) -> Mark:
+    return Mark(role, (vertex,), tags=tuple(Tag(str(n), end, 0.2 + 0.04 * len(ends)) for n, end in enumerate(ends, 1)))
+
+
+class JobNarrator(Narrator):
+    def __init__(self, job: Job) -> None:
+        super().__init__(job.graph, job.recorder)
+        self.job = job
+
+    @cached_property
+    def all_crossings(self) -> Mark:
+        return Mark("crossing", edges=tuple(range(len(self.graph.edges))))
 
 
 class CoreNarrator(Narrator):

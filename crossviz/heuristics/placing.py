@@ -11,24 +11,19 @@ from crossviz.engine.record import Outcome
 from crossviz.geometry.layout import Layout
 from crossviz.geometry.placed import Placed, placed
 from crossviz.geometry.recount import recount
-from crossviz.heuristics.narration import DrawingNarrator
+from crossviz.heuristics.narration import DrawingNarrator, JobNarrator
 from crossviz.model.errors import InputError
 from crossviz.model.graph import MOST_CROSSINGS
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Narrator
 from crossviz.structure.core import Core
 from crossviz.support.control import Control
 
 MOST_SHOWN = 20_000  # Crossings. Beyond these, a picture on the way to the result shows nothing, and takes long.
 
 
-class PlacingNarrator(Narrator):
+class PlacingNarrator(JobNarrator):
     """Only for a listener, as nothing else needs its pictures."""
-
-    def __init__(self, job: Job) -> None:
-        super().__init__(job.graph, job.recorder)
-        self.job, self.all_crossings = job, Mark("crossing", edges=tuple(range(len(job.graph.edges))))
 
     def picture(self, view: str, layout: Layout) -> Layout:
         layout = replace(layout, cells=[]) if layout.counted else recount(layout, self.graph.edges).layout

@@ -151,18 +151,9 @@ class RefinementNarrator(Narrator):
             f"{searcher} makes many moves in a row, also some that save nothing, and has found a better drawing. "
             f"Every crossing that comes or goes lies on the {counted(len(edges), 'yellow edge')}."
         )
-        self.tell(
-            "move", "Many moves at once", caption, "Handbook §2.5.5", focus=[Mark("moved", edges=edges)], view=old
-        )
+        focus, source = [Mark("moved", edges=edges)], "Handbook §2.5.5"
+        self.tell("move", "Many moves at once", caption, source, focus=focus, view=old)
         caption = (
             f"With these edges (yellow) changed, the crossings go from {before.crossings:,} to {after.crossings:,}."
         )
-        self.tell(
-            "move",
-            "A better drawing",
-            caption,
-            "Handbook §2.5.5",
-            focus=[Mark("moved", edges=edges)],
-            crossings=after.crossings,
-            view=new,
-        )
+        self.tell("move", "A better drawing", caption, source, focus=focus, crossings=after.crossings, view=new)

@@ -23,11 +23,13 @@ def take_to_cores(job: Job) -> Reduction:
 
 def conclude(job: Job, parts: Reduction, first: CoreDrawings, how: str, source: str) -> Outcome:
     job.begin("drawing")
-    last = first
+    return told_and_refined(job, parts, first, how, source)
+
+
+def told_and_refined(job: Job, parts: Reduction, first: CoreDrawings, how: str, source: str) -> Outcome:
     if parts.weights:
         first.joined(job.control)  # Its crossings are counted on the whole drawing.
     DrawingNarrator(job.graph, job.recorder).drawn(first.crossings, how, source, "The method's drawing", first.cost)
     first.offer(job, "canonical")
-    if job.refines:
-        last = refine(job, parts, first)
+    last = refine(job, parts, first) if job.refines else first
     return Outcome(last.crossings, first.crossings, last.joined, parts.cores, cost=last.cost)

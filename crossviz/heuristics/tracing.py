@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from crossviz.model.graph import Edges, Graph, breadth_first, incidence
+from crossviz.model.graph import Edges, Graph
+from crossviz.model.half_edges import edge_of, path_ends
 from crossviz.narration.marks import Mark
 
 
@@ -13,15 +14,10 @@ class Tracing:
 
     def __init__(self, graph: Graph, edges: Edges, stands_for: Callable[[int], Edges]) -> None:
         self._graph = graph
-        self._paths: dict[int, list[int]] = {}
-        for edge, (source, vertex) in edges.items():
-            reached, self._paths[edge] = breadth_first(incidence(stands_for(edge)), source), []
-            while vertex != source:
-                vertex, real = reached[vertex]
-                self._paths[edge].append(real)
+        self._paths = {edge: path_ends(stands_for(edge), target, source) for edge, (source, target) in edges.items()}
 
     def real(self, edges: Iterable[int]) -> tuple[int, ...]:
-        return tuple(real for edge in edges for real in self._paths[edge])
+        return tuple(edge_of(end) for edge in edges for end in self._paths[edge])
 
     def all_but(self, edges: Iterable[int]) -> Mark:
         """The mark that hides the rest of the graph."""

@@ -12,8 +12,8 @@ import crossviz
 from crossviz.engine.job import Job
 from crossviz.examples import example_graph
 from crossviz.formats.drawing_file import verify
+from crossviz.heuristics import placing
 from crossviz.heuristics.reduction import Reduction
-from crossviz.methods.bisection import method
 from crossviz.methods.bisection.bifurcator import bifurcator, least_factor
 from crossviz.methods.bisection.decompose import Failure
 from crossviz.methods.bisection.order import charges, count_crossings, ordered
@@ -114,7 +114,7 @@ def test_trees_have_p1_and_p2_and_rebalanced_cuts_obey_claim_4_1():
             assert all(1 <= child.value <= 2 / 3 * node.value + 1e-6 for child in node.children)
             if node.rebalancing:
                 rebalanced += 1
-                chain = node.rebalancing.chain
+                chain = node.rebalancing
                 assert all(len(separator.cut) <= bound for separator in chain)
                 assert all(a.sides[1] == b.sides[0] | b.sides[1] for a, b in itertools.pairwise(chain))
                 assert node.children[1].vertices in chain[-1].sides
@@ -217,6 +217,6 @@ def test_it_can_be_cancelled_or_hurried(name):
 
 
 def test_a_drawing_beyond_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(method, "MOST_CROSSINGS", 10)
+    monkeypatch.setattr(placing, "MOST_CROSSINGS", 10)
     with pytest.raises(crossviz.InputError, match="has 15 crossings, and the limit is 10"):
         crossviz.solve(nx.complete_graph(6), method="bisection")

@@ -9,7 +9,7 @@ from typing import Literal
 
 from crossviz.methods.bisection.cuts import Cutter, Part
 from crossviz.methods.bisection.separator import Separator, boundary_weights, separate
-from crossviz.methods.bisection.tree import Node, Rebalancing
+from crossviz.methods.bisection.tree import Node
 from crossviz.structure.recursion import Call, evaluate
 
 SEPARATOR_CONSTANT = 1.0  # The paper's c_S, for logarithms to base 2.
@@ -18,7 +18,7 @@ _ROUNDING = 1 + 1e-9
 
 @dataclass(frozen=True)
 class Failure:
-    """Why test-decompose gave up. The chain is that of a `Rebalancing`, as far as it got."""
+    """Why test-decompose gave up. The chain is like `Node.rebalancing`, as far as it got."""
 
     reason: Literal["depth", "cut", "both sides", "rebalanced sides", "time"]
     chain: tuple[Separator, ...] = ()
@@ -115,7 +115,7 @@ class Decomposer:
         for alone in trees:
             if joined := (yield self.decompose(part - alone.vertices, 2 * guess / 3)):
                 cut = self._cutter.between(joined.vertices, alone.vertices)
-                return Node(part, (joined, alone), cut, guess, Rebalancing(guess, tuple(chain)))
+                return Node(part, (joined, alone), cut, guess, tuple(chain))
         return Failure("rebalanced sides", tuple(chain))
 
     def _separator(self, home: Part, outside: Part) -> Separator:

@@ -7,13 +7,12 @@ import functools
 from crossviz.engine.job import Job
 from crossviz.engine.record import Outcome
 from crossviz.geometry.placed import Placed, placed
+from crossviz.heuristics.placing import refuse_if_tangled
 from crossviz.layout.spine import linear_layout
 from crossviz.methods.bisection.narration.drawings import SpineNarrator
 from crossviz.methods.bisection.order import count_crossings
 from crossviz.methods.bisection.reduction import Reduced
 from crossviz.methods.bisection.stages import conclude, cutter_for, decomposition
-from crossviz.model.errors import InputError
-from crossviz.model.graph import MOST_CROSSINGS
 from crossviz.support.control import Control
 
 
@@ -22,10 +21,8 @@ def run(job: Job) -> Outcome:
     cutter, tree = cutter_for(job, graph.proper_edges, "bifurcator"), decomposition(job, reduced)
     root = tree and reduced.contracted(tree, cutter)
     order = root.order() if root else []
-    if (crossings := count_crossings(order, graph.proper_edges, job.control)) > MOST_CROSSINGS:
-        raise InputError(
-            f"the linear drawing has {crossings:,} crossings, and the limit is {MOST_CROSSINGS:,}; try another method"
-        )
+    crossings = count_crossings(order, graph.proper_edges, job.control)
+    refuse_if_tangled(crossings, "the linear drawing")
 
     @functools.lru_cache(1)
     def drawing(control: Control) -> Placed:

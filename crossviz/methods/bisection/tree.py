@@ -9,14 +9,6 @@ from crossviz.methods.bisection.cuts import Part
 from crossviz.methods.bisection.separator import Separator
 
 
-@dataclass(frozen=True)
-class Rebalancing:
-    """How step 4 of test-decompose came to a node's cut."""
-
-    guess: float
-    chain: tuple[Separator, ...]  # The second side of each but the last failed, and the next one cuts it.
-
-
 @dataclass(frozen=True, eq=False)
 class Node:
     """A set of vertices in a decomposition tree, with the cut that divides it between its children."""
@@ -25,7 +17,8 @@ class Node:
     children: tuple[Node, ...] = ()  # None or two.
     cut: tuple[int, ...] = ()
     value: float = 1  # The estimator φ, or in the trees of §6 the weight.
-    rebalancing: Rebalancing | None = None
+    # How step 4 of test-decompose came to the cut: the second side of each but the last failed, and the next cuts it.
+    rebalancing: tuple[Separator, ...] = ()
 
     def top_down(self) -> list[Node]:
         """Level by level."""

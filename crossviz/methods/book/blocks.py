@@ -10,17 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from crossviz.engine.job import Job
-from crossviz.engine.repeats import best_of, repeated_runs
+from crossviz.engine.repeats import repeated_runs
 from crossviz.geometry.layout import Indices
 from crossviz.heuristics.edge_order import likely_planar_first
 from crossviz.layout.bundles import Bundles
-from crossviz.methods.book.drawing import (
-    BookDrawing,
-    hill_pages,
-    outerplanar_order,
-    subhamiltonian_order,
-    zarankiewicz_book,
-)
+from crossviz.methods.book.constructions import hill_pages, zarankiewicz_book
+from crossviz.methods.book.drawing import BookDrawing, outerplanar_order, subhamiltonian_order
 from crossviz.model.graph import Edges, only, renumbered, vertices_of, without
 from crossviz.plane.planarity import greedy_rejects
 from crossviz.plane.planarization import starting_at
@@ -86,11 +81,7 @@ def drawn_block(job: Job, edges: Edges, pages: int) -> BookBlock:
 
 
 def drawing_from(job: Job, bundles: Bundles, start: Start, pages: int) -> BookDrawing:
-    return _book(job, bundles, start.order, pages).on_pages(start.page)
-
-
-def best_drawing(block: BookBlock) -> Start | BookDrawing:
-    return best_of(block.runs) if block.runs else block.start
+    return BookDrawing(start.order, bundles, pages, job.control).on_pages(start.page)
 
 
 def nested(job: Job, blocks: Sequence[BookBlock], drawings: Sequence[Start | BookDrawing]) -> Spine:
@@ -123,20 +114,16 @@ def _starts(job: Job, bundles: Bundles, pages: int, rng: random.Random) -> Itera
         return Start(kind, drawing.order, drawing.page, drawing.crossings)
 
     if pages == 1:
-        yield start(OUTER_FACE, _book(job, bundles, outerplanar_order(order, edges, control), 1).on_pages(0))
+        yield start(OUTER_FACE, BookDrawing(outerplanar_order(order, edges, control), bundles, 1, control).on_pages(0))
         return
     if len(edges) > 8:  # The two constructions are for complete graphs, but also suit those that lack a few edges.
         if found := zarankiewicz_book(bundles.ends, order):
-            yield start(ZARANKIEWICZ, _book(job, bundles, found[0], 2).on_pages(found[1]))
+            yield start(ZARANKIEWICZ, BookDrawing(found[0], bundles, 2, control).on_pages(found[1]))
         elif 3 * len(edges) >= order * (order - 1):
-            yield start(HILL, _book(job, bundles, range(order), 2).on_pages(hill_pages(bundles.ends, order)))
+            yield start(HILL, BookDrawing(range(order), bundles, 2, control).on_pages(hill_pages(bundles.ends, order)))
     planar = without(edges, greedy_rejects(edges, control))
     spine = subhamiltonian_order(order, planar, rng, control)
-    yield start(CYCLE, _book(job, bundles, spine, 2).with_pages_chosen(list(planar)))
-
-
-def _book(job: Job, bundles: Bundles, order: Sequence[int], pages: int) -> BookDrawing:
-    return BookDrawing(order, bundles.ends, bundles.weights.astype(np.int64), pages, job.control)
+    yield start(CYCLE, BookDrawing(spine, bundles, 2, control).with_pages_chosen(list(planar)))
 
 
 def _simple(bundles: Bundles) -> Edges:

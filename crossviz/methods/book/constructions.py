@@ -1,6 +1,6 @@
-"""The drawings behind Hill's and Zarankiewicz's conjectures (Handbook §2.2.1).
+"""The drawings behind Hill's and Zarankiewicz's conjectures, in the plane and on two pages (Handbook §2.2.1).
 
-Their vertices are spaced a little unevenly, as three edges would otherwise meet in one point.
+In the plane their vertices are spaced a little unevenly, as three edges would otherwise meet in one point.
 """
 
 from __future__ import annotations
@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from crossviz.geometry.layout import Layout, Points
-from crossviz.model.graph import Pair
+from crossviz.geometry.layout import Indices, Layout, Points
+from crossviz.model.graph import Pair, breadth_first, incidence
 
 _OUTER, _BULGE, _PIECES = 2.1, 0.42, 48
 
@@ -37,6 +37,25 @@ def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Seque
         positions[list(side), axis] = [(-1) ** place * (place // 2 + 1) for place in range(len(side))]
     positions *= np.random.default_rng(0).normal(1, 0.004, positions.shape)
     return Layout(positions, [positions[list(ends)] for ends in edges])
+
+
+def hill_pages(ends: Indices, order: int) -> Indices:
+    """On a circle with the vertices in their own order: the chords of half of all slopes, and the others."""
+    return np.asarray(ends.sum(axis=1) % order < order // 2, np.int64)
+
+
+def zarankiewicz_book(ends: Indices, order: int) -> tuple[list[int], Indices] | None:
+    """For a connected bipartite graph: half of each side, and then the other halves. The pages alternate."""
+    side: dict[int, int] = {}
+    edges: dict[int, Pair] = {number: (u, v) for number, (u, v) in enumerate(ends.tolist())}
+    for vertex, (before, _) in breadth_first(incidence(edges), 0).items():
+        side[vertex] = 1 - side.get(before, 1)
+    quarter = np.array([side[vertex] for vertex in range(order)])
+    if (quarter[ends].sum(axis=1) != 1).any():
+        return None
+    for own in np.flatnonzero(quarter == 0), np.flatnonzero(quarter == 1):
+        quarter[own[len(own) // 2 :]] += 2
+    return np.argsort(quarter, kind="stable").tolist(), (quarter[ends].sum(axis=1) == 3).astype(np.int64)
 
 
 def _points(radii: Points, angles: Points) -> Points:

@@ -9,8 +9,9 @@ import numpy as np
 
 from crossviz.geometry.layout import Indices
 from crossviz.geometry.links import edges_around
+from crossviz.layout.bundles import Bundles
 from crossviz.methods.book.annealing import Book, anneal_book, choose_pages, count_at_edges, grow_cycle
-from crossviz.model.graph import Edges, Pair, breadth_first, incidence, without
+from crossviz.model.graph import Edges, breadth_first, incidence, without
 from crossviz.model.half_edges import edge_of
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import embed_planar, greedy_rejects
@@ -23,11 +24,11 @@ _ROTATIONS, _MOST_ROUNDS = 20_000_000, 40  # Of Pósa's: steps times vertices in
 class BookDrawing:
     """Of a simple graph with weights, on vertices that are numbered from 0."""
 
-    def __init__(self, order: Sequence[int], ends: Indices, weights: Indices, pages: int, control: Control) -> None:
-        self._control, size = control, len(order)
+    def __init__(self, order: Sequence[int], bundles: Bundles, pages: int, control: Control) -> None:
+        self._control, size, ends = control, len(order), bundles.ends
         place, page = np.argsort(order).astype(np.int64), np.zeros(len(ends), np.int64)
         rooms = np.zeros((pages, size + 1), np.int64), np.zeros(size, np.int64)
-        self._book = Book(ends, weights, *edges_around(size, ends), place, page, *rooms)
+        self._book = Book(ends, bundles.weights.astype(np.int64), *edges_around(size, ends), place, page, *rooms)
         self.turn_work = 2 * len(ends) * (3 * len(ends) + size) // size
         self.crossings = 0
 
@@ -111,22 +112,3 @@ def subhamiltonian_order(order: int, planar: Edges, rng: random.Random, control:
     for vertex, (before, _) in breadth_first(incidence(planar), next(iter(keys))).items():
         keys.setdefault(vertex, keys.get(before, 0))
     return sorted(keys, key=keys.__getitem__)
-
-
-def hill_pages(ends: Indices, order: int) -> Indices:
-    """On a circle with the vertices in their own order: the chords of half of all slopes, and the others."""
-    return np.asarray(ends.sum(axis=1) % order < order // 2, np.int64)
-
-
-def zarankiewicz_book(ends: Indices, order: int) -> tuple[list[int], Indices] | None:
-    """For a connected bipartite graph: half of each side, and then the other halves. The pages alternate."""
-    side: dict[int, int] = {}
-    edges: dict[int, Pair] = {number: (u, v) for number, (u, v) in enumerate(ends.tolist())}
-    for vertex, (before, _) in breadth_first(incidence(edges), 0).items():
-        side[vertex] = 1 - side.get(before, 1)
-    quarter = np.array([side[vertex] for vertex in range(order)])
-    if (quarter[ends].sum(axis=1) != 1).any():
-        return None
-    for own in np.flatnonzero(quarter == 0), np.flatnonzero(quarter == 1):
-        quarter[own[len(own) // 2 :]] += 2
-    return np.argsort(quarter, kind="stable").tolist(), (quarter[ends].sum(axis=1) == 3).astype(np.int64)

@@ -6,9 +6,10 @@ from functools import partial
 
 from crossviz.engine.job import Job
 from crossviz.engine.record import Outcome
+from crossviz.engine.repeats import best_of
 from crossviz.heuristics.placing import conclude_placed, refuse_if_tangled
 from crossviz.heuristics.reduction import Reduction
-from crossviz.methods.book.blocks import best_drawing, drawn_block, nested
+from crossviz.methods.book.blocks import drawn_block, nested
 from crossviz.methods.book.narration import SOURCE, BookNarrator, spine_layout
 from crossviz.methods.book.spec import PAGES
 from crossviz.model.errors import InputError
@@ -26,7 +27,7 @@ def run(job: Job) -> Outcome:
         )
     cores = Reduction.of(job).cores
     blocks = [drawn_block(job, edges, pages) for edges in parts[::-1]][::-1]  # The small ones need little time.
-    spine = nested(job, blocks, list(map(best_drawing, blocks)))
+    spine = nested(job, blocks, [best_of(block.runs) if block.runs else block.start for block in blocks])
     refuse_if_tangled(spine.crossings, "the book drawing")
     job.control.budget.expect(spine.crossings)
     if job.recorder is not None:

@@ -79,9 +79,8 @@ class BookNarrator(PlacingNarrator):
             title, caption = "A better order", "Each part is too small to need a crossing."
         caption += " Each further block follows the vertex that it hangs on." * (len(blocks) > 1)
         source = _CONSTRUCTIONS if largest.start.kind in (kinds.HILL, kinds.ZARANKIEWICZ) else SOURCE
-        if (
-            picture := self._show("start", title, caption, source, "start", start)
-        ) and best.crossings < start.crossings:
+        picture = self._show("start", title, caption, source, "start", start)
+        if picture and best.crossings < start.crossings:
             self._first_move(blocks, start, picture)
         if start.crossings and largest.runs:
             caption = (
@@ -89,15 +88,7 @@ class BookNarrator(PlacingNarrator):
                 f"adds crossings. {'On the largest block, t' if len(blocks) > 1 else 'T'}his annealing "
                 f"{outcomes_in_words(largest.runs)}."
             )
-            self.tell(
-                "anneal",
-                "Annealing",
-                caption,
-                SOURCE,
-                focus=self._looks(best),
-                crossings=best.crossings,
-                view="canonical",
-            )
+            self._tell("anneal", "Annealing", caption, SOURCE, "canonical", best)
 
     def _construction(self) -> None:
         """The textbook's drawing, if the graph is complete or complete bipartite."""
@@ -144,8 +135,11 @@ class BookNarrator(PlacingNarrator):
             return None
         picture = self.picture(view, spine_layout(self.job, spine, self.job.control))
         caption += f" That gives {counted_or_no(spine.crossings, 'crossing')}."
-        self.tell(line, title, caption, source, focus=self._looks(spine), crossings=spine.crossings, view=view)
+        self._tell(line, title, caption, source, view, spine)
         return picture
+
+    def _tell(self, line: str, title: str, caption: str, source: str, view: str, spine: Spine) -> None:
+        self.tell(line, title, caption, source, focus=self._looks(spine), crossings=spine.crossings, view=view)
 
     def _looks(self, spine: Spine) -> list[Mark]:
         marks = [Mark("spine", sketches=(CIRCLE,)), self.all_crossings]

@@ -8,13 +8,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from crossviz.engine.job import Job
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.proving import MOST_EDGES, described, is_worth_telling, witness_marks
 from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.model.half_edges import source_end
 from crossviz.model.weights import written
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.marks import Mark, Tag
-from crossviz.narration.steps import Narrator, narrates
+from crossviz.narration.steps import narrates
 from crossviz.proof.counting import CrossingProof
 from crossviz.proof.tree import News
 from crossviz.structure.core import Core
@@ -23,16 +24,17 @@ _SOURCE = "Handbook §2.4.3"
 _NOTABLE_RISE = 1.03
 
 
-class ProofNarrator(Narrator):
+class ProofNarrator(JobNarrator):
     stage = "proof"
     view = "searched"
 
     def __init__(self, job: Job, parts: Reduction, start: CoreDrawings, proofs: Mapping[Core, CrossingProof]) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self._parts, self._start, self._proofs = job, parts, start, proofs
+        super().__init__(job)
+        self._parts, self._start, self._proofs = parts, start, proofs
         self._unproved = {c: (c.bound, d.cost(c.weights)) for c, d in start.drawings.items() if c not in proofs}
         self._rounds: Counter[bool] = Counter()  # In branches, and at roots.
         self._told = self.bounds()
+        self._core_name = "the core" if len(parts.cores) == 1 else "this core"
         self._unit = float(job.weights.unit**2) if job.weights else 1
 
     def bounds(self) -> tuple[int, int]:
@@ -44,7 +46,7 @@ class ProofNarrator(Narrator):
         pairs = sum(len(proof.problem.costs) for proof in self._proofs.values())
         caption = (
             f"Could any drawing beat this one? Each of the {pairs:,} pairs of edges without a common end gets a "
-            f"variable: 1 if they cross. Their {'cost' if self._job.weights else 'sum'} is to be least. The relaxation "
+            f"variable: 1 if they cross. Their {'cost' if self.job.weights else 'sum'} is to be least. The relaxation "
             "allows fractions too, and is told a rule only when it breaks one."
             if self._proofs
             else "No integer programme is needed."
@@ -55,7 +57,7 @@ class ProofNarrator(Narrator):
                 why = f"the limit is {MOST_EDGES:,}" if len(core.edges) > MOST_EDGES else "the time is up"
                 caption += f" A core of {len(core.edges):,} edges gets no proof: {why}."
                 break
-        self._tell("ask", "Integer programme", caption.strip(), [], "Handbook §2.4.2")
+        self._tell("ask", "Integer programme", caption.strip(), source="Handbook §2.4.2")
 
     @narrates
     def heard(self, core: Core, news: News) -> None:
@@ -63,15 +65,13 @@ class ProofNarrator(Narrator):
         if news.kind == "solution":
             self.view = f"improved to {self.bounds()[1]}"
             drawings = {**self._start.drawings, **{core: each.best for core, each in self._proofs.items()}}
-            better = "cheaper drawing" if self._job.weights else "drawing with fewer crossings"
-            self._tell("done", "Better drawing", f"The relaxation leads to a {better}.", [])
-            CoreDrawings(self._parts, drawings).offer(self._job, self.view)
+            better = "cheaper drawing" if self.job.weights else "drawing with fewer crossings"
+            self._tell("done", "Better drawing", f"The relaxation leads to a {better}.")
+            CoreDrawings(self._parts, drawings).offer(self.job, self.view)
         elif news.kind == "pass":
             caption = f"After {counted(proof.nodes, 'branch', 'branches')} in all, each is ruled out: "
-            caption += (
-                f"{'the' if len(self._parts.cores) == 1 else 'this'} core needs at least {self._amount(proof.lower)}."
-            )
-            self._tell("done", "No drawing so good", caption, [])
+            caption += f"{self._core_name} needs at least {self._amount(proof.lower)}."
+            self._tell("done", "No drawing so good", caption)
         elif news.kind == "count":
             self._counted(proof, news.bounds)
         elif len(news.found):
@@ -95,21 +95,21 @@ class ProofNarrator(Narrator):
         caption += f" That includes the work on {counted(len(subproofs), 'subgraph')}." if subproofs else ""
         lower, upper = self.bounds()
         if lower == upper:
-            self._tell("done", "Proof finished", caption, [])
+            self._tell("done", "Proof finished", caption)
         elif all(proof.finished for proof in self._proofs.values()):
-            self._tell("done", "Some cores proved", f"Others got no proof. {caption}", [])
+            self._tell("done", "Some cores proved", f"Others got no proof. {caption}")
         else:
-            self._tell("done", "Proof stopped", f"The bounds reached still hold. {caption}", [])
+            self._tell("done", "Proof stopped", f"The bounds reached still hold. {caption}")
 
     def _counted(self, proof: CrossingProof, bounds: Sequence[int]) -> None:
         each = f"{min(bounds):,}" if min(bounds) == max(bounds) else f"{min(bounds):,} to {max(bounds):,}"
-        core = f"{'the' if len(self._parts.cores) == 1 else 'this'} core"
+        core = self._core_name
         caption = (
             f"Each drawing of {core} holds drawings of {counted(len(bounds), 'subgraph')} that lack one vertex. These "
             f"are proved to need at least {each} crossings each, and a crossing is in only some of them. "
             f"So {core} needs at least {self._amount(proof.lower)}."
         )
-        self._tell("ask", "Counting over subgraphs", caption, [], "")
+        self._tell("ask", "Counting over subgraphs", caption, source="")
 
     def _round(self, core: Core, proof: CrossingProof, news: News) -> None:
         problem = proof.problem
@@ -132,24 +132,17 @@ class ProofNarrator(Narrator):
             "branch", "Obstruction in a branch", f"Branch {proof.nodes:,} assumes {supposes}. {caption.strip()}", focus
         )
 
-    def _tell(self, line: str, title: str, caption: str, focus: list[Mark], source: str = _SOURCE) -> None:
+    def _tell(self, line: str, title: str, caption: str, focus: Sequence[Mark] = (), source: str = _SOURCE) -> None:
         lower, upper = self._told = self.bounds()
         least, most = self._amount(lower), self._amount(upper)
         state = f"is {most}" if lower == upper else f"is between {least} and {most}"
-        focus = [*focus, Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
-        if weights := self._job.weights:  # The chart counts crossings, and has no place for a cost.
+        focus = [*focus, self.all_crossings]
+        if weights := self.job.weights:  # The chart counts crossings, and has no place for a cost.
             by = " by rounded weights" if weights.rounded else ""
             self.tell(line, title, f"{caption} The least cost{by} {state}.", source, focus=focus)
         else:
-            self.tell(
-                line,
-                title,
-                f"{caption} The crossing number {state}.",
-                source,
-                focus=focus,
-                crossings=upper,
-                bound=lower,
-            )
+            caption += f" The crossing number {state}."
+            self.tell(line, title, caption, source, focus=focus, crossings=upper, bound=lower)
 
     def _amount(self, whole: int) -> str:
-        return written(self._job.weights.at_least(whole) if self._job.weights else whole)
+        return written(self.job.weights.at_least(whole) if self.job.weights else whole)

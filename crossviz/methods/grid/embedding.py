@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crossviz.geometry.layout import Indices, Points
+from crossviz.layout.bundles import Bundles
 from crossviz.methods.bisection.tree import Node
 from crossviz.methods.grid.slicing import best_bends, free_rays
 from crossviz.methods.grid.weights import areas, routed_at
@@ -46,10 +47,7 @@ class _Block:
 
 
 def embed(graph: Graph, root: Node, control: Control) -> Embedding:
-    loops: dict[int, list[int]] = {}
-    for edge, (source, target) in enumerate(graph.edges):
-        if source == target:
-            loops.setdefault(source, []).append(edge)
+    loops = Bundles(len(graph.ids), graph.edges).loops
     nodes, area = root.top_down(), areas(root, loops)
     shapes, board = allot(root, area), _Board(graph, len(nodes))
     blocks: dict[Node, _Block] = {}

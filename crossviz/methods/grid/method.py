@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
@@ -27,7 +26,7 @@ def run(job: Job) -> Outcome:
     _refuse_high_degree(job.graph)
     root = decomposition(job, Reduced.of(job.graph))
     wiring = _wiring(job, root) if root else Wiring(np.empty((0, 2), np.int64), [])
-    drawing = placed(replace(wiring.layout(), sketches=wiring.lattice()), job.graph.edges, job.control)
+    drawing = placed(wiring.layout(), job.graph.edges, job.control)
     columns, rows = wiring.size
     how = f"The layout takes {counted(columns, 'column')} and {counted(rows, 'row')}: an area of {wiring.area:,}."
     job.begin("drawing")

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from crossviz.engine.job import Job
 from crossviz.geometry.layout import Indices, Layout, Points, Sketch
 from crossviz.geometry.placed import Placed
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.methods.bisection.dendrogram import with_tree_beside
 from crossviz.methods.bisection.narration.shown import Marker, ShownTree, rounded
@@ -21,22 +20,17 @@ from crossviz.methods.grid.wiring import LATTICE, Wiring
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.items import BALANCED
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Check, Narrator, narrates
+from crossviz.narration.steps import Check, narrates
 
 _SPARE_SHARE = 0.4  # The room that narrowed rows get, beside that of the others.
 
 
-class WeightNarrator(Narrator):
+class WeightNarrator(JobNarrator):
     stage = "weights"
-    view = "weights"
-
-    def __init__(self, job: Job) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job = job
 
     @narrates
     def weighted(self, root: Node) -> None:
-        tree = self._shown("Weighted", root)
+        tree = self._show("Weighted", root)
         caption = (
             "The forks now show weights, which say how much room a part gets. A leaf weighs 1. Any other node weighs "
             "as much as its children together or, if that is more, the square of the largest sum of cuts on a way down "
@@ -44,11 +38,11 @@ class WeightNarrator(Narrator):
         )
         check = Check("children weigh no more than their parent", is_super_additive(root))
         focus = [tree.branches(), *tree.cut(root)]
-        self.tell("weigh", "Weights", caption, "EGS Definition 3", focus=focus, checks=[check], view=tree.title)
+        self.tell("weigh", "Weights", caption, "EGS Definition 3", focus=focus, checks=[check])
 
     @narrates
     def rebalanced(self, old: Node, even: Node, root: Node) -> None:
-        tree = self._shown(BALANCED, root)
+        tree = self._show(BALANCED, root)
         raised = sum(after.value > node.value for node, after in zip(even.top_down(), tree.numbers, strict=True))
         new = len({node.vertices for node in tree.numbers} - {node.vertices for node in old.top_down()})
         caption = (
@@ -58,43 +52,28 @@ class WeightNarrator(Narrator):
         )
         checks = [Check("siblings within a factor 2", is_balanced(root)), Check("weights add", is_super_additive(root))]
         focus, outlines = [tree.branches(), *tree.cut(root)], [tree.outline()]
-        self.tell(
-            "balance",
-            "Rebalanced tree",
-            caption,
-            "EGS §6.2.2",
-            focus=focus,
-            checks=checks,
-            outlines=outlines,
-            view=tree.title,
-        )
+        self.tell("balance", "Rebalanced tree", caption, "EGS §6.2.2", focus=focus, checks=checks, outlines=outlines)
 
-    def _shown(self, title: str, root: Node) -> ShownTree:
+    def _show(self, title: str, root: Node) -> ShownTree:
         tree = ShownTree(title, root, Marker(self.graph), "Wt")
         picture = with_tree_beside(self._input, tree.forks(lambda node: rounded(node.value)))
-        self._job.offer(title, Placed(layout=picture))
+        self.view = self.offer(title, Placed(layout=picture))
         return tree
 
     @cached_property
     def _input(self) -> Layout:
-        return input_layout(self.graph, self._job.control)
+        return input_layout(self.graph, self.job.control)
 
 
-class GridNarrator(Narrator):
+class GridNarrator(JobNarrator):
     stage = "grid"
     view = "host"
-
-    def __init__(self, job: Job) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job = job
-        self._edges = tuple(range(len(job.graph.edges)))
-        self._crossings = Mark("crossing", edges=self._edges)
 
     @narrates
     def embedded(self, root: Node, embedding: Embedding) -> None:
         """All steps show the points where they lie in the end, as each later slice moves them."""
-        self._job.offer("host", Placed(layout=_host_picture(embedding, narrow=False)))
-        self._job.offer("slices", Placed(layout=with_crossings(_host_picture(embedding, narrow=True), self.graph)))
+        self.job.offer("host", Placed(layout=_host_picture(embedding, narrow=False)))
+        self.job.offer("slices", Placed(layout=with_crossings(_host_picture(embedding, narrow=True), self.graph)))
         levels, name = list(root.levels()), {node: f"rectangle {n}" for n, node in enumerate(embedding.rectangles)}
 
         rectangles = [
@@ -107,10 +86,9 @@ class GridNarrator(Narrator):
             f"{rows:,} rows. Each rectangle keeps a margin for the edges of its cut. The rest is divided across its "
             "longer side, in proportion to the children's weights, until each vertex has a rectangle to itself."
         )
-        self.tell(
-            "rectangles", "Rectangles", caption, "EGS §6.1", focus=[*rectangles, Mark("absent", edges=self._edges)]
-        )
-        waiting = set(self._edges)
+        absent = Mark("absent", edges=tuple(range(len(self.graph.edges))))
+        self.tell("rectangles", "Rectangles", caption, "EGS §6.1", focus=[*rectangles, absent])
+        waiting = set(absent.edges)
         opening = "From the leaves up, each cut is routed inside its rectangle. Spare lines are now drawn narrow. "
         for depth in reversed(range(len(levels))):
             if not (edges := tuple(edge for node in levels[depth] for edge in embedding.routed[node])):
@@ -131,7 +109,7 @@ class GridNarrator(Narrator):
                 Mark("slice", amount=lines, sketches=tuple(f"slices {edge}" for edge in edges)),
                 Mark("routed", edges=edges, amount=len(edges)),
                 Mark("absent", edges=tuple(sorted(waiting))),
-                self._crossings,
+                self.all_crossings,
             ]
             axes = ([axis for axis, _ in embedding.slices[edge]] for edge in edges)
             check = Check("at most 2 rows and 2 columns an edge", all(max(a.count(0), a.count(1)) <= 2 for a in axes))
@@ -139,25 +117,23 @@ class GridNarrator(Narrator):
 
     @narrates
     def squeezed(self, wiring: Wiring) -> None:
-        layout = self._offer("squeezed", wiring)
+        layout = self._show("squeezed", wiring)
         caption = f"Rows and columns without a vertex or a bend are squeezed out. That leaves {_size(wiring)}."
-        focus, count = [_lattice(wiring), self._crossings], len(layout.crossings) if layout.counted else None
-        self.tell("squeeze", "Squeezing", caption, "", focus=focus, crossings=count, view="squeezed")
+        focus, count = [_lattice(wiring), self.all_crossings], len(layout.crossings) if layout.counted else None
+        self.tell("squeeze", "Squeezing", caption, "", focus=focus, crossings=count)
 
     @narrates
     def compacted(self, before: Wiring, wiring: Wiring) -> None:
-        self._offer("compacted", wiring)
+        self._show("compacted", wiring)
         caption = (
             "Parts that do not face each other can share a row or a column. Sliding them together keeps every "
             f"crossing, and takes the area from {before.area:,} to {_size(wiring)}."
         )
-        self.tell(
-            "squeeze", "Compaction", caption, "", focus=[self._crossings], added=[_lattice(wiring)], view="compacted"
-        )
+        self.tell("squeeze", "Compaction", caption, "", focus=[self.all_crossings], added=[_lattice(wiring)])
 
-    def _offer(self, view: str, wiring: Wiring) -> Layout:
-        layout = with_crossings(replace(wiring.layout(), sketches=wiring.lattice()), self.graph)
-        self._job.offer(view, Placed(layout=layout))
+    def _show(self, view: str, wiring: Wiring) -> Layout:
+        layout = with_crossings(wiring.layout(), self.graph)
+        self.view = self.offer(view, Placed(layout=layout))
         return layout
 
 

@@ -37,13 +37,11 @@ class Wiring:
         return sum(int(np.abs(np.diff(path, axis=0)).sum()) for path in self.paths)
 
     def layout(self) -> Layout:
-        return Layout(self.positions.astype(float), [path.astype(float) for path in self.paths])
-
-    def lattice(self) -> dict[str, Sketch]:
-        """The rows and columns of a layout that begins at 0."""
+        """The layout in real numbers, with its rows and columns as the sketch `LATTICE`. It must begin at 0."""
         columns, rows = self.size
         lines = [[(x, 0), (x, rows - 1)] for x in range(columns)] + [[(0, y), (columns - 1, y)] for y in range(rows)]
-        return {LATTICE: Sketch(tuple(np.array(lines, float)))}
+        sketches = {LATTICE: Sketch(tuple(np.array(lines, float)))}
+        return Layout(self.positions.astype(float), [path.astype(float) for path in self.paths], sketches=sketches)
 
     def squeezed(self) -> Wiring:
         """Without the rows and columns that hold no vertex and no bend."""

@@ -6,14 +6,12 @@ from collections.abc import Set
 
 from crossviz.engine.job import Job
 from crossviz.engine.record import Outcome
-from crossviz.heuristics.narration import DrawingNarrator
 from crossviz.heuristics.planarizing import planarizing_set
 from crossviz.heuristics.reduction import Reduction
-from crossviz.heuristics.refinement import refine
+from crossviz.heuristics.stages import told_and_refined
 from crossviz.methods.insertion.composition import composition_weights
 from crossviz.methods.insertion.narration import CompositionNarrator, CurveNarrator, PieceNarrator
-from crossviz.methods.insertion.piece import draw_piece
-from crossviz.methods.insertion.plan import Plan
+from crossviz.methods.insertion.piece import Plan, draw_piece
 from crossviz.methods.insertion.tunnel_narration import TunnelNarrator
 
 
@@ -35,14 +33,9 @@ def insert(job: Job, removed: Set[int], parts: Reduction | None = None) -> Outco
     TunnelNarrator(job, plan).embedded()
 
     job.begin("insertion")
-    CurveNarrator(job, plan).inserted()
+    CurveNarrator(job).inserted(plan)
 
     job.begin("drawing")
-    last = plan.whole
-    CompositionNarrator(job.graph, job.recorder).composed(plan)
+    CompositionNarrator(job).composed(plan)
     how = "This is the whole graph, with every edge back in place." if removed else "This is the whole graph."
-    DrawingNarrator(job.graph, job.recorder).drawn(last.crossings, how, "CMS Theorem 1", "The method's drawing")
-    last.offer(job, "canonical")
-    if job.refines:
-        last = refine(job, parts, plan.whole)
-    return Outcome(last.crossings, plan.whole.crossings, last.joined, parts.cores)
+    return told_and_refined(job, parts, plan.whole, how, "CMS Theorem 1")

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from crossviz.engine.job import Job
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.reduction import Reduction
 from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.clusters.shown_piece import ShownPiece
-from crossviz.methods.insertion.piece import DrawnPiece
-from crossviz.methods.insertion.plan import Plan
+from crossviz.methods.insertion.piece import DrawnPiece, Plan
 from crossviz.model.graph import vertices_of, without
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.elements import Edge
@@ -60,19 +60,15 @@ class PieceNarrator(Narrator):
             self.tell("pieces", "Non-planar piece", caption, "CMS C.1, C.2", added=added, checks=checks)
 
 
-class CurveNarrator(Narrator):
+class CurveNarrator(JobNarrator):
     stage = "insertion"
     view = FINAL_VIEW
 
-    def __init__(self, job: Job, plan: Plan) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self._plan = job, plan
-
     @narrates
-    def inserted(self) -> None:
-        total, number = sum(len(drawn.late) for drawn in self._plan.drawn), 0
+    def inserted(self, plan: Plan) -> None:
+        total, number = sum(len(drawn.late) for drawn in plan.drawn), 0
         most, among = 0, 0
-        for drawn in self._plan.drawn:
+        for drawn in plan.drawn:
             late, partners = set(drawn.late), {edge: list[int]() for edge in drawn.late}
             for one, other in drawn.drawing.crossing_pairs():  # A crossing counts for the edge that goes in later.
                 last = max(late.intersection((one, other)))
@@ -80,7 +76,7 @@ class CurveNarrator(Narrator):
             meetings = Counter((edge, other) for edge in late for other in partners[edge] if other in late)
             most, among = max([most, *meetings.values()]), among + meetings.total()
             if told := drawn.late[: max(0, _MOST_EDGES_TOLD - number)]:
-                tracing = traced(self._job, drawn.piece)
+                tracing = traced(self.job, drawn.piece)
                 for place, edge in enumerate(told):
                     self._edge(drawn, tracing, place, partners[edge], f"Edge {number + place + 1} of {total:,}")
             number += len(late)
@@ -90,15 +86,15 @@ class CurveNarrator(Narrator):
             "Ties between shortest paths were broken the same way for all edges, so two routes share at most one "
             f"stretch. Among themselves, the inserted edges have {counted_or_no(among, 'crossing')}."
         )
-        shown = [ShownPiece(self.graph, d.piece, 0, 1).tally("inserted", d.late) for d in self._plan.drawn]
+        shown = [ShownPiece(self.graph, d.piece, 0, 1).tally("inserted", d.late) for d in plan.drawn]
         self.tell(
             "insert",
             "All edges inserted",
             caption if total else "The graph is planar, so no edge has to be inserted.",
             "CMS §3.1",
-            focus=[*shown, Mark("crossing", edges=tuple(range(len(self.graph.edges))))],
+            focus=[*shown, self.all_crossings],
             checks=[Check("no two inserted edges of a piece cross twice", most <= 1)],
-            crossings=sum(drawn.cost for drawn in self._plan.drawn),
+            crossings=sum(drawn.cost for drawn in plan.drawn),
             view="canonical",
         )
 
@@ -125,7 +121,7 @@ class CurveNarrator(Narrator):
         self.tell("insert", "Edge inserted", caption, "CMS §3.1", focus=focus, subjects=subjects, gain=gain)
 
 
-class CompositionNarrator(Narrator):
+class CompositionNarrator(JobNarrator):
     stage = "drawing"
     view = "canonical"
 
@@ -139,7 +135,7 @@ class CompositionNarrator(Narrator):
             f"crosses as many edges as it weighed, or fewer. The pieces' weighted cost of {cost:,} becomes "
             f"{counted(crossings, 'crossing')}."
         )
-        focus = [Mark("focus", tuple(poles)), Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
+        focus = [Mark("focus", tuple(poles)), self.all_crossings]
         checks = [Check("the crossings are at most the weighted cost", crossings <= cost)]
         if poles:
             self.tell(

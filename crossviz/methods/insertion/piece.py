@@ -1,18 +1,21 @@
-"""The drawing of one 3-connected piece (CMS Theorems 6 and 13)."""
+"""The drawings of the 3-connected pieces (CMS Theorems 6 and 13), singly and as one drawing of the graph."""
 
 from __future__ import annotations
 
 import random
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from crossviz.engine.job import Job
 from crossviz.heuristics.insertion import embed_rest
+from crossviz.heuristics.reduction import CoreDrawings, Reduction
+from crossviz.methods.insertion.composition import compose_core
 from crossviz.methods.insertion.curves import with_curves
 from crossviz.methods.insertion.tunnels import PlanarPart
 from crossviz.model.graph import UnionFind, only, vertices_of, without
 from crossviz.plane.planarization import Planarization, Rotation, restricted
 from crossviz.structure.pieces import Piece
+from crossviz.support.control import Control
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +33,22 @@ class DrawnPiece:
     @property
     def cost(self) -> int:
         return self.drawing.cost(self.weights)
+
+
+class Plan:
+    """The drawn pieces, and the drawing of the whole graph that they compose."""
+
+    def __init__(self, parts: Reduction, drawn: Sequence[DrawnPiece], control: Control) -> None:
+        self.parts, self.drawn, self._control = parts, drawn, control
+        self.whole = self.with_drawings({})
+
+    def with_drawings(self, others: Mapping[Piece, Planarization]) -> CoreDrawings:
+        """The whole, with other drawings for some pieces."""
+        found, cores = {entry.piece: entry for entry in self.drawn}, {}
+        for core in self.parts.cores:
+            drawings = {piece.node: others.get(piece, found[piece].drawing) for piece in core.block.pieces}
+            cores[core] = compose_core(core, drawings, found[core.block.pieces[0]].weights, self._control)
+        return CoreDrawings(self.parts, cores)
 
 
 def draw_piece(job: Job, piece: Piece, share: list[int], weights: Mapping[int, int], rng: random.Random) -> DrawnPiece:

@@ -5,16 +5,16 @@ from __future__ import annotations
 import random
 
 from crossviz.engine.job import Job
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.insertion.curves import with_curves
 from crossviz.methods.insertion.narration import FINAL_VIEW, traced
-from crossviz.methods.insertion.piece import DrawnPiece
-from crossviz.methods.insertion.plan import Plan
+from crossviz.methods.insertion.piece import DrawnPiece, Plan
 from crossviz.methods.insertion.tunnels import Link, PlanarPart, Tunnel, share_a_face
 from crossviz.model.graph import only, without
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Check, Narrator, narrates
+from crossviz.narration.steps import Check, narrates
 
 # The embedding before a flip needs a layout of its own.
 _MOST_FLIPS_SHOWN, _MOST_SEGMENTS_SHOWN = 8, 2500
@@ -22,13 +22,13 @@ _MOST_PIECES_TOLD = _MOST_TUNNELS_TOLD = 20
 _SOURCE = "CMS B.3"
 
 
-class TunnelNarrator(Narrator):
+class TunnelNarrator(JobNarrator):
     stage = "tunnels"
     view = FINAL_VIEW
 
     def __init__(self, job: Job, plan: Plan) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self._plan = job, plan
+        super().__init__(job)
+        self._plan = plan
         segments = len(job.graph.edges) + 2 * plan.whole.crossings
         self._most_views = min(_MOST_FLIPS_SHOWN, _MOST_SEGMENTS_SHOWN // max(1, segments))
         self._views: dict[tuple[DrawnPiece, Link], str] = {}
@@ -41,14 +41,14 @@ class TunnelNarrator(Narrator):
                 "embed", "Embedding", "Any embedding of a planar graph will do.", "CMS Theorem 5", view="canonical"
             )
             return
-        self._plan.whole.offer(self._job, FINAL_VIEW)
+        self._plan.whole.offer(self.job, FINAL_VIEW)
         for number, drawn in enumerate(pieces[:_MOST_PIECES_TOLD], 1):
             self._piece(drawn, "the piece" if len(pieces) == 1 else f"piece {number}")
         if (untold := len(pieces) - _MOST_PIECES_TOLD) > 0:
             self.tell("embed", "Other pieces", f"The same is done for {counted(untold, 'more piece')}.", _SOURCE)
 
     def _piece(self, drawn: DrawnPiece, name: str) -> None:
-        tracing, part = traced(self._job, drawn.piece), drawn.planar_part
+        tracing, part = traced(self.job, drawn.piece), drawn.planar_part
         hidden = tracing.all_but(without(drawn.piece.edges, drawn.late))
         if part is None:
             caption = (
@@ -121,7 +121,7 @@ class TunnelNarrator(Narrator):
         key = drawn, flips[done]
         if key not in self._views and len(self._views) < self._most_views:
             self._views[key] = f"tunnels {len(self._views) + 1}"
-            late, control = only(drawn.piece.edges, drawn.late), self._job.control
+            late, control = only(drawn.piece.edges, drawn.late), self.job.control
             drawing = with_curves(part.embedding(flips[:done]), late, drawn.weights, random.Random(0), control)
-            self._plan.with_drawings({drawn.piece: drawing}).offer(self._job, self._views[key])
+            self._plan.with_drawings({drawn.piece: drawing}).offer(self.job, self._views[key])
         return self._views.get(key, FINAL_VIEW)

@@ -11,10 +11,9 @@ from crossviz.engine.record import Outcome
 from crossviz.engine.repeats import best_of
 from crossviz.heuristics.narration import DrawingNarrator
 from crossviz.heuristics.stages import take_to_cores
-from crossviz.methods.minor.blocks import annealed, joined
 from crossviz.methods.minor.narration import SOURCE, MinorNarrator
 from crossviz.methods.minor.spec import SPLITTABLE
-from crossviz.methods.minor.trees import Trees
+from crossviz.methods.minor.trees import Trees, annealed, joined
 from crossviz.methods.search.method import narrated_search
 from crossviz.structure.bounds import EULER, KURATOWSKI, LowerBound, genus_bound
 from crossviz.structure.gluing import expand_core

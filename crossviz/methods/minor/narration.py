@@ -10,12 +10,12 @@ from collections.abc import Mapping, Sequence
 from crossviz.engine.final_picture import split_in
 from crossviz.engine.job import Job
 from crossviz.engine.repeats import outcomes_in_words
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.reduction import Reduction
-from crossviz.methods.minor.blocks import joined
-from crossviz.methods.minor.trees import Trees
+from crossviz.methods.minor.trees import Trees, joined
+from crossviz.model.half_edges import edge_of
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Narrator
 from crossviz.plane.planarization import Planarization
 from crossviz.structure.pieces import Block
 
@@ -23,15 +23,15 @@ SOURCE = "Handbook §2.5.5"
 _VERTICES_TRIED, _ROUNDS, _SHOWN_UP_TO = 8, 5, 1200  # Edges.
 
 
-class MinorNarrator(Narrator):
+class MinorNarrator(JobNarrator):
     """Only for a listener."""
 
     stage = "splitting"
     view = "unsplit"
 
     def __init__(self, job: Job) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self.scenery = job, [Mark("crossing", edges=tuple(range(len(job.graph.edges))))]
+        super().__init__(job)
+        self.scenery = [self.all_crossings]
 
     def split(
         self,
@@ -76,19 +76,15 @@ class MinorNarrator(Narrator):
     def _first_split(
         self, parts: Reduction, before: int, starts: Mapping[Block, Trees], block: Block, useful: Sequence[int]
     ) -> None:
-        start, control = starts[block], self._job.control
-        load = Counter(
-            {
-                v: sum(1 + len(start.drawing.routes[end // 2]) for end in start.drawing.rotation.get(v, ()))
-                for v in useful
-            }
-        )
+        start, control = starts[block], self.job.control
+        rotation, routes = start.drawing.rotation, start.drawing.routes
+        load = Counter({v: sum(1 + len(routes[edge_of(end)]) for end in rotation.get(v, ())) for v in useful})
         for vertex, _ in load.most_common(_VERTICES_TRIED):
             trees, rng = copy.copy(start), random.Random(0)
             trees.splittable = {vertex}
             for _ in range(_ROUNDS):
                 trees.shake(0.05, 100, rng, control)
-            count = len(trees.drawing.rotation) - len(start.drawing.rotation) + 1
+            count = len(trees.drawing.rotation) - len(rotation) + 1
             if count > 1 and trees.crossings < start.crossings:
                 view = self.offer("first split", joined(parts, {**starts, block: trees}, control))
                 focus, saved = [Mark("moved", (vertex,))], start.crossings - trees.crossings

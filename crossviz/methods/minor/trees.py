@@ -6,16 +6,24 @@ nothing crosses. Between the two, ordinary annealing moves the parts, and lets e
 
 from __future__ import annotations
 
+import copy
 import itertools
 import random
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Mapping, Set
 
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import repeated_runs
+from crossviz.heuristics.reduction import Reduction
 from crossviz.model.graph import Edges, Graph, incidence
 from crossviz.model.half_edges import edge_of, end_at, source_end, target_end, twin, vertex_at
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization, starting_at
 from crossviz.plane.surgery import smoothed
+from crossviz.structure.pieces import Block
 from crossviz.support.control import Control
+
+_HOT, _COLD, _WORK_PER_EDGE, _ROUNDS = 0.45, 0.15, 300, 120
+_MOST_SEGMENTS = 250_000  # Summed over the rounds of a run: some seconds.
 
 
 class Trees:
@@ -73,6 +81,28 @@ class Trees:
             homes |= dict.fromkeys(moved, kept)
             del drawing.routes[edge]
         return drawing
+
+
+def annealed(job: Job, name: int, start: Trees, floor: int) -> list[Trees]:
+    segments, control = len(start.drawing.routes) + 2 * start.crossings, job.control
+    rounds = max(4, int(job.by_effort(0.25, 1, 4) * min(_ROUNDS, _MOST_SEGMENTS / segments)))
+
+    def run(number: int) -> Trees:
+        rng, best, trees = job.options.rng("minor", name, number), start, copy.copy(start)
+        for share in control.budget.paced(rounds):
+            if best.crossings <= floor:
+                break
+            trees.shake(_HOT * (_COLD / _HOT) ** share, _WORK_PER_EDGE, rng, control)
+            # Of two drawings with as many crossings, that with fewer parts is easier to read.
+            best = min(best, copy.copy(trees), key=lambda each: (each.crossings, len(each.drawing.rotation)))
+        return best
+
+    return repeated_runs(job, job.tries(10 * segments, 1, 2, 4), floor, run)
+
+
+def joined(parts: Reduction, found: Mapping[Block, Trees], control: Control) -> Planarization:
+    fresh = zip(itertools.count(len(parts.graph.ids)), itertools.count(len(parts.graph.edges)))
+    return parts.joined({block: found[block].whole(fresh) for block in parts.blocks if block in found}, control)
 
 
 def _paths(edges: Edges) -> dict[int, list[int]]:

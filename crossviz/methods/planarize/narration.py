@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from crossviz.engine.attempts import Attempts, best_drawings
 from crossviz.engine.job import Job
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.planarize.spec import POSTPROCESS
@@ -81,46 +82,41 @@ class SubgraphNarrator(Narrator):
             self.tell("rest", "Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
 
 
-class InsertionNarrator(Narrator):
+class InsertionNarrator(JobNarrator):
     stage = "insertion"
     view = "canonical"
 
     def __init__(self, job: Job, parts: Reduction, found: Sequence[Attempts]) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self._parts, self._found = job, parts, found
+        super().__init__(job)
+        self._parts, self._found = parts, found
         self._core = parts.cores[0]
         self._tracing = Tracing(job.graph, self._core.edges, self._core.real_edges)
 
     def inserted(self, journal: Journal) -> None:
         told, views = journal.told, dict[int, str]()
+        is_incremental = self.job.options[POSTPROCESS] == "incremental"
         # While nothing else moves, one drawing serves several steps, with the later edges hidden.
         for place in reversed(range(len(told))):
-            if place + 1 < len(told) and self._only_adds(told[place + 1]):
+            if place + 1 < len(told) and not (told[place + 1].reembedded or is_incremental):
                 views[place] = views[place + 1]
             else:
                 views[place] = f"insertion {place + 1}"
-                self._job.offer(views[place], self._whole(told[place].drawing))
+                self.job.offer(views[place], self._whole(told[place].drawing))
         caption = "The dashed edges are taken out and the vertices move. What is left has no crossing: it is planar."
-        rest, view = (
-            self._tracing.all_but(journal.planar.routes),
-            self.offer("insertion 0", self._whole(journal.planar)),
-        )
+        rest = self._tracing.all_but(journal.planar.routes)
+        view = self.offer("insertion 0", self._whole(journal.planar))
         self.tell("start", "The rest is planar", caption, _SOURCE, focus=[rest], view=view)
         for place, insertion in enumerate(told):
             self._insertion(insertion, views[place], place + 1, len(told) + journal.untold)
         self._summary(journal)
 
-    def _only_adds(self, insertion: Insertion) -> bool:
-        incremental = self._job.options[POSTPROCESS] == "incremental"
-        return not (insertion.reembedded or incremental)
-
     def _whole(self, partial: Planarization) -> Planarization:
         """The missing edges go in anyhow. They stay hidden, but keep room free."""
         core = self._core
-        editor = Editor(partial, core.edges, random.Random(0), self._job.control, core.weights)
+        editor = Editor(partial, core.edges, random.Random(0), self.job.control, core.weights)
         editor.insert(edge for edge in core.edges if edge not in partial.routes)
         drawings = best_drawings(self._found[1:]) | {core: editor.drawing()}
-        return CoreDrawings(self._parts, drawings).joined(self._job.control)
+        return CoreDrawings(self._parts, drawings).joined(self.job.control)
 
     def _insertion(self, insertion: Insertion, view: str, number: int, total: int) -> None:
         edge, drawing = insertion.edge, insertion.drawing
@@ -152,7 +148,7 @@ class InsertionNarrator(Narrator):
         self.tell("insert", "Edge inserted", caption, _SOURCE, focus=focus, crossings=insertion.cost, view=view)
 
     def _summary(self, journal: Journal) -> None:
-        postprocess, first = self._job.options[POSTPROCESS], self._found[0].counted[0]
+        postprocess, first = self.job.options[POSTPROCESS], self._found[0].counted[0]
         costs, before = self._found[0].counted, journal.cost_before_postprocessing
         marked = [Mark("crossing", edges=self._tracing.real(self._core.edges))]
         if journal.untold or postprocess == "incremental":

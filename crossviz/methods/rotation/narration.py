@@ -9,12 +9,13 @@ from functools import partial
 from typing import NamedTuple
 
 from crossviz.engine.job import Job
+from crossviz.heuristics.narration import JobNarrator, numbered_ends
 from crossviz.methods.rotation.division import Division
 from crossviz.methods.rotation.solver import Node, Plan, Solution
 from crossviz.model.half_edges import edge_of, end_at, side_of
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.marks import Mark, Tag
-from crossviz.narration.steps import Check, Narrator, narrates
+from crossviz.narration.steps import Check, narrates
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarization import Planarization, Rotation, edges_of, restricted
 
@@ -31,7 +32,7 @@ class _Frame(NamedTuple):
     drawing: Planarization
 
 
-class RotationNarrator(Narrator):
+class RotationNarrator(JobNarrator):
     """For an instance that is the input graph itself. A subclass shows one whose vertices stand for more."""
 
     stage = "rotation"
@@ -40,8 +41,7 @@ class RotationNarrator(Narrator):
     _solution: Solution
 
     def __init__(self, job: Job) -> None:
-        super().__init__(job.graph, job.recorder)
-        self.job = job
+        super().__init__(job)
         self._numbers = itertools.count(1)
         self._divisions_left = 0
         self._rotation_marks: list[Mark] = []
@@ -66,15 +66,8 @@ class RotationNarrator(Narrator):
 
     @narrates
     def rotations(self, rotation: Rotation) -> None:
-        added = self._rotation_marks = [
-            Mark(
-                "rotation",
-                (vertex,),
-                tags=tuple(Tag(str(n), end, 0.2 + 0.04 * len(ends)) for n, end in enumerate(ends, 1)),
-            )
-            for vertex, ends in rotation.items()
-            if len(ends) > 3
-        ]
+        added = [numbered_ends("rotation", vertex, ends) for vertex, ends in rotation.items() if len(ends) > 3]
+        self._rotation_marks = added
         caption = (
             f"The numbers give the rotation at {counted_vertices(len(added))}: the circular order that the edges must "
             "have there, clockwise or counter-clockwise. At a vertex of up to three edges, every order will do."

@@ -73,13 +73,11 @@ class StraightNarrator(PlacingNarrator):
         self.picture("annealed", layout)
         title, caption = "Spread out", "The vertices move away from the edges, as far as that adds no crossing."
         if largest.runs:
-            title, caption = (
-                "Annealing",
-                (
-                    "All vertices move many times, at first even if that adds crossings. "
-                    f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing "
-                    f"{outcomes_in_words(largest.runs)}. The drawing is then spread out."
-                ),
+            title = "Annealing"
+            caption = (
+                "All vertices move many times, at first even if that adds crossings. "
+                f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing "
+                f"{outcomes_in_words(largest.runs)}. The drawing is then spread out."
             )
         if any(part.is_from_grid for part in parts):
             caption += " A planar part that kept a crossing was put on a grid instead, which always avoids them."

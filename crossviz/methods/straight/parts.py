@@ -37,10 +37,8 @@ def straightened(job: Job, name: int, bundles: Bundles, curved: Layout, crossing
     if all(len(curved.curves[own[0]]) == 2 for own in bundles.members if len(own) == 1):
         return Straightened(curved, crossings)
     rng, control = job.options.rng("straight", name), job.control
-    drawing, runs = (
-        StraightDrawing(curved.positions, bundles.ends, bundles.weights, rng, control),
-        list[StraightDrawing](),
-    )
+    drawing = StraightDrawing(curved.positions, bundles.ends, bundles.weights, rng, control)
+    runs: list[StraightDrawing] = []
     if drawing.crossings > crossings:
         points, runs = _annealed(job, name, bundles, curved.positions, crossings)
         drawing = StraightDrawing(points, bundles.ends, bundles.weights, rng, control)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence, Set
 
+from crossviz.heuristics.narration import numbered_ends
 from crossviz.methods.surface.embedding import Surface
 from crossviz.model.graph import components, only, vertices_of, without
 from crossviz.model.wording import counted, counted_vertices
-from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.planarity import is_planar
 
@@ -27,10 +28,8 @@ class SurfaceNarrator(Narrator):
         traced = [(surface, face) for surface in surfaces for face in surface.faces]
         surface, face = min(traced, key=lambda each: (len(set(each[1])) < 3, len(each[1])), default=(None, ()))
         turns = [Mark("context", edges=tuple(face))]
-        for vertex in vertices_of(only(surface.edges, face)) if surface else ():
-            ends = surface.rotation[vertex] if surface else ()
-            tags = tuple(Tag(str(number), end, 0.2 + 0.04 * len(ends)) for number, end in enumerate(ends, 1))
-            turns.append(Mark("turn", (vertex,), tags=tags))
+        if surface:
+            turns += (numbered_ends("turn", v, surface.rotation[v]) for v in vertices_of(only(surface.edges, face)))
         order, size, faces = (sum(len(getattr(s, name)) for s in surfaces) for name in ("rotation", "edges", "faces"))
         genus = sum(surface.genus for surface in surfaces)
         caption = (

@@ -29,7 +29,7 @@ from crossviz.support.control import Control
 
 _WORK_PER_CALL, _MOST_PER_CALL = 700_000, 300  # Arcs times events, and vertices.
 _MOST_NODES = 20_000_000
-FROZEN = 0.01
+_FROZEN = 0.01
 
 
 @dataclass(frozen=True)
@@ -39,15 +39,6 @@ class Rows:
     rows: list[list[int]]
     leaving: list[list[int]]  # Above each row, its arcs from left to right,
     arriving: list[list[int]]  # and the same arcs below the next row.
-
-    @property
-    def crossings(self) -> int:
-        count = 0
-        for below, above in zip(self.leaving, self.arriving, strict=True):
-            place = {arc: number for number, arc in enumerate(above)}
-            ranks = np.array([place[arc] for arc in below], np.int32)
-            count += int(np.triu(ranks[:, None] > ranks).sum())
-        return count
 
 
 class UpwardDrawing:
@@ -74,7 +65,7 @@ class UpwardDrawing:
     def crossings(self) -> int:
         return int(self._wires.tally[EVENTS] - self._wires.drawn.sum())
 
-    def move(self, vertices: Sequence[int] | NDArray[np.int64], temperature: float = FROZEN) -> None:
+    def move(self, vertices: Sequence[int] | NDArray[np.int64], temperature: float = _FROZEN) -> None:
         """Those that are not drawn yet are added. Each must fit between its drawn neighbours."""
         waiting = np.asarray(vertices, np.int64)
         while len(waiting):
@@ -94,11 +85,8 @@ class UpwardDrawing:
         self._wires.tally[RIGHTMOST] = 0
 
     def saved(self) -> tuple[NDArray[np.int32], NDArray[np.int64], NDArray[np.bool_]]:
-        return (
-            self._wires.events[: self._wires.tally[EVENTS]].copy(),
-            self._wires.leaving.copy(),
-            self._wires.drawn.copy(),
-        )
+        wires = self._wires
+        return wires.events[: wires.tally[EVENTS]].copy(), wires.leaving.copy(), wires.drawn.copy()
 
     def restore(self, saved: tuple[NDArray[np.int32], NDArray[np.int64], NDArray[np.bool_]]) -> None:
         wires = self._wires

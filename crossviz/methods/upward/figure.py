@@ -13,7 +13,7 @@ from crossviz.layout.diagram.boxed import in_units, needs_of
 from crossviz.layout.diagram.boxes import wants_boxes
 from crossviz.layout.diagram.edge_labels import label_halves
 from crossviz.layout.diagram.fitting import fitted
-from crossviz.methods.upward.drawing import Rows
+from crossviz.methods.upward.drawing import UpwardDrawing
 from crossviz.methods.upward.rising import Sizes, rising_layout
 from crossviz.methods.upward.spec import flow_of
 from crossviz.model.graph import Graph, Pair
@@ -34,17 +34,17 @@ class Part:
 
 
 def figure(
-    graph: Graph, options: Options, parts: Sequence[Part], rows: Sequence[Rows], crossings: int, control: Control
+    graph: Graph, options: Options, parts: Sequence[Part], drawings: Sequence[UpwardDrawing], control: Control
 ) -> Layout:
     labelled, turn = options.labels is not False, np.array(_TURNS[flow_of(graph, options)], float)
+    crossings = sum(drawing.crossings for drawing in drawings)
     needs = needs_of(graph, labelled) if wants_boxes(graph, options, crossings) else None
     halves = needs.halves if needs else np.full((len(graph.ids), 2), _DOT)
     labels, found, extents = label_halves(graph) if labelled else {}, [], []
-    for part, own in zip(parts, rows, strict=True):
+    for part, drawing in zip(parts, drawings, strict=True):
         words = {place: labels[edge] @ abs(turn) for place, edge in enumerate(part.edges) if edge in labels}
-        gaps = list(zip(own.leaving, own.arriving, strict=True))
         sizes = Sizes(halves[part.vertices] @ abs(turn), words, are_dots=not needs and len(parts) == 1)
-        layout = rising_layout(own.rows, gaps, part.ends, sizes, control)
+        layout = rising_layout(drawing.rows(), part.ends, sizes, control)
         ways = (
             1 if part.vertices[u] == graph.edges[e][0] else -1 for e, (u, _) in zip(part.edges, part.ends, strict=True)
         )

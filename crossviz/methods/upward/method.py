@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from crossviz.engine.job import Job
 from crossviz.engine.record import Outcome
-from crossviz.geometry.layout import Layout
+from crossviz.engine.repeats import best_of
 from crossviz.heuristics.placing import conclude_placed
 from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.upward.feedback import forward_order
 from crossviz.methods.upward.figure import Part, figure
 from crossviz.methods.upward.narration import SOURCE, UpwardNarrator
-from crossviz.methods.upward.parts import searched
+from crossviz.methods.upward.search import searched
 from crossviz.methods.upward.spec import flow_of
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Pair, components, renumbered
-from crossviz.support.control import Control
 
 _WAYS = {"up": "upwards", "down": "downwards", "right": "to the right", "left": "to the left"}
 
@@ -45,15 +45,13 @@ def run(job: Job) -> Outcome:
         edges = dict(sorted(edges.items(), key=lambda item: item[1][0] == item[1][1]))
         parts.append(Part(vertices, list(edges), renumbered(vertices, edges)))
     parts.sort(key=lambda part: len(part.edges))
-    found = [searched(job, part) for part in parts]
-    crossings = sum(each.best.crossings for each in found)
+    runs = [searched(job, part) for part in parts]
+    best = list(map(best_of, runs))
+    crossings = sum(drawing.crossings for drawing in best)
     job.control.budget.expect(crossings)
-    if narrator:
-        narrator.searched(parts, found)
-
-    def layout(control: Control) -> Layout:
-        return figure(graph, job.options, parts, [each.best.rows() for each in found], crossings, control)
-
+    if narrator and parts:
+        narrator.searched(parts, best, runs[-1])
+    layout = partial(figure, graph, job.options, parts, best)
     others = ["loops"] * (len(graph.proper_edges) < len(graph.edges)) + ["the reversed ones"] * bool(against)
     which = f"Every arc but {' and '.join(others)}" if others else "Every arc"
     how = f"{which} runs {_WAYS[flow_of(graph, job.options)]} all the way."

@@ -11,7 +11,7 @@ from crossviz.geometry.layout import Layout
 from crossviz.heuristics.placing import MOST_SHOWN, PlacingNarrator
 from crossviz.methods.upward.drawing import UpwardDrawing
 from crossviz.methods.upward.figure import Part, figure
-from crossviz.methods.upward.parts import Searched, search_of
+from crossviz.methods.upward.search import search_of
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.marks import Mark
 
@@ -51,19 +51,17 @@ class UpwardNarrator(PlacingNarrator):
         path = nx.shortest_path(nx.DiGraph(list(edges)), head, tail)
         return turned[0], *(edges[arc] for arc in nx.utils.pairwise(path))
 
-    def searched(self, parts: Sequence[Part], found: Sequence[Searched]) -> None:
-        """The last part is the largest. The steps follow its first run, which is made again for them."""
+    def searched(self, parts: Sequence[Part], best: Sequence[UpwardDrawing], runs: Sequence[UpwardDrawing]) -> None:
+        """Tell the first of the `runs` on the largest part, which is the last. That run is made again for this."""
         self.stage, self.view = "rising", "start"
-        if not parts:
-            return
-        self._parts, self._others, part = parts, [each.best for each in found[:-1]], parts[-1]
+        self._parts, self._others, part = parts, best[:-1], parts[-1]
         search = search_of(self.job, part, 0)
         order, start = search.start(tries_embedding=True)
         search.complete(start)
         if start.crossings <= MOST_SHOWN:
             picture = self.picture("start", self._figure(start))
             self._grown(part, [part.vertices[vertex] for vertex in order], picture)
-            for vertex in order[::-1][:_VERTICES_TRIED] if start.crossings > found[-1].best.crossings else ():
+            for vertex in order[::-1][:_VERTICES_TRIED] if start.crossings > best[-1].crossings else ():
                 before, saved = start.crossings, start.saved()
                 start.move([vertex])
                 if start.crossings < before:
@@ -75,17 +73,15 @@ class UpwardNarrator(PlacingNarrator):
                 return
         caption = (
             "Vertices and arcs move many times, at first even if that adds crossings. "
-            f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing {outcomes_in_words(found[-1].runs)}."
+            f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing {outcomes_in_words(runs)}."
         )
-        crossings = sum(each.best.crossings for each in found)
+        crossings = sum(each.crossings for each in best)
         self.tell(
             "anneal", "Annealing", caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="canonical"
         )
 
     def _figure(self, largest: UpwardDrawing) -> Layout:
-        drawings, job = [*self._others, largest], self.job
-        rows, crossings = [each.rows() for each in drawings], sum(each.crossings for each in drawings)
-        return figure(self.graph, job.options, self._parts, rows, crossings, job.control)
+        return figure(self.graph, self.job.options, self._parts, [*self._others, largest], self.job.control)
 
     def _grown(self, part: Part, order: Sequence[int], picture: Layout) -> None:
         """A later vertex changes nothing among the earlier ones, so one picture serves for all."""
@@ -97,7 +93,7 @@ class UpwardNarrator(PlacingNarrator):
         moments.update(np.sort(crossing_time[crossing_time < len(order)])[:1].tolist())
         for number, moment in enumerate(sorted(moments)):
             vertex, own = order[moment], tuple(np.flatnonzero(edge_time == moment).tolist())
-            gain = int((crossing_time == moment).sum())
+            gain, so_far = int((crossing_time == moment).sum()), int((crossing_time <= moment).sum())
             caption = "The vertices come one by one, along the arrows. " * (not number)
             caption += f"{self.name(vertex)} (yellow) is number {moment + 1:,}. " + (
                 "It goes into a gap that its arcs reach with few crossings, and without ever turning back. "
@@ -107,14 +103,7 @@ class UpwardNarrator(PlacingNarrator):
             )
             vertices, edges = (tuple(np.flatnonzero(each > moment).tolist()) for each in (time, edge_time))
             focus = [Mark("focus", (vertex,), own), Mark("absent", vertices, edges), self.all_crossings]
-            self.tell(
-                "start",
-                "A vertex is added",
-                caption,
-                SOURCE,
-                focus=focus,
-                crossings=int((crossing_time <= moment).sum()),
-            )
+            self.tell("start", "A vertex is added", caption, SOURCE, focus=focus, crossings=so_far)
         caption = "All vertices are in"
         if trees := len(part.vertices) - len(order):
             caption += f", and last {counted_vertices(trees)} in trees that hang on the rest, where nothing need cross"

@@ -11,7 +11,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points
+from crossviz.layout.bundles import Bundles
 from crossviz.layout.diagram.wireframe import Wireframe
+from crossviz.methods.upward.drawing import Rows
 from crossviz.model.graph import Pair
 from crossviz.support.control import Control
 
@@ -42,23 +44,14 @@ class _Row:
     labelled: set[int] = field(default_factory=set)  # These have their labels here, on their right.
 
 
-def rising_layout(
-    rows: Sequence[list[int]],
-    gaps: Sequence[tuple[list[int], list[int]]],
-    edges: Sequence[Pair],
-    sizes: Sizes,
-    control: Control,
-) -> Layout:
-    """Each edge but a loop runs from a lower row to a higher one. Above each row, `gaps` has two orders of the edges.
+def rising_layout(rows: Rows, edges: Sequence[Pair], sizes: Sizes, control: Control) -> Layout:
+    """Points and curves for the rows of a drawing. Each edge but a loop runs from a lower row to a higher one.
 
-    Edges pass a row upright, and so cross only between two rows, just as those orders say.
+    Edges pass a row upright, and so cross only between two rows, just as their two orders there say.
     """
-    table = [_Row(row, gaps[at][0], gaps[at - 1][1]) for at, row in enumerate(rows)]
+    table = [_Row(row, rows.leaving[at], rows.arriving[at - 1]) for at, row in enumerate(rows.rows)]
     table = _with_middle_rows(table, edges, sizes)
-    loops: dict[int, list[int]] = {}
-    for edge, (tail, head) in enumerate(edges):
-        if tail == head:
-            loops.setdefault(tail, []).append(edge)
+    loops = Bundles(len(sizes.halves), edges).loops
     places = _across(table, edges, sizes, loops, control)
     polylines = _polylines(table, places, edges, sizes, loops)
     if sizes.are_dots:

@@ -8,16 +8,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from crossviz.engine.job import Job
+from crossviz.engine.repeats import best_of, repeated_runs
 from crossviz.methods.upward.drawing import UpwardDrawing
+from crossviz.methods.upward.figure import Part
 from crossviz.model.graph import Pair, incidence, without
 from crossviz.model.half_edges import edge_of, source_end, target_end
 from crossviz.plane.planarity import embed_planar, greedy_rejects
 from crossviz.plane.planarization import starting_at
 from crossviz.structure.arcs import reading_order
 from crossviz.structure.blocks import hanging_trees
+from crossviz.structure.bounds import counting_bound, simple
 from crossviz.support.control import Control
 
 _HOT, _COLD = 0.6, 0.15
+_WORK = 250_000_000  # For one run: moves, times the events that each passes, times the wires. Some seconds.
 
 
 class UpwardSearch:
@@ -110,3 +115,25 @@ class UpwardSearch:
 
     def complete(self, drawing: UpwardDrawing) -> None:
         drawing.move(list(self._hanging)[::-1])
+
+
+def search_of(job: Job, part: Part, number: int) -> UpwardSearch:
+    arcs = [(tail, head) for tail, head in part.ends if tail != head]
+    return UpwardSearch(len(part.vertices), arcs, job.options.rng("upward", part.vertices[0], number), job.control)
+
+
+def searched(job: Job, part: Part) -> list[UpwardDrawing]:
+    """The runs on one connected component. The best of them has its hanging trees too."""
+    size = len(part.ends)
+    floor = counting_bound(simple({at: (u, v) for at, (u, v) in enumerate(part.ends) if u != v})).value
+
+    def run(number: int) -> UpwardDrawing:
+        search = search_of(job, part, number)
+        _, drawing = search.start(tries_embedding=not number)
+        sweep = 8 * (1 + size) * (len(part.vertices) + drawing.crossings)
+        search.anneal(drawing, int(job.by_effort(0.4, 1, 4) * min(28, _WORK / sweep)), floor)
+        return drawing
+
+    runs = repeated_runs(job, job.tries(8 * size, 1, 3, 12) * (2 if size < 40 else 1), floor, run)
+    search_of(job, part, 0).complete(best_of(runs))
+    return runs

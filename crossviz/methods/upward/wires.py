@@ -129,11 +129,8 @@ def _sweep(wires: Wires, start: int, stop: int, width: int) -> int:
     coin = -1 if wires.tally[RIGHTMOST] else below(1 << 30)
     for step in range(abs(stop - start)):
         time, side = start + step if upwards else start - 1 - step, 1 - 2 * (coin >> step % 30 & 1)
-        place, ins, outs = (
-            events[time, PLACE],
-            events[time, INS if upwards else OUTS],
-            events[time, OUTS if upwards else INS],
-        )
+        place = events[time, PLACE]
+        ins, outs = events[time, INS if upwards else OUTS], events[time, OUTS if upwards else INS]
         if events[time, WHO] == CROSSING:
             side = side if costs[place] == costs[place + 2] else 1 if costs[place] < costs[place + 2] else -1
             costs[place + 1] = costs[place + 1 - side] + 1
@@ -321,10 +318,8 @@ def sort_into_rows(events: Array, keys: Array) -> None:
     A vertex has twice its row as key, and a crossing the odd number between two rows. No vertex depends on its own row.
     """
     for time in range(len(keys)):
-        left, right = (
-            _lowest_key(events, keys, time, keys[time], time >= 0),
-            _lowest_key(events, keys, time, keys[time], time < 0),
-        )
+        left = _lowest_key(events, keys, time, keys[time], time >= 0)
+        right = _lowest_key(events, keys, time, keys[time], time < 0)
         place, key = time, min(left, right)
         while place and keys[place - 1] > key:
             _swap(events, place - 1, left <= right)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from crossviz.engine.job import Job
 from crossviz.geometry.placed import Placed
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.layout.input_layout import input_layout
 from crossviz.layout.spine import CIRCLE, circular_layout
 from crossviz.methods.bisection.bifurcator import bifurcator, least_factor
@@ -15,37 +16,36 @@ from crossviz.methods.bisection.tree import Node
 from crossviz.model.wording import counted
 from crossviz.narration.items import BIFURCATOR, DECOMPOSITION
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Check, Narrator
+from crossviz.narration.steps import Check
 
 _MOST_POINTS_HALVED = 6000
 
 
-class SpineNarrator(Narrator):
+class SpineNarrator(JobNarrator):
     """Only for a listener, as nothing else needs what it works out."""
 
     def __init__(self, job: Job, root: Node, is_reduced: bool, drawing: Placed) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self._is_reduced, self._drawing = job, is_reduced, drawing
+        super().__init__(job)
+        self._is_reduced, self._drawing = is_reduced, drawing
         self._tree = ShownTree("Contracted" if is_reduced else DECOMPOSITION, root, Marker(job.graph))
-        self._crossings = Mark("crossing", edges=tuple(range(len(job.graph.edges))))
 
     def linear(self) -> None:
         self.stage = self.view = "spine"
         tree, crossings = self._tree, self._drawing.crossings
-        self._job.offer("spine", Placed(layout=with_tree_below(self._drawing.layout, tree.forks())))
+        self.job.offer("spine", Placed(layout=with_tree_below(self._drawing.layout, tree.forks())))
         caption = (
             "Each path shrinks back into its middle vertex, and its edges are pulled taut. " if self._is_reduced else ""
         ) + (
             "The vertices go on a line in the order of the leaves, and each edge is a half circle. Two edges cross "
             f"if their ends alternate, which gives {counted(crossings, 'crossing')}."
         )
-        focus = [tree.branches(), *tree.cut(tree.root), self._crossings]
+        focus = [tree.branches(), *tree.cut(tree.root), self.all_crossings]
         self.tell("line", "Linear drawing", caption, "EGS §2", focus=focus, crossings=crossings)
         if crossings:
             self._charge()
 
     def _charge(self) -> None:
-        tree, found = self._tree, charges(self._tree.root, self.graph.proper_edges, self._job.control)
+        tree, found = self._tree, charges(self._tree.root, self.graph.proper_edges, self.job.control)
         edge = max(found, key=found.__getitem__)
         ends, (charged, bound) = self.graph.edges[edge], found[edge]
         path = [n for n in tree.numbers if edge in n.cut or (n.children and len(n.vertices.intersection(ends)) == 1)]
@@ -72,8 +72,8 @@ class SpineNarrator(Narrator):
             return
         self.stage = self.view = "bifurcator"
         tree = ShownTree(BIFURCATOR, bifurcator(self._drawing, cutter), Marker(self.graph))
-        picture = with_tree_beside(input_layout(self.graph, self._job.control), tree.forks())
-        self._job.offer("bifurcator", Placed(layout=picture))
+        picture = with_tree_beside(input_layout(self.graph, self.job.control), tree.forks())
+        self.job.offer("bifurcator", Placed(layout=picture))
         caption = (
             f"With its crossings as vertices, the drawing is a planar graph of size {points:,}. Halving that again and "
             "again gives another tree of the graph, whose cuts shrink by √2 from level to level, from at most "
@@ -84,7 +84,7 @@ class SpineNarrator(Narrator):
 
     def circular(self) -> None:
         self.stage, self.view = "drawing", "circle"
-        job, tree = self._job, self._tree
+        job, tree = self.job, self._tree
         layout = circular_layout(tree.root.order(), self.graph.edges, job.options.rng("circle"), job.control)
         job.offer("circle", Placed(layout=layout))
         caption = (
@@ -93,7 +93,7 @@ class SpineNarrator(Narrator):
             "pass through one point."
         )
         check = Check("as many crossings as on the line", len(layout.crossings) == self._drawing.crossings)
-        focus = [Mark("circle", sketches=(CIRCLE,)), self._crossings]
+        focus = [Mark("circle", sketches=(CIRCLE,)), self.all_crossings]
         self.tell(
             "assemble", "Circular drawing", caption, "EGS §2", focus=focus, added=tree.cut(tree.root), checks=[check]
         )

@@ -8,6 +8,7 @@ from functools import partial
 
 from crossviz.engine.job import Job
 from crossviz.geometry.placed import Placed
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.layout.input_layout import input_layout
 from crossviz.methods.bisection.cuts import Part
 from crossviz.methods.bisection.decompose import Failure, allowed_cut, holds_p1, holds_p2
@@ -20,18 +21,18 @@ from crossviz.model.graph import incidence
 from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.items import DECOMPOSITION, Condition
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Check, Narrator, narrates
+from crossviz.narration.steps import Check, narrates
 
 _PARTS_TOLD, _TOLD_FROM = 7, 4  # So many parts, of at least so many vertices, get steps of their own.
 
 
-class TreeNarrator(Narrator):
+class TreeNarrator(JobNarrator):
     stage = "tree"
     view = "tree"
 
     def __init__(self, job: Job, reduced: Reduced) -> None:
-        super().__init__(job.graph, job.recorder)
-        self._job, self._reduced, self._marker = job, reduced, Marker(job.graph, reduced)
+        super().__init__(job)
+        self._reduced, self._marker = reduced, Marker(job.graph, reduced)
         self._has_tree = False
 
     @narrates
@@ -74,8 +75,8 @@ class TreeNarrator(Narrator):
     def built(self, root: Node) -> None:
         degree = max(map(len, incidence(self._reduced.edges).values()), default=0)
         tree = ShownTree(DECOMPOSITION, root, self._marker, "φ", partial(_conditions, degree))
-        picture = with_tree_beside(input_layout(self.graph, self._job.control), tree.forks())
-        self._job.offer("tree", Placed(layout=picture))
+        picture = with_tree_beside(input_layout(self.graph, self.job.control), tree.forks())
+        self.job.offer("tree", Placed(layout=picture))
         forks = [node for node in tree.numbers if node.children]
         told = [node for node in forks if len(node.vertices) >= _TOLD_FROM][:_PARTS_TOLD]
         if not any(node.rebalancing for node in told):
@@ -96,16 +97,8 @@ class TreeNarrator(Narrator):
             )
             checks = [Check(condition.claim, condition.holds) for condition in subjects[0].conditions]
             focus = [*common, Mark("focus", sketches=(tree.fork(node),)), tree.branches([*before, node]), *sides]
-            title, caption, source = _cut_words(node)
-            self.tell(
-                "rebalance" if node.rebalancing else "cut",
-                title,
-                opening + caption,
-                source,
-                focus=focus,
-                checks=checks,
-                subjects=subjects,
-            )
+            line, title, caption, source = _cut_words(node)
+            self.tell(line, title, opening + caption, source, focus=focus, checks=checks, subjects=subjects)
             opening = ""
         rebalanced = counted_or_no(sum(bool(node.rebalancing) for node in forks), "cut")
         caption = (
@@ -126,9 +119,8 @@ class TreeNarrator(Narrator):
         return replace(self._marker.part("failing", side), amount=1)
 
     def _rebalancing(self, node: Node) -> Iterator[tuple[str, str, str, str, list[Mark]]]:
-        chain = node.rebalancing.chain if node.rebalancing else ()
-        for number, separator in enumerate(chain):
-            marks, is_last = self._marker.cut(separator.sides, separator.cut), number == len(chain) - 1
+        for number, separator in enumerate(node.rebalancing):
+            marks, is_last = self._marker.cut(separator.sides, separator.cut), number == len(node.rebalancing) - 1
             if not is_last:
                 marks.append(self._failing(separator.sides[1]))
             if not number:
@@ -161,16 +153,16 @@ class TreeNarrator(Narrator):
             yield "cut", words[0], caption, words[1], marks
 
 
-def _cut_words(node: Node) -> tuple[str, str, str]:
+def _cut_words(node: Node) -> tuple[str, str, str, str]:
     one, other = node.children
     sides = _sides(Separator((one.vertices, other.vertices), node.cut))
     values = f"Their estimators are {rounded(one.value)} and {rounded(other.value)}, and this part's is "
     values += f"φ = {rounded(node.value)}."
     if node.rebalancing:
         caption = f"One of those two sides stays alone, and the other joins the rest of the part. That gives {sides}. "
-        return "Rebalancing", f"{caption}Both succeed. {values}", "EGS §4, step 4.2"
+        return "rebalance", "Rebalancing", f"{caption}Both succeed. {values}", "EGS §4, step 4.2"
     caption = f"The part is cut into {sides}. Each side has at least a quarter of the vertices, and is decomposed. "
-    return "Separator", caption + values, "EGS §4, steps 1 to 4"
+    return "cut", "Separator", caption + values, "EGS §4, steps 1 to 4"
 
 
 def _sides(separator: Separator) -> str:
