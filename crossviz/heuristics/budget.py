@@ -26,7 +26,7 @@ _SWEPT_EDGES, _WIDEST_FRONT, _VERTICES_PER_FRONT_EDGE = range(90, 3001), 48, 4
 
 @dataclass(frozen=True)
 class Budget:
-    """The runs from a beam search come after the ordinary ones."""
+    """The annealing runs that one core gets: the ordinary ones, and after them those from a beam search."""
 
     runs: int
     rounds: Sequence[Round]  # Of each ordinary run.
@@ -55,7 +55,7 @@ class Budget:
         return cls(runs, rounds, max(agreeing, runs // 2), beam_runs)
 
     def suffice(self, costs: Sequence[int], unit: float) -> bool:
-        """`unit` is what a crossing usually costs."""
+        """Whether runs with these costs make further ones needless. `unit` is what a crossing usually costs."""
         least, swept = min(costs), costs[self.runs :]
         if self.beam_runs:  # In a long graph, runs often agree on a drawing with one bad joint.
             return len(swept) >= 2 and min(swept) > least + unit
@@ -71,7 +71,7 @@ def _is_long(core: Core) -> bool:
 
 
 def _rounds_for_large(job: Job, size: int) -> list[Round]:
-    """A twist in the start outlasts any annealing, but already a short one shows it."""
+    """The rounds for a large core, short ones first: they show a twisted start, which no annealing would mend."""
     heats, final = job.by_effort(([(2, 15)], 30), ([(6, 15), (2, 50)], 120), ([(48, 15), (8, 60), (2, 150)], 300))
     thinned = [Round(int(entrants * min(1, _FULL_FIELD_UP_TO / size)), sweeps) for entrants, sweeps in heats]
     held = [heat for heat in thinned if heat.entrants > 1]

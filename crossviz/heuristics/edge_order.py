@@ -20,7 +20,7 @@ def likely_planar_first(edges: Edges, rng: random.Random, control: Control) -> l
 
 
 def _short_cycles_first(edges: Edges, rng: random.Random) -> list[int]:
-    """Edges on triangles, then on 4-cycles, then the rest; each group breadth-first from a random vertex."""
+    """The edges on triangles, then those on 4-cycles, then the rest; each group breadth-first from a random vertex."""
     around = incidence(edges)
     neighbours = {vertex: {other for other, _ in pairs} for vertex, pairs in around.items()}
     reached = {vertex: place for place, vertex in enumerate(breadth_first(around, rng.choice(list(around))))}
@@ -35,9 +35,9 @@ def _short_cycles_first(edges: Edges, rng: random.Random) -> list[int]:
 
 
 def _slack_edges_first(edges: Edges, rng: random.Random, control: Control) -> list[int]:
-    """Random coordinates are averaged over neighbours, which leaves a stray edge longer than the edges around it.
+    """The edges that come out short when random coordinates are averaged over neighbours, and then the others.
 
-    The short edges go first, breadth-first, and the others by length.
+    A stray edge stays longer than those around it. The short edges go breadth-first, and the others by length.
     """
     from scipy.sparse import csr_array
 

@@ -23,7 +23,7 @@ _UNPROVED = "the planarizing set is not proved least"
 
 
 def fewest_edges(job: Job, edges: Edges, number: int, start: Sequence[int]) -> list[int]:
-    """Of a non-planar block, which `start` planarizes. The skewness, or the bound reached, goes into `job.proved`."""
+    """A least planarizing set of a non-planar block, improved from `start`. Its bound goes into `job.proved`."""
     core = Core(Block(edges, itertools.count(len(job.graph.edges))))
     narrator = _Narrator(job, core)
     if len(core.edges) > MOST_EDGES or job.control.budget.out_of_time:

@@ -14,7 +14,7 @@ from crossviz.support.control import Control
 def embed_rest(
     edges: Edges, removed: Collection[int], rng: random.Random, control: Control, weights: Mapping[int, int] | None
 ) -> Editor:
-    """The edges that are not `removed`, in a random embedding."""
+    """An editor that holds the edges that are not `removed`, in a random embedding."""
     kept = sorted(edges.keys() - set(removed))
     rng.shuffle(kept)
     return Editor(embed_planar(only(edges, kept)), edges, rng, control, weights)
@@ -27,7 +27,7 @@ def embed_and_insert(
     control: Control,
     weights: Mapping[int, int] | None = None,
 ) -> Editor:
-    """Embed the rest, then route each removed edge through it. Each crossing involves one of those."""
+    """Embed the edges that are not `removed`, then route the others through them. Each crossing involves such a one."""
     editor, late = embed_rest(edges, removed, rng, control, weights), sorted(removed)
     rng.shuffle(late)
     editor.insert(late)

@@ -34,7 +34,7 @@ def search(
     given: Mapping[Core, Planarization] | None = None,
     on_first_start: Callable[[Core, Editor], None] = lambda core, editor: None,
 ) -> list[Attempts]:
-    """The first run on a core starts from its `given` drawing, if any, so that the best is no worse than that."""
+    """Anneal each core many times. Its first run starts from its `given` drawing, if any, so the best is no worse."""
     budgets = [Budget.of(job, core) for core in cores]
 
     def attempt(slot: Slot) -> Editor:
@@ -95,7 +95,7 @@ def subgraph_start(job: Job, core: Core, rng: random.Random) -> Editor:
 
 
 def _grown_start(job: Job, core: Core, rng: random.Random) -> Editor:
-    """Edge after edge, breadth-first. Only in a small graph can annealing undo the twists that this leaves."""
+    """A start grown edge by edge, breadth-first. Only in a small graph can annealing undo the twists that it has."""
     around = incidence(core.edges)
     reached = {vertex: place for place, vertex in enumerate(breadth_first(around, rng.choice(list(around))))}
     editor = Editor(Planarization(), core.edges, rng, job.control, core.weights)

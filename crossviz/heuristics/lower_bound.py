@@ -38,7 +38,8 @@ _K33_EDGES = 9
 
 
 def judge(job: Job, outcome: Outcome) -> Verdict:
-    """Blocks share no edge, so their bounds add up. The work stops when the sum meets the crossings."""
+    """The lower bound and summary of an outcome. The work stops as soon as the bound meets the crossings."""
+    # Blocks share no edge, so their bounds add up.
     cores, crossings = outcome.cores, outcome.crossings
     if own := outcome.own_bound:
         verdict = Verdict(_summary(job, outcome, own.value, (own.reason,)), own.value, (own.reason,))
@@ -79,7 +80,7 @@ def judge(job: Job, outcome: Outcome) -> Verdict:
 
 
 def _weighted_verdict(job: Job, outcome: Outcome, weights: Weights, whole: int, reasons: tuple[str, ...]) -> Verdict:
-    """`whole` bounds the cost in whole weights. The number of crossings is bounded by counting alone."""
+    """The verdict on a cost that `whole` bounds in whole weights. The crossings are bounded by counting alone."""
     bound, cost = weights.at_least(whole), outcome.cost or 0
     reasons = reasons if bound else ()
     claim = "optimal" if cost == bound else f"least cost between {written(bound)} and {written(cost)}"
@@ -103,7 +104,7 @@ def _summary(job: Job, outcome: Outcome, bound: int, reasons: Sequence[str]) -> 
 
 
 def _fractional(job: Job, core: Core, enough: int, rounds: int) -> LowerBound:
-    """The first rounds of the exact method. Its seed is fixed, so that the bound depends on the graph alone."""
+    """The bound from the exact method's first rounds. Its seed is fixed, so that it depends on the graph alone."""
     problem = Crossings.on(core, random.Random(0), job.control)
     proof = Proof(problem, Planarization(), guessing=False)
     proof.upper = enough

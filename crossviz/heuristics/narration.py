@@ -85,7 +85,7 @@ class DrawingNarrator(Narrator):
         cost: float | None = None,
         again: Sequence[Mark] = (),
     ) -> None:
-        """`again` are marks that were put away for a while."""
+        """Tell how the drawing was made, and its crossings. `again` are marks that were put away, and now return."""
         caption = f"{how} It has {priced(crossings, cost)}."
         added = [*again, Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
         self.tell("assemble", title, caption, source, added=added, crossings=crossings)

@@ -23,7 +23,7 @@ MOST_SHOWN = 20_000  # Crossings. Beyond these, a picture on the way to the resu
 
 
 class PlacingNarrator(JobNarrator):
-    """Only for a listener, as nothing else needs its pictures."""
+    """The steps of a method that chooses coordinates. Make one only for a listener: nothing else needs its pictures."""
 
     def picture(self, view: str, layout: Layout) -> Layout:
         layout = replace(layout, cells=[]) if layout.counted else recount(layout, self.graph.edges).layout
@@ -33,7 +33,7 @@ class PlacingNarrator(JobNarrator):
     def moved(
         self, vertex: int, view: str, old: Layout, new: Layout, way: str, source: str, *looks: Sequence[Mark]
     ) -> None:
-        """`old` is in the `view`. `looks` are further marks for the two pictures."""
+        """Tell a vertex's move from `old`, which `view` shows, to `new`. `looks` are further marks for each picture."""
         edges = tuple(edge for edge, ends in enumerate(self.graph.edges) if vertex in ends)
         new, (before, after) = self.picture("first move", new), looks or ((), ())
         had, has = (
@@ -58,7 +58,7 @@ def refuse_if_tangled(crossings: int, what: str) -> None:
 def conclude_placed(
     job: Job, layout: Callable[[Control], Layout], crossings: int, cores: Sequence[Core], how: str, source: str
 ) -> Outcome:
-    """The coordinates are worked out only when they are asked for."""
+    """Tell the last stage, and return an outcome whose coordinates are worked out only when they are asked for."""
 
     @functools.lru_cache(1)
     def drawing(control: Control) -> Placed:

@@ -17,7 +17,7 @@ MOST_EDGES = 2000  # Of a core: two million pairs.
 
 
 def prove_all(proofs: Mapping[Core, Proof[Solution]], control: Control, hear: Callable[[Core, News], None]) -> None:
-    """Every root comes before any branching, and small cores first, so that the time limit cuts off the least."""
+    """Run the proofs: all roots before any branching, and small cores first, so that a time limit cuts off least."""
     order = sorted(proofs, key=lambda core: len(core.edges))
     for phase in (methodcaller("cut_at_root"), methodcaller("branch")):
         for core in order:
@@ -31,7 +31,7 @@ def prove_all(proofs: Mapping[Core, Proof[Solution]], control: Control, hear: Ca
 
 
 def is_worth_telling(count: int) -> bool:
-    """Each of the first ones, and then ever fewer: four for each doubling."""
+    """Whether the round of this number gets a step: each of the first ones does, and then four for each doubling."""
     return count % (1 << max(0, count.bit_length() - 3)) == 0
 
 

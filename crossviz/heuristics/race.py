@@ -16,7 +16,7 @@ _MOST_WORK_PER_CALL = 1_000_000  # A hundredth of a second or two.
 _LEAST_CALLS = 12
 
 Clock = Callable[[float], float]
-"""Takes the share of the work that is done, and returns the share of the time that is gone."""
+"""A function from the share of the work that is done to the share of the time that is gone."""
 
 
 class Round(NamedTuple):
@@ -28,7 +28,7 @@ class Round(NamedTuple):
 
 
 def race(field: Iterable[Editor], rounds: Sequence[Round], clock: Clock, bound: int) -> Editor:
-    """The best drawings of a round enter the next. A round has as large a share of the time as of the work."""
+    """The winner of rounds whose best drawings enter the next. A round's share of the time is its share of the work."""
     total, done = sum(entrants * sweeps for entrants, sweeps, _ in rounds), 0
     for entrants, sweeps, hottest in rounds:
         closes, ranked = done + entrants * sweeps, []
@@ -46,13 +46,13 @@ def race(field: Iterable[Editor], rounds: Sequence[Round], clock: Clock, bound: 
 
 
 def _clock_for_part(clock: Clock, begins: float, length: float, closes: float) -> Clock:
-    """The same for one entrant, which has the time until its round closes."""
+    """The clock of one entrant, which has the time until its round closes."""
     gone = clock(begins)
     return lambda share: (clock(begins + share * length) - gone) / (closes - gone) if gone < closes else math.inf
 
 
 def cooling(editor: Editor, sweeps: int, clock: Clock, hottest: float = _HOTTEST) -> Iterator[tuple[float, int]]:
-    """Temperatures, each with its work. They are in proportion to what a crossing costs on average."""
+    """Falling temperatures, each with its work. They are in proportion to what a crossing costs on average."""
     (first_turn, first_work), turns = editor.effort, sweeps * editor.order
     while True:
         turn, work = editor.effort

@@ -35,7 +35,7 @@ class Reduction:
         return parts
 
     def joined(self, non_planar: Mapping[Block, Planarization], control: Control) -> Planarization:
-        """The whole graph, from drawings of its non-planar blocks."""
+        """A drawing of the whole graph, from drawings of its non-planar blocks."""
         return join_blocks(self.graph, (non_planar.get(b) or embed_openly(b.edges) for b in self.blocks), control)
 
 
@@ -55,7 +55,7 @@ class CoreDrawings:
 
     @property
     def cost(self) -> float | None:
-        """By the user's weights, if there are any."""
+        """What the crossings cost by the user's weights, or None without weights."""
         return self._parts.weights.cost(self.joined(Control()).crossing_pairs()) if self._parts.weights else None
 
     def joined(self, control: Control) -> Planarization:

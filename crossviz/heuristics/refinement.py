@@ -32,14 +32,14 @@ class Move(NamedTuple):
 
 
 class Change(NamedTuple):
-    """Some moves as the viewer sees them. Without any it is annealing's."""
+    """Some moves that the viewer sees as one change of the drawing. A change without moves is annealing's."""
 
     moves: Sequence[Move]
     drawing: Planarization  # Of the whole graph, afterwards.
 
 
 def refine(job: Job, parts: Reduction, first: CoreDrawings, annealed: CoreDrawings | None = None) -> CoreDrawings:
-    """`annealed` is what the search has found, if it has run already."""
+    """Improve `first` by single moves and annealing. `annealed` is what the search has found, if it has run already."""
     moves = [move for core, drawing in first.drawings.items() for move in _single_moves(job, core, drawing)]
     descended = _after(parts, first, moves)
     found = annealed.drawings if annealed else best_drawings(search(job, parts.cores, descended.drawings))
@@ -67,7 +67,8 @@ def first_move(job: Job, parts: Reduction, start: CoreDrawings) -> Change | None
 
 
 def _single_moves(job: Job, core: Core, drawing: Planarization) -> Iterator[Move]:
-    """None with weights: a gain can then add crossings, so all are left to annealing and told at once by their cost."""
+    """The moves that save crossings on a core, one after the other. With weights there are none."""
+    # A gain can then add crossings, so all are left to annealing and told at once by their cost.
     if job.control.budget.out_of_time or job.weights:
         return
     editor = Editor(drawing, core.edges, job.options.rng("moves", core.name), job.control, core.weights)
@@ -82,7 +83,7 @@ def _after(parts: Reduction, before: CoreDrawings, moves: Sequence[Move]) -> Cor
 
 
 def _groups(moves: Sequence[Move], most: int) -> list[Sequence[Move]]:
-    """The first moves come one by one, and the later ones in ever larger groups."""
+    """The moves in at most so many groups: the first ones singly, and the later ones in ever larger groups."""
     count = min(most, len(moves))
     bounds = [0, *(max(n, round(len(moves) ** ((n - 1) / max(1, count - 1)))) for n in range(1, count)), len(moves)]
     return [moves[start:stop] for start, stop in itertools.pairwise(bounds)] if count else []
@@ -100,7 +101,7 @@ class RefinementNarrator(Narrator):
         searcher: str = "Annealing",
         costs: Sequence[float | None] = (None, None),
     ) -> None:
-        """`first` is in the view "canonical", and the last change leads to the view "refined"."""
+        """Tell the changes that lead from `first`, in the view "canonical", to the view "refined"."""
         before, view = first, "canonical"
         for number, change in enumerate(changes, 1):
             shown = self.offer(f"move {number}", change.drawing)

@@ -16,7 +16,7 @@ from crossviz.support.control import Control
 
 
 def separating_edges(job: Job, block: Edges) -> list[int]:
-    """Each round cuts every part that is still not planar."""
+    """The edges of the cuts that make a block planar. Each round cuts every part that is still not planar."""
     narrator, removed = _Narrator(job.graph, job.recorder), list[int]()
     pending = [(1, block)]
     for round_number, part in pending:

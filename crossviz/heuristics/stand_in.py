@@ -32,7 +32,7 @@ _SECONDS_FOR_SPRINGS = 0.3
 
 
 def may_be_replaced(options: Options) -> bool:
-    """Whoever turns a method's refinement off wants its own drawing, and no other."""
+    """Whether a time limit may bring a stand-in. Whoever turns refinement off wants the method's own drawing."""
     method = method_of(options)
     is_free = method.stand_in is not None and (refines(options) or not method.refines)
     return options.time_limit is not None and is_free
@@ -99,7 +99,7 @@ def _announce(job: Job, held: _Held | None, substitute: str) -> None:
 
 
 class _Held:
-    """Passes on a step only when its view has been offered, which a method that is broken off may never do."""
+    """A recorder that holds a step back until its view is offered, which a method that is broken off may never do."""
 
     def __init__(self, listener: Recorder) -> None:
         self.listener = listener

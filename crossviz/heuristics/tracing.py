@@ -10,7 +10,7 @@ from crossviz.narration.marks import Mark
 
 
 class Tracing:
-    """A virtual edge shows as one path through what it `stands_for`."""
+    """The real edges that show a core or a piece: for a virtual edge, one path through what it `stands_for`."""
 
     def __init__(self, graph: Graph, edges: Edges, stands_for: Callable[[int], Edges]) -> None:
         self._graph = graph
@@ -20,7 +20,7 @@ class Tracing:
         return tuple(edge_of(end) for edge in edges for end in self._paths[edge])
 
     def all_but(self, edges: Iterable[int]) -> Mark:
-        """The mark that hides the rest of the graph."""
+        """The mark that hides all of the graph but these edges and their ends."""
         shown = set(self.real(edges))
         present = {vertex for real in shown for vertex in self._graph.edges[real]}
         return Mark(

@@ -1,4 +1,4 @@
-"""What weights ask of a method beyond its cores: uncrossable edges that cannot be, and edges that weigh nothing."""
+"""What weights ask of a method beyond its cores: refusing impossible uncrossable edges, and adding weightless ones."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _MOST_NAMED = 30
 
 
 def refuse_unless_drawable(job: Job, weights: Weights, cores: Sequence[Core]) -> None:
-    """Whether some drawing crosses no uncrossable edge is decided exactly."""
+    """Raise an `InputError` if every drawing crosses an uncrossable edge. That is decided exactly."""
     graph, narrator = job.graph, _Narrator(job.graph, job.recorder)
     if witness := obstruction(only(graph.proper_edges, sorted(weights.uncrossable))):
         caption = (
@@ -50,7 +50,7 @@ def refuse_unless_drawable(job: Job, weights: Weights, cores: Sequence[Core]) ->
 
 
 def with_weightless(graph: Graph, drawing: Planarization, weights: Weights, control: Control) -> Planarization:
-    """Each crosses as few edges as it can."""
+    """The drawing with the edges of weight 0 added, each across as few edges as it can."""
     if not weights.weightless:
         return drawing
     barred = dict.fromkeys(weights.uncrossable, UNCROSSABLE)

@@ -15,7 +15,7 @@ from crossviz.structure.recursion import Call, evaluate
 
 
 def bifurcator(drawing: Planarization, cutter: Cutter) -> Node:
-    """`cutter` belongs to the drawn graph, whose vertices are numbered from 0 and are at least one."""
+    """The tree from halving a drawing. `cutter` is that of its graph, whose vertices, one or more, count from 0."""
     view = PlaneMap(drawing)
     segments = enumerate(zip(view.origin[::2], view.origin[1::2], strict=True))
     planar = replace(cutter, around=incidence({s: (u, v) for s, (u, v) in segments if u != v}))

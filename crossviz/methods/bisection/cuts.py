@@ -30,7 +30,7 @@ class _Cut(NamedTuple):
 
 @dataclass(frozen=True)
 class Cutter:
-    """Finds sparse, balanced cuts in parts of one graph."""
+    """A finder of sparse, balanced cuts in parts of one graph."""
 
     around: Mapping[int, list[Pair]]
     rng: random.Random
@@ -70,7 +70,7 @@ class _CutProblem:
     most: int
 
     def orders(self) -> Iterator[list[int]]:
-        """Component after component. Only the largest can need a cut, so only its order varies."""
+        """The orders to sweep, component after component. Only the largest can need a cut, so only its order varies."""
         seen: set[int] = set()
         parts = [self._reached(root, seen) for root in range(len(self.mass)) if root not in seen]
         largest, *others = sorted(parts, key=len, reverse=True)
@@ -120,7 +120,7 @@ class _CutProblem:
         return cut
 
     def _pass(self, cut: _Cut) -> _Cut:
-        """Fiduccia and Mattheyses: each vertex changes sides at most once, and the best state on the way is kept."""
+        """The best cut met while each vertex changes sides at most once (Fiduccia and Mattheyses)."""
         inside, size, slack = cut.inside.copy(), cut.size, max(self.mass)
         count, held = sum(inside), sum(mass for mass, flag in zip(self.mass, inside, strict=True) if flag)
         cost = [sum(1 if inside[u] == inside[v] else -1 for u in near) for v, near in enumerate(self.neighbours)]

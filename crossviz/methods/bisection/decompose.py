@@ -38,7 +38,8 @@ def allowed_cut(guess: float, size: int) -> float:
 
 
 def holds_p1(node: Node, degree: int) -> bool:
-    """A rebalanced cut has the constant of Claim 4.1. Skewed weights sum to less than 4.5 times the degree."""
+    """Whether the node's cut is as small as P1 demands. A rebalanced cut has the constant of Claim 4.1."""
+    # Skewed weights sum to less than 4.5 times the degree.
     bound = allowed_cut(node.value, len(node.vertices))
     return len(node.cut) <= (3 * (bound + 4.5 * degree) if node.rebalancing else bound)
 
@@ -48,7 +49,7 @@ def holds_p2(node: Node) -> bool:
 
 
 class Decomposer:
-    """It remembers each set's separator, best tree and greatest failed guess."""
+    """The search for a decomposition tree. It remembers each set's separator, best tree and greatest failed guess."""
 
     def __init__(self, cutter: Cutter) -> None:
         self._cutter = cutter
@@ -58,7 +59,7 @@ class Decomposer:
         self._on_guess: Callable[[float, Node | Failure], None] = lambda guess, outcome: None
 
     def tree(self, whole: Part, edges: int, on_guess: Callable[[float, Node | Failure], None]) -> Node:
-        """`on_guess` hears of each guess on the whole graph."""
+        """The tree with estimators of the whole graph. `on_guess` hears of each guess on the whole graph."""
         self._whole, self._on_guess = whole, on_guess
         guess = float(len(whole) + math.comb(edges, 2))
         # The stand-in for the separator has no guarantee, so even an upper bound on the drawing size may fail.
@@ -67,7 +68,7 @@ class Decomposer:
         return root
 
     def decompose(self, part: Part, guess: float) -> Call[Node | None]:
-        """Halve the guess until it fails. Guesses whose outcome is known are passed over."""
+        """The part's best tree within the guess, or None. The guess is halved until it fails, skipping known ones."""
         if len(part) == 1:
             return Node(part) if guess * _ROUNDING >= 1 else None
         known, limit = self._known.setdefault(part, _Known()), guess * _ROUNDING
@@ -87,7 +88,8 @@ class Decomposer:
         return known.tree if known.tree and known.tree.value <= limit else None
 
     def test_decompose(self, part: Part, guess: float) -> Call[Node | Failure]:
-        """The recursive calls of step 4.1 are the turns of the loop, as only their chain of failures is used."""
+        """A tree of the part within the guess, or the reason why none was found."""
+        # The recursive calls of step 4.1 are the turns of the loop, as only their chain of failures is used.
         if guess * _ROUNDING < 1.5 ** math.ceil(math.log2(len(part))):  # By P2, some leaf would get less than 1.
             return Failure("depth")
         chain: list[Separator] = []

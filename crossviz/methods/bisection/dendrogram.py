@@ -25,7 +25,7 @@ class Fork(NamedTuple):
 
 
 def with_tree_beside(layout: Layout, forks: Sequence[Fork]) -> Layout:
-    """On the right, with the root towards the graph. The leaves are labelled if the labels are few and short."""
+    """The layout with the tree on its right, root first. The leaves are labelled if the labels are few and short."""
     low, high = layout.bounds
     width, height = high - low
     leaves, length = (len(forks) + 1) // 2, max(height, 1.05 * width, 2)
@@ -43,13 +43,13 @@ def with_tree_beside(layout: Layout, forks: Sequence[Fork]) -> Layout:
 
 
 def with_tree_below(layout: Layout, forks: Sequence[Fork]) -> Layout:
-    """Each leaf under its vertex on the spine."""
+    """The linear layout with the tree below it, and each leaf under its vertex on the spine."""
     stations = np.sort(layout.positions[:, 0])
     return replace(layout, sketches=_sketches(forks, stations, -_GAP, -_GAP - max(1, 0.2 * len(stations)), axis=0))
 
 
 def _sketches(forks: Sequence[Fork], stations: Points, leaves: float, root: float, axis: int) -> dict[str, Sketch]:
-    """The leaves stand at `stations` along `axis`. Across it, the tree reaches from `leaves` to `root`."""
+    """The tree's sketches. Its leaves are at `stations` along `axis`; across it, it spans from `leaves` to `root`."""
     along, heights, sizes = np.zeros(len(forks)), np.zeros(len(forks)), np.ones(len(forks))
     for number, fork in reversed(list(enumerate(forks))):
         if children := list(fork.children):

@@ -15,7 +15,7 @@ _PASSES = 4
 
 
 def ordered(root: Node, around: Mapping[int, list[Pair]], control: Control) -> Node:
-    """Two siblings change places, or a subtree is mirrored, wherever that shortens the edges on the spine."""
+    """The tree with siblings swapped, or a subtree mirrored, wherever that shortens the edges on the spine."""
     place = {vertex: index for index, vertex in enumerate(root.order())}
     nodes = root.top_down()
 
@@ -43,7 +43,7 @@ def ordered(root: Node, around: Mapping[int, list[Pair]], control: Control) -> N
 
 
 def count_crossings(order: Sequence[int], edges: Edges, control: Control) -> int:
-    """Two edges cross if their ends alternate along the spine."""
+    """The number of pairs of edges that cross on one page, as their ends alternate in this order."""
     place = {vertex: index for index, vertex in enumerate(order)}
     spans = np.array(sorted(sorted((place[u], place[v])) for u, v in edges.values()), np.int64).reshape(-1, 2)
     starts, stops = spans.T
@@ -55,7 +55,7 @@ def count_crossings(order: Sequence[int], edges: Edges, control: Control) -> int
 
 
 def charges(root: Node, edges: Edges, control: Control) -> dict[int, Pair]:
-    """For each edge, the crossings charged to it and their bound in Corollary 2.4. Within a cut, both edges pay."""
+    """The crossings charged to each edge, with their bound in Corollary 2.4. Within a cut, both edges pay."""
     place = {vertex: index for index, vertex in enumerate(root.order())}
     depth: dict[int, int] = {}
     above = {root: 0}  # The sum of the cuts on the way down to a node.

@@ -14,7 +14,7 @@ MOST_DEGREE = 8  # A vertex of no more edges stays whole.
 
 @dataclass(frozen=True)
 class Reduced:
-    """The graph's vertices and edges keep their numbers, and new ones follow. Loops are left out."""
+    """The graph without loops, with paths for vertices of high degree. Old numbers stay, and new ones follow."""
 
     origins: list[int]  # For each vertex, the one that it is a copy of.
     edges: dict[int, Pair]

@@ -12,7 +12,7 @@ _QUARTER, _THIRD = Fraction(1, 4), Fraction(1, 3)
 
 @dataclass(frozen=True)
 class Separator:
-    """Each side has a quarter of the vertices, and unless the weights are skewed, a third of the weight."""
+    """A cut with a quarter of the vertices on each side and, unless the weights are skewed, a third of the weight."""
 
     sides: tuple[Part, Part]
     cut: tuple[int, ...]
@@ -20,7 +20,7 @@ class Separator:
 
 
 def boundary_weights(cutter: Cutter, home: Part, outside: Part) -> dict[int, int]:
-    """W of the paper: for each vertex of `home`, its edges into the rest of `outside`."""
+    """The paper's weights W: for each vertex of `home`, the number of its edges into the rest of `outside`."""
     counts = {v: sum(u in outside and u not in home for u, _ in cutter.around.get(v, ())) for v in sorted(home)}
     return {vertex: count for vertex, count in counts.items() if count}
 
@@ -34,7 +34,7 @@ def separate(cutter: Cutter, part: Part, weights: Weights | None = None) -> Sepa
 
 
 def _simultaneous(cutter: Cutter, part: Part, weights: Weights) -> Part | None:
-    """The lemma's proof, step by step. None if one vertex outweighs two thirds of a set that has to be cut."""
+    """One side of a separator, as Lemma 2.5 finds it. None if a vertex outweighs two thirds of a set to be cut."""
 
     def weight(vertices: Part) -> int:
         return sum(weights.get(vertex, 0) for vertex in vertices)

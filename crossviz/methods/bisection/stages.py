@@ -1,4 +1,4 @@
-"""The first and the last stage of both methods."""
+"""The first and the last stage of the methods `bisection` and `grid`."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ def decomposition(job: Job, reduced: Reduced) -> Node | None:
 def conclude(
     job: Job, drawing: Callable[[Control], Placed], crossings: int, how: str, source: str, area: int | None = None
 ) -> Outcome:
-    """The drawing keeps its coordinates, and its area, unless it is refined."""
+    """Tell the last stage, and return the outcome. It keeps the drawing's coordinates and area unless it is refined."""
     parts, narrator = Reduction.of(job), DrawingNarrator(job.graph, job.recorder)
     narrator.drawn(crossings, how, source, "The method's drawing")
     if job.recorder is None and not job.refines:

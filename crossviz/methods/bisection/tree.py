@@ -21,7 +21,7 @@ class Node:
     rebalancing: tuple[Separator, ...] = ()
 
     def top_down(self) -> list[Node]:
-        """Level by level."""
+        """This node and all below it, level by level."""
         nodes = [self]
         for node in nodes:
             nodes += node.children

@@ -32,7 +32,7 @@ def _alternate(place: Array, ends: Array, one: int, other: int) -> bool:
 
 @inner_kernel
 def _on_pages(book: Book, edge: int) -> tuple[int, int]:
-    """What the edge would cross on each page."""
+    """The crossings that the edge would have on the first page and on the second."""
     both = second = 0
     for other in range(len(book.ends)):
         crossed = book.weights[other] * _alternate(book.place, book.ends, edge, other)
@@ -42,7 +42,7 @@ def _on_pages(book: Book, edge: int) -> tuple[int, int]:
 
 @inner_kernel
 def _add_gaps(book: Book, vertex: int, edge: int) -> None:
-    """What the edge costs on its better page, for each gap of the spine without the vertex. Gap g follows place g."""
+    """Add to `totals` the edge's cost on its better page, for each gap open to the vertex. Gap g follows place g."""
     place, ends, changes = book.place, book.ends, book.changes
     fixed = place[ends[edge, 0] + ends[edge, 1] - vertex]
     for page in range(len(changes)):
@@ -65,7 +65,7 @@ def _add_gaps(book: Book, vertex: int, edge: int) -> None:
 
 @lean_kernel
 def anneal_book(book: Book, movers: Array, temperature: float, seed: int) -> int:
-    """Each of the `movers` goes to a cheap gap, and its edges to cheap pages. Returns the change in the crossings."""
+    """Move each of the `movers` to a cheap gap, and its edges to cheap pages. Returns the change in the crossings."""
     np.random.seed(seed)
     place, change = book.place, 0
     for vertex in movers:
@@ -100,7 +100,7 @@ def count_at_edges(book: Book, counts: Array) -> None:
 
 @lean_kernel
 def choose_pages(book: Book, count: int, queue: Array) -> None:
-    """The first so many edges get pages without a crossing, if the order allows it. The others take the better."""
+    """Give the first `count` edges pages without a crossing, if the order allows it, and each other its better page."""
     page, done, queued = book.page, 0, 0
     for edge in range(len(page)):
         page[edge] = -1 if edge < count else 0
@@ -129,7 +129,7 @@ def _reverse(path: Array, place: Array, start: int, stop: int) -> None:
 def grow_cycle(
     firsts: Array, neighbours: Array, wanted: int, path: Array, place: Array, length: int, steps: int
 ) -> int:
-    """Pósa's rotations, for a cycle through the first `wanted` vertices and any others.
+    """Grow the path by Pósa's rotations, towards a cycle through the first `wanted` vertices and any others.
 
     `place` is -1 off the path. Returns the path's new length, negated once it is such a cycle.
     """

@@ -36,7 +36,7 @@ class Start(NamedTuple):
 
 
 class Spine(NamedTuple):
-    """A drawing of the whole graph."""
+    """A book drawing of the whole graph."""
 
     order: list[int]
     pages: list[int]  # Of each edge.
@@ -85,7 +85,7 @@ def drawing_from(job: Job, bundles: Bundles, start: Start, pages: int) -> BookDr
 
 
 def nested(job: Job, blocks: Sequence[BookBlock], drawings: Sequence[Start | BookDrawing]) -> Spine:
-    """Each block follows the vertex that it hangs on, and so crosses no other."""
+    """The blocks' drawings on one spine. Each block follows the vertex that it hangs on, and so crosses no other."""
     pages, homes = [0] * len(job.graph.edges), dict[int, list[list[int]]]()
     for block, drawing in zip(blocks, drawings, strict=True):
         ring = [block.vertices[vertex] for vertex in drawing.order]

@@ -17,7 +17,7 @@ _OUTER, _BULGE, _PIECES = 2.1, 0.42, 48
 
 
 def hill_layout(order: int, edges: Sequence[Pair]) -> Layout:
-    """Half of the vertices lie on each of two circles, which are the rims of a cylinder seen from above."""
+    """Hill's drawing, with half of the vertices on each of two circles: the rims of a cylinder seen from above."""
     inner, uneven = order // 2, np.random.default_rng(0).normal(0, 0.008, order)
     turns = np.append(np.arange(inner) / inner, (np.arange(order - inner) + 0.3) / (order - inner)) + 0.25
     angles, radii = 2 * math.pi * turns + uneven, np.where(np.arange(order) < inner, 1, _OUTER)
@@ -31,7 +31,7 @@ def hill_layout(order: int, edges: Sequence[Pair]) -> Layout:
 
 
 def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Sequence[Pair]) -> Layout:
-    """Each side has an axis, and its vertices take the two halves of that in turn."""
+    """Zarankiewicz's drawing, with an axis for each side, whose vertices take the two halves of it in turn."""
     positions = np.zeros((sum(map(len, sides)), 2))
     for axis, side in enumerate(sides):
         positions[list(side), axis] = [(-1) ** place * (place // 2 + 1) for place in range(len(side))]
@@ -40,12 +40,13 @@ def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Seque
 
 
 def hill_pages(ends: Indices, order: int) -> Indices:
-    """On a circle with the vertices in their own order: the chords of half of all slopes, and the others."""
+    """Each edge's page in Hill's pattern. With the vertices in order on a circle, a page has half of all slopes."""
     return np.asarray(ends.sum(axis=1) % order < order // 2, np.int64)
 
 
 def zarankiewicz_book(ends: Indices, order: int) -> tuple[list[int], Indices] | None:
-    """For a connected bipartite graph: half of each side, and then the other halves. The pages alternate."""
+    """The order and pages of Zarankiewicz's pattern for a connected graph, or None if that is not bipartite."""
+    # Half of each side comes first, and then the other halves. The pages alternate.
     side: dict[int, int] = {}
     edges: dict[int, Pair] = {number: (u, v) for number, (u, v) in enumerate(ends.tolist())}
     for vertex, (before, _) in breadth_first(incidence(edges), 0).items():

@@ -22,7 +22,7 @@ _ROTATIONS, _MOST_ROUNDS = 20_000_000, 40  # Of Pósa's: steps times vertices in
 
 
 class BookDrawing:
-    """Of a simple graph with weights, on vertices that are numbered from 0."""
+    """A book drawing of a simple graph with weights, on vertices that are numbered from 0."""
 
     def __init__(self, order: Sequence[int], bundles: Bundles, pages: int, control: Control) -> None:
         self._control, size, ends = control, len(order), bundles.ends
@@ -38,7 +38,7 @@ class BookDrawing:
 
     @property
     def page(self) -> Indices:
-        """Of each edge."""
+        """The page of each edge, as a copy."""
         return np.array(self._book.page)
 
     def on_pages(self, page: Indices | int) -> BookDrawing:
@@ -47,7 +47,7 @@ class BookDrawing:
         return self
 
     def with_pages_chosen(self, first: Sequence[int]) -> BookDrawing:
-        """These edges get pages without a crossing, if the order allows that. Each other one takes the better."""
+        """Give the `first` edges pages without a crossing, if the order allows it, and each other its better page."""
         book = self._book
         edges = np.array([*first, *sorted(set(range(len(book.ends))).difference(first))], np.int64)
         ordered = book._replace(ends=book.ends[edges], weights=book.weights[edges])
@@ -69,7 +69,7 @@ class BookDrawing:
             self.crossings += anneal_book(self._book, vertices[start : start + batch], temperature, rng.getrandbits(31))
 
     def anneal(self, hot: float, cold: float, turns: int, floor: int, rng: random.Random) -> None:
-        """It ends on the fewest crossings that any stage has ended on."""
+        """Cool from `hot` to `cold`, and keep the drawing with the fewest crossings that any stage has ended on."""
         book, chance = self._book, np.random.default_rng(rng.getrandbits(32))
         best = book.place.copy(), self.page, self.crossings
         for stage, share in enumerate(self._control.budget.paced(_STAGES + 1)):
@@ -82,7 +82,7 @@ class BookDrawing:
 
 
 def outerplanar_order(order: int, edges: Edges, control: Control) -> list[int]:
-    """Around the outer face of a subgraph that has all vertices there. It takes the edges in their order."""
+    """The vertices around the outer face of an outerplanar subgraph, which takes the edges greedily in their order."""
     spokes = {len(edges) + vertex: (vertex, order) for vertex in range(order)}
     with_hub = {**spokes, **edges}
     rotation = embed_planar(without(with_hub, greedy_rejects(with_hub, control))).rotation
@@ -90,7 +90,7 @@ def outerplanar_order(order: int, edges: Edges, control: Control) -> list[int]:
 
 
 def subhamiltonian_order(order: int, planar: Edges, rng: random.Random, control: Control) -> list[int]:
-    """A closed curve through all vertices that crosses no edge leaves the edges on its two sides as pages.
+    """The order along a closed curve through all vertices that crosses no edge, whose two sides are then the pages.
 
     It is sought as a cycle along edges and through faces. Vertices that it misses follow one of their neighbours.
     """

@@ -1,1 +1,1 @@
-"""Proofs by branch and cut: the method `exact`, and the planarizer of that name."""
+"""The method `exact`: proofs of the crossing number by branch and cut."""

@@ -40,7 +40,7 @@ def run(job: Job) -> Outcome:
 
 
 def improve_and_prove(job: Job, parts: Reduction, start: CoreDrawings) -> CoreDrawings:
-    """The bounds reached go into `job.proved`."""
+    """The best drawings after branch and cut on each core. The bounds reached go into `job.proved`."""
     proofs: dict[Core, CrossingProof] = {}
     with job.control.budget.improving():
         for place, (core, drawing) in enumerate(start.drawings.items()):
@@ -80,7 +80,7 @@ def _bound(core: Core, proof: CrossingProof) -> LowerBound:
 
 
 def _written(parts: Reduction, proved: Mapping[int, LowerBound]) -> str | None:
-    """Call it after the verdict, which leaves each core's best bound in `proved`."""
+    """The proof as JSON, or None if its trace is lost. Call it after the verdict puts the best bounds in `proved`."""
     evidence = {core: proved[core.name].evidence or partial(sized_copies, core) for core in parts.cores}
     try:
         return json.dumps(
@@ -91,7 +91,7 @@ def _written(parts: Reduction, proved: Mapping[int, LowerBound]) -> str | None:
 
 
 def _good(job: Job, core: Core, drawing: Planarization) -> Planarization:
-    """A solution found on the way need not be a local optimum."""
+    """The drawing with its edges rerouted while that gains, as a solution of the proof need not be a local optimum."""
     editor = Editor(drawing, core.edges, job.options.rng("good"), job.control, core.weights)
     editor.reroute(to_the_end=True)
     return editor.drawing()

@@ -27,7 +27,7 @@ def compacted(wiring: Wiring, edges: Sequence[Pair], control: Control) -> Wiring
 
 
 def _narrowed(wiring: Wiring, edges: Sequence[Pair]) -> Wiring:
-    """Points that vertical wires join move as one *bar*. Bars that share a row keep their order."""
+    """The wiring pushed together sideways. What vertical wires join moves as one *bar*; bars in a row keep order."""
     order, numbers = len(wiring.positions), itertools.count(len(wiring.positions))
     points = np.concatenate([wiring.positions, *(path[1:-1] for path in wiring.paths)])
     paths = [[u, *(next(numbers) for _ in path[2:]), v] for (u, v), path in zip(edges, wiring.paths, strict=True)]
@@ -55,7 +55,8 @@ def _narrowed(wiring: Wiring, edges: Sequence[Pair]) -> Wiring:
 
 
 def _solved(gaps: dict[Pair, int], pull: list[float]) -> Indices:
-    """The least width, and within that the shortest wires. Such a linear program has whole-numbered corners."""
+    """A column for each bar, for the least width and then the shortest wires."""
+    # Such a linear program has whole-numbered corners.
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
 

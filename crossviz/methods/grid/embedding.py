@@ -94,7 +94,7 @@ class _Board:
         return int(np.abs(self.at[source] - self.at[target]).sum())
 
     def joined(self, one: _Block, other: _Block, axis: int, node: Node) -> _Block:
-        """Side by side, each mirrored so that the edges of the cut are short."""
+        """One block of the two side by side, each mirrored so that the edges of the node's cut are short."""
         size = np.maximum(one.size, other.size)
         size[axis] = one.size[axis] + other.size[axis]
         shifts = [(size - block.size) // 2 for block in (one, other)]

@@ -71,7 +71,7 @@ class GridNarrator(JobNarrator):
 
     @narrates
     def embedded(self, root: Node, embedding: Embedding) -> None:
-        """All steps show the points where they lie in the end, as each later slice moves them."""
+        """Tell the rectangles and the slicing, with all points where they end up, as each later slice moves them."""
         self.job.offer("host", Placed(layout=_host_picture(embedding, narrow=False)))
         self.job.offer("slices", Placed(layout=with_crossings(_host_picture(embedding, narrow=True), self.graph)))
         levels, name = list(root.levels()), {node: f"rectangle {n}" for n, node in enumerate(embedding.rectangles)}
@@ -146,7 +146,7 @@ def _size(wiring: Wiring) -> str:
 
 
 def _host_picture(embedding: Embedding, narrow: bool) -> Layout:
-    """With `narrow`, the rows and columns that hold no vertex and no bend get little room."""
+    """The picture of the embedding. With `narrow`, rows and columns without a vertex or a bend get little room."""
     sides = np.max([corners[1] for corners in embedding.rectangles.values()], axis=0) + 1
     borders = []
     for side, held in zip(sides, embedding.wiring.points.T, strict=True):

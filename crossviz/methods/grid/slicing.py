@@ -43,7 +43,7 @@ class Ray(NamedTuple):
 
 
 def free_rays(start: Indices, linked: Indices, points: Indices, size: Indices) -> list[Ray]:
-    """`linked` are the points that wires join to `start`; `points` are all vertices and bends."""
+    """The rays from the unused sides of `start`. Wires join it to `linked`; `points` are all vertices and bends."""
     rays, taken = [], np.sign(linked - start)
     for axis in (0, 1):
         in_line = points[points[:, 1 - axis] == start[1 - axis], axis]
@@ -55,7 +55,7 @@ def free_rays(start: Indices, linked: Indices, points: Indices, size: Indices) -
 
 
 def best_bends(sources: Sequence[Ray], targets: Sequence[Ray], wires: Indices) -> list[Spot]:
-    """Of the ways that slicing opens, one with few crossings and bends. `wires` is (segment, end, axis)."""
+    """The bends of a way that slicing opens, with few crossings and bends. `wires` is (segment, end, axis)."""
     paths = [[a.start, *bends, b.start] for a in sources for b in targets if a != b for bends in _ways(a, b)]
     paths.sort(
         key=lambda path: (len(path), sum(abs(x - u) + abs(y - v) for (x, y), (u, v) in itertools.pairwise(path)))

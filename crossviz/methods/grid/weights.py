@@ -1,4 +1,4 @@
-"""From a decomposition tree to one with balanced weights (EGS §6.2), and the areas that it allots (§6.1)."""
+"""A decomposition tree turned into one with balanced weights (EGS §6.2), and the areas that it allots (§6.1)."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ ALPHA = 2 * math.sqrt(3)
 
 
 def weighted(root: Node) -> Node:
-    """The same tree with the weights of Definition 3."""
+    """A copy of the tree with the weights of Definition 3."""
     made: dict[Node, Node] = {}
     heaviest_path: dict[Node, int] = {}  # CW
     for node in reversed(root.top_down()):
@@ -43,7 +43,7 @@ def rebalanced(root: Node, cutter: Cutter) -> Node:
 
 
 def _halves(trees: list[Node]) -> tuple[list[Node], list[Node]]:
-    """Steps 1 to 3 of the procedure."""
+    """The trees regrouped into two sets of similar weight, by steps 1 to 3 of the procedure in §6.2.2."""
     total = _weight(trees)
     sums = list(itertools.accumulate(tree.value for tree in trees))
     place = next(place for place, held in enumerate(sums) if 3 * held >= total)
@@ -59,7 +59,7 @@ def _halves(trees: list[Node]) -> tuple[list[Node], list[Node]]:
 
 
 def inflated(root: Node) -> Node:
-    """Each node gets at least half its sibling's weight."""
+    """A copy of the tree in which each node has at least half its sibling's weight."""
     made: dict[Node, Node] = {}
     for node in reversed(root.top_down()):
         least = max((child.value for child in node.children), default=0) / 2
@@ -78,7 +78,7 @@ def is_balanced(root: Node) -> bool:
 
 
 def areas(root: Node, loops: Mapping[int, Sequence[int]]) -> dict[Node, float]:
-    """A(t). The loops at a vertex count as its leaf's cut."""
+    """The area A(t) of each node. The loops at a vertex count as its leaf's cut."""
     area: dict[Node, float] = {}
     for node in reversed(root.top_down()):
         inner = sum(area[child] for child in node.children) or 1

@@ -24,7 +24,7 @@ class Wiring:
 
     @property
     def size(self) -> tuple[int, int]:
-        """Columns and rows."""
+        """The numbers of columns and of rows."""
         columns, rows = np.ptp(self.points, axis=0) + 1 if len(self.positions) else (0, 0)
         return int(columns), int(rows)
 
@@ -44,7 +44,7 @@ class Wiring:
         return Layout(self.positions.astype(float), [path.astype(float) for path in self.paths], sketches=sketches)
 
     def squeezed(self) -> Wiring:
-        """Without the rows and columns that hold no vertex and no bend."""
+        """The wiring without the rows and columns that hold no vertex and no bend."""
         used = [np.unique(axis) for axis in self.points.T]
 
         def ranks(points: Indices) -> Indices:

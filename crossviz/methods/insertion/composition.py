@@ -13,7 +13,7 @@ from crossviz.support.control import Control
 
 
 def composition_weights(core: Core) -> dict[int, int]:
-    """Of all virtual edges. The nodes are split off the core from its leaves inwards.
+    """The weights of all virtual edges, found as the SPQR nodes are split off the core from its leaves inwards.
 
     An edge between two of them weighs the least weighted degree that one of its ends has on either side. One that
     stands for a planar part keeps the weight of its least cut, which is no more than that.
@@ -36,7 +36,7 @@ def composition_weights(core: Core) -> dict[int, int]:
 def compose_core(
     core: Core, drawings: Mapping[int, Planarization], weights: Mapping[int, int], control: Control
 ) -> Planarization:
-    """`drawings` are those of the pieces, by SPQR node."""
+    """A drawing of the core, composed of the `drawings` of its pieces, which are given by SPQR node."""
     whole = Composition(weights)
     for node, entry in core.entries.items():
         control.checkpoint()
@@ -54,7 +54,7 @@ class Composition:
         self._carrier: dict[int, int] = {}
 
     def add(self, part: Planarization, entry: int) -> None:
-        """`entry` is the edge that it shares with what is there, and that goes; -1 for the first part."""
+        """Join a part to the drawing along their shared edge `entry`, which goes. It is -1 for the first part."""
         rotation, routes = self.drawing.rotation, self.drawing.routes
         ours, theirs = routes.pop(entry, []), part.routes.get(entry, [])
         routes |= {edge: list(route) for edge, route in part.routes.items() if edge != entry}
@@ -73,7 +73,7 @@ class Composition:
             self._stretch(fan, _seen_from(pole, out) + _seen_from(twin(pole), back))
 
     def _stretch(self, fan: list[int], way: list[tuple[int, int]]) -> None:
-        """The lightest fan follows the shared edge out through the other drawing, and back through its own."""
+        """Lead the fan along the shared edge's `way`: out through the other drawing, and back through its own."""
         routes, gained = self.drawing.routes, {end: list[int]() for end in fan}
         for old, sign in way:
             made = [new_crossing() * sign * direction_from(end) for end in fan]  # From right to left.

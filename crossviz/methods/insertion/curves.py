@@ -22,7 +22,7 @@ _NOISE_BITS, _LENGTH_BITS = 64, 96  # No path is long enough for its noise to ou
 def with_curves(
     embedding: Rotation, late: Edges, weights: Mapping[int, int], rng: random.Random, control: Control
 ) -> Planarization:
-    """Each of the `late` edges takes a shortest path through the dual of the connected `embedding`, blind to the rest.
+    """A drawing in which each `late` edge takes a shortest dual path of the connected `embedding`, blind to the rest.
 
     A little noise on the lengths makes shortest paths unique, so two of them share at most one stretch.
     """
@@ -66,7 +66,7 @@ class _Lanes:
                     self._rank |= {user: rank for rank, user in enumerate(behind)}
 
     def _turns(self, edge: int, index: int) -> Iterator[int]:
-        """Into the gate's face and on. Of two curves that do not cross, the later in a gate has the nearer exit."""
+        """A curve's turns from a gate on, as a sort key: of two that do not cross, the later has the nearer exit."""
         gates, step = self._curves[edge], -1 if index & 1 else 1
         for at in range(index, -1 if index & 1 else len(gates), 2 * step):
             around = 2 * len(self._view.faces[self._view.face_of[gates[at] >> 1]])
@@ -95,7 +95,8 @@ class _Lanes:
         return drawing
 
     def _crossings_in_faces(self) -> dict[Pair, list[int]]:
-        """With a face's boundary as a line, each curve is an arch over it, the higher the later it comes down."""
+        """The crossings of each curve within each face, in their order along it."""
+        # With a face's boundary as a line, each curve is an arch over it, the higher the later it comes down.
         arches: dict[int, list[tuple[Pair, Pair, Pair, int]]] = {}
         for edge, gates in self._curves.items():
             for at in range(0, len(gates), 2):

@@ -1,4 +1,4 @@
-"""From a planarizing set to a drawing: pieces, tunnels, curves and composition (CMS Theorem 1)."""
+"""The way from a planarizing set to a drawing: pieces, tunnels, curves and composition (CMS Theorem 1)."""
 
 from __future__ import annotations
 

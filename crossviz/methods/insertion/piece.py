@@ -43,7 +43,7 @@ class Plan:
         self.whole = self.with_drawings({})
 
     def with_drawings(self, others: Mapping[Piece, Planarization]) -> CoreDrawings:
-        """The whole, with other drawings for some pieces."""
+        """The drawing of the whole graph, with other drawings for some pieces."""
         found, cores = {entry.piece: entry for entry in self.drawn}, {}
         for core in self.parts.cores:
             drawings = {piece.node: others.get(piece, found[piece].drawing) for piece in core.block.pieces}
@@ -52,7 +52,7 @@ class Plan:
 
 
 def draw_piece(job: Job, piece: Piece, share: list[int], weights: Mapping[int, int], rng: random.Random) -> DrawnPiece:
-    """The paper starts from any embedding. Of a few starts, the one that ends best is kept."""
+    """Draw the piece from a few embeddings, and keep the one that ends best. The paper starts from any one."""
     returned = _connecting(piece, sorted(share, key=lambda edge: (-weights.get(edge, 1), rng.random())))
     late = only(piece.edges, sorted(set(share).difference(returned)))
     kept = without(piece.edges, late)

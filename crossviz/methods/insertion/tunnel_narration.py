@@ -79,7 +79,7 @@ class TunnelNarrator(JobNarrator):
     def _tunnel(
         self, drawn: DrawnPiece, part: PlanarPart, tunnel: Tunnel, done: int, tracing: Tracing, hidden: Mark
     ) -> None:
-        """`done` flips of the piece came before it."""
+        """Tell how one tunnel is straightened, after `done` earlier flips in the piece."""
         marks = [hidden, Mark("tunnel end", tuple(tunnel.ends), amount=len(tunnel.ends))]
         marks += [Mark("tunnel", edges=tracing.real(link.own_edges), tone=n) for n, link in enumerate(tunnel.links)]
         caption = (
@@ -114,7 +114,7 @@ class TunnelNarrator(JobNarrator):
         )
 
     def _view(self, drawn: DrawnPiece, part: PlanarPart, done: int) -> str:
-        """The embedding after so many flips. The edges of E′ stay hidden in it, but keep room free."""
+        """The view of the embedding after `done` flips. The edges of E′ stay hidden in it, but keep room free."""
         flips = part.flips
         if done == len(flips):
             return FINAL_VIEW

@@ -38,7 +38,7 @@ class Link:
 
     @property
     def inner_edges(self) -> list[int]:
-        """Those of the blocks inside it."""
+        """The edges of the blocks inside this one."""
         return list(self.tree.beyond(self.node, [self.exit]))
 
 
@@ -79,7 +79,7 @@ class PlanarPart:
         return [link for tunnel in self.tunnels for link in tunnel.flips]
 
     def embedding(self, flips: Iterable[Link]) -> Rotation:
-        """A flip turns over a block with all that lies inside it."""
+        """The embedding after these flips. A flip turns over a block with all that lies inside it."""
         flipped, rotation = {link.entry for link in flips}, Rotation()
         for tree, entries, drawings in self._trees:
             whole, is_mirrored = Composition({}), dict[int, bool]()
@@ -121,7 +121,7 @@ def _chains(
 
 
 def _flips(chain: list[Link]) -> Iterator[Link]:
-    """Follow one face inwards, and flip each block that would end it."""
+    """The blocks to flip: as one face is followed inwards, each that would end it."""
     side = None  # Of the next entry, as the skeleton's own embedding has it, on which that face arrives.
     for link in chain:
         exits = dict(link.ways)

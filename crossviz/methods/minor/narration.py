@@ -24,7 +24,7 @@ _VERTICES_TRIED, _ROUNDS, _SHOWN_UP_TO = 8, 5, 1200  # Edges.
 
 
 class MinorNarrator(JobNarrator):
-    """Only for a listener."""
+    """The steps in which vertices are split. Make one only for a listener."""
 
     stage = "splitting"
     view = "unsplit"
@@ -43,7 +43,7 @@ class MinorNarrator(JobNarrator):
         kind: str,
         whole: Planarization,
     ) -> None:
-        """`kind` says which vertices may be split, unless all may."""
+        """Tell what may be split, a first split, and the annealing. `kind` says which vertices may, unless all may."""
         caption = f"With each vertex as one point, the best drawing has {counted_or_no(before, 'crossing')}."
         if useful:
             caption += (

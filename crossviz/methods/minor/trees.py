@@ -1,4 +1,4 @@
-"""Annealing on a block whose vertices may be trees.
+"""Annealing on blocks whose vertices may be trees, and the whole drawing that they give.
 
 Cutting a vertex into parts of degree 3 changes no crossing, and neither does contracting an edge within a tree that
 nothing crosses. Between the two, ordinary annealing moves the parts, and lets edges pass between them.
@@ -27,7 +27,10 @@ _MOST_SEGMENTS = 250_000  # Summed over the rounds of a run: some seconds.
 
 
 class Trees:
-    """Parts and the edges between them have numbers beyond those of the graph. A path of degree 2 is one edge."""
+    """A drawing of a block whose vertices may be trees of parts. A path through vertices of degree 2 is one edge.
+
+    Parts and the edges between them have numbers beyond those of the graph.
+    """
 
     def __init__(self, graph: Graph, edges: Edges, drawing: Planarization, splittable: Set[int]) -> None:
         self._order, self._size, self._edges, self.splittable = len(graph.ids), len(graph.edges), edges, splittable
@@ -36,7 +39,7 @@ class Trees:
         self.crossings = self.drawing.crossings
 
     def shake(self, temperature: float, work: float, rng: random.Random, control: Control) -> None:
-        """`work` counts for each edge."""
+        """Cut the vertices into parts, anneal with so much `work` for each edge, and contract uncrossed tree edges."""
         cubic = self._cut_up(rng)
         editor = Editor(cubic, cubic.edges(), rng, control)
         editor.anneal([(temperature, int(work * len(cubic.routes)))], keep_best=False)
@@ -44,7 +47,7 @@ class Trees:
         self.drawing, self.crossings = self._contracted(editor.drawing()), editor.crossings
 
     def whole(self, fresh: Iterator[tuple[int, int]]) -> Planarization:
-        """Of the block. `fresh` gives the numbers for a further part and a further edge."""
+        """The drawing of the block with its paths restored. `fresh` gives numbers for each further part and edge."""
         parts = [vertex for vertex in self.drawing.rotation if vertex >= self._order]
         inner = [edge for edge in self.drawing.routes if edge >= self._size]
         vertices, edges = {v: v for v in self.drawing.rotation}, {e: e for e in self.drawing.routes}

@@ -111,7 +111,7 @@ class InsertionNarrator(JobNarrator):
         self._summary(journal)
 
     def _whole(self, partial: Planarization) -> Planarization:
-        """The missing edges go in anyhow. They stay hidden, but keep room free."""
+        """The whole graph around a partial drawing. Missing edges go in anyhow, and keep room free while hidden."""
         core = self._core
         editor = Editor(partial, core.edges, random.Random(0), self.job.control, core.weights)
         editor.insert(edge for edge in core.edges if edge not in partial.routes)

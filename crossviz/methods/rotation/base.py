@@ -45,7 +45,7 @@ class Wheels:
         return is_planar(self.frames | self.edges)
 
     def planar_part(self, order: list[int], control: Control) -> Planarization:
-        """As many edges as fit without a crossing, tried in this order."""
+        """A drawing of as many edges as fit without a crossing, tried in this order."""
         kept = without(self.edges, greedy_rejects(self.frames | only(self.edges, order), control))
         embedding = embed_planar(self.frames | kept)
         rotation = restricted(self._rotation, kept)

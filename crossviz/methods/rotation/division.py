@@ -58,7 +58,7 @@ class Division:
 
 
 def along_cut(split: Split, near: Set[int] | None = None) -> Division:
-    """Case 1: only a cut between the two copies is deleted. Unless its `near` side is given, it is a minimum one."""
+    """The division of case 1, which deletes only a cut between the two copies: that around `near`, or a minimum one."""
     left, right = [(split.vertex, split.rotation[split.vertex])], [(split.vertex, split.rotation[split.twin])]
     return _divide(split, left, right, set(), near)
 
@@ -85,7 +85,7 @@ def even_side(split: Split) -> set[int]:
 
 
 def along_skeleton(split: Split, skeleton: Sequence[list[int]]) -> Division | None:
-    """Case 2, for the paths Q_L, Q and Q_R. None if their orders at some vertex force them to cross."""
+    """The division of case 2, along the paths Q_L, Q and Q_R. None if their orders at a vertex force them to cross."""
     rotation, edges = split.rotation, edges_of(split.rotation)
     first, second = rotation[split.vertex], rotation[split.twin]
     left_out, _, right_out = (first.index(path[0]) for path in skeleton)

@@ -9,7 +9,7 @@ from crossviz.plane.planarization import Planarization, Rotation, edges_of
 
 
 class CutLoops:
-    """A new vertex cuts each loop in two (CMT's property P1). The first half keeps the loop's number."""
+    """An instance's loops, each cut in two by a new vertex (CMT's property P1). The first half keeps the number."""
 
     def __init__(self, rotation: Rotation) -> None:
         self._vertices = list(rotation)

@@ -40,7 +40,7 @@ def run(job: Job) -> Outcome:
 
 
 def rotation_of(graph: Graph, neighbours: Mapping[str, Sequence[str]]) -> Rotation:
-    """Neighbours in order, as edge ends.
+    """The rotation system that the user gives as neighbours in order, checked and turned into edge ends.
 
     Parallel edges pair up first with last, and the ends of loops one after the other: the ways that need no crossing.
     """

@@ -22,7 +22,7 @@ from crossviz.plane.planarization import Planarization, Rotation, edges_of, rest
 _MOST_DIVISIONS, _NODES_IN_PICTURES = 7, 900  # Each division that is told needs a layout.
 
 Lift = Callable[[Planarization], Planarization]
-"""Puts a drawing of a part into the whole instance, beside the parts that are done."""
+"""A function that puts a drawing of a part into the whole instance, beside the parts that are done."""
 
 
 class _Frame(NamedTuple):
@@ -33,7 +33,7 @@ class _Frame(NamedTuple):
 
 
 class RotationNarrator(JobNarrator):
-    """For an instance that is the input graph itself. A subclass shows one whose vertices stand for more."""
+    """The steps of the recursion on the input graph. A subclass shows an instance whose vertices stand for more."""
 
     stage = "rotation"
     view = "canonical"
@@ -94,7 +94,7 @@ class RotationNarrator(JobNarrator):
             self._show("draw", "Drawn as a whole", caption, "CMT §9.3", last, set(root.drawing.routes), (), [])
 
     def _node(self, node: Node, lift: Lift, after: _Frame, done: Set[int]) -> None:
-        """`after` shows its drawing, and `done` has the edges that are drawn already."""
+        """Tell how a node is solved. `after` shows its drawing, and `done` has the edges that are drawn already."""
         if not (node.plan and self._divisions_left):
             self._base_case(node, after, done)
             return
@@ -189,7 +189,7 @@ class RotationNarrator(JobNarrator):
         focus: Sequence[Mark],
         checks: Sequence[Check] = (),
     ) -> None:
-        """Only the crossings of `drawn` edges count. The `waiting` ones are seen too, and all others are hidden."""
+        """Tell a step that shows the `drawn` and `waiting` edges alone, and counts the crossings of the drawn ones."""
         hidden = frame.drawing.routes.keys() - self._whole([*drawn, *waiting])
         marks = [
             *focus,
@@ -230,7 +230,7 @@ class RotationNarrator(JobNarrator):
         return self.shown(role, nodes, self._whole(edges), tone)
 
     def _whole(self, edges: Iterable[int]) -> list[int]:
-        """The solver works on loops cut in two; a viewer sees each as one edge."""
+        """These edges as a viewer sees them: the two halves into which the solver cuts a loop are one edge."""
         return sorted({self._solution.loops.loop_of.get(edge, edge) for edge in edges})
 
     def _count(self, edges: Iterable[int]) -> str:

@@ -33,7 +33,7 @@ class Limits:
 
     @classmethod
     def of(cls, preset: str, size: int) -> Limits:
-        """The paper's χ is the optimum plus the number of edges. The optimum is unknown, so χ is taken as `size`."""
+        """The limits for `size` edges. That stands for the paper's χ, the unknown optimum plus the number of edges."""
         if preset == "practical":
             return cls(degree=8, cut=max(3, size // 6), group=3, margin=0, length=math.inf, half=max(4, size / 6))
         return cls(size**0.95, size**0.9, 200 * math.ceil(size**0.25), int(size**0.9 / 3), 10 * size**0.1, 0)
@@ -75,7 +75,7 @@ class Solution:
 def solve_rotation(
     rotation: Rotation, weights: Mapping[int, int], job: Job, rng: random.Random, known: Planarization | None = None
 ) -> Solution:
-    """`known` is a drawing to beat."""
+    """Draw the instance with each rotation kept up to a flip. `known` is a drawing to beat."""
     loops = CutLoops(rotation)
     solver = _Solver(loops.cut_weights(weights), job, rng, len(edges_of(rotation)))
     root = evaluate(solver.solve(loops.cut_rotation(rotation)))
@@ -89,7 +89,7 @@ def solve_rotation(
 def improve_rotation(
     drawing: Planarization, weights: Mapping[int, int], job: Job, rng: random.Random, patience: int
 ) -> Planarization:
-    """Local search on a solution, which still keeps each rotation up to a flip. Without a gain it stays as it is."""
+    """The drawing after local search that keeps each rotation up to a flip. Without a gain it stays as it is."""
     loops = CutLoops(drawing.rotation)
     start = loops.cut_drawing(drawing)
     editor = Editor(start, start.edges(), rng, job.control, loops.cut_weights(weights), start.rotation)
@@ -164,7 +164,7 @@ def _best(plans: Iterable[Plan]) -> Plan | None:
 
 
 def _size(rotation: Rotation) -> int:
-    """Its edges. Two that a vertex merely joins, such as the halves of a loop, count as one."""
+    """The number of edges. Two that a vertex merely joins, such as the halves of a loop, count as one."""
     return sum(len(ends) for ends in rotation.values() if len(ends) != 2) // 2
 
 

@@ -1,1 +1,1 @@
-"""Annealed star reinsertion, as a method and as the refinement of the others."""
+"""The method `search`: annealed star reinsertion."""

@@ -30,7 +30,7 @@ def run(job: Job) -> Outcome:
 
 
 def narrated_search(job: Job, parts: Reduction, view: str = "canonical") -> CoreDrawings:
-    """`view` is the geometry that will show the best drawing."""
+    """Anneal the cores, tell of it, and return the best drawings. `view` is the geometry that will show them."""
     job.begin("search")
     starts: dict[Core, Planarization] = {}
 

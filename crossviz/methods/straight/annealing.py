@@ -32,7 +32,7 @@ class Chords(NamedTuple):
 
 
 class Prices(NamedTuple):
-    """Each counts in crossings."""
+    """What crowding and long edges cost in a straight drawing, counted in crossings."""
 
     room: float  # A vertex that is nearer than this to an edge pays,
     crowding: float  # by this much times (room / distance)² - 1,
@@ -48,7 +48,7 @@ def _crowding(x: float, y: float, inverse: float, softness: float) -> int:
 
 @inner_kernel
 def _crossings(chords: Chords, vertex: int, x: float, y: float, most: float) -> int:
-    """The sum stops once it is past `most`."""
+    """The crossings on the vertex's edges if it were at (x, y). The sum stops once it is past `most`."""
     ax, ay, bx, by = chords.lines[0], chords.lines[1], chords.lines[5], chords.lines[6]
     present, total = chords.present, 0
     for slot in range(chords.firsts[vertex], chords.firsts[vertex + 1]):
@@ -115,7 +115,7 @@ def _any_neighbour(chords: Chords, vertex: int) -> int:
 
 @inner_kernel
 def _proposal(chords: Chords, prices: Prices, vertex: int) -> tuple[float, float]:
-    """A step of any size, from the vertex or from a spot between two of its neighbours."""
+    """A place to try for the vertex: a step of any size from it, or from a spot between two of its neighbours."""
     x, y, least = chords.x[vertex], chords.y[vertex], 0.15 * prices.room
     if chords.firsts[vertex + 1] > chords.firsts[vertex] and chance() < 0.35:
         one, other, share = _any_neighbour(chords, vertex), _any_neighbour(chords, vertex), chance()
@@ -128,7 +128,7 @@ def _proposal(chords: Chords, prices: Prices, vertex: int) -> tuple[float, float
 
 @lean_kernel
 def anneal_chords(chords: Chords, prices: Prices, movers: Array, temperature: float, seed: int) -> int:
-    """Each of the `movers` gets a turn. Returns the change in the crossings."""
+    """Let each of the `movers` try some other places. Returns the change in the crossings."""
     np.random.seed(seed)
     for edge in range(len(chords.weights)):
         _note_line(chords, edge)
@@ -156,7 +156,7 @@ def anneal_chords(chords: Chords, prices: Prices, movers: Array, temperature: fl
 
 @lean_kernel
 def count_at_vertices(chords: Chords, counts: Array) -> None:
-    """The crossings on the edges of each vertex. Their sum is four times those of the drawing."""
+    """Count the crossings on the edges of each vertex. Their sum is four times those of the drawing."""
     for edge in range(len(chords.weights)):
         _note_line(chords, edge)
     for vertex in range(len(counts)):

@@ -22,7 +22,7 @@ _FEW_SWEEPS = 60  # With fewer, the turns go to the vertices that have crossings
 
 
 class StraightDrawing:
-    """Of a simple graph with weights. The points are stretched to fill a square."""
+    """A straight drawing of a simple graph with weights. The given points are stretched to fill a square."""
 
     def __init__(self, points: Points, ends: Indices, weights: Points, rng: random.Random, control: Control) -> None:
         self._random, self._control = np.random.default_rng(rng.getrandbits(32)), control
@@ -39,7 +39,7 @@ class StraightDrawing:
         return np.stack([self._chords.x, self._chords.y], axis=1)
 
     def at_vertices(self) -> Indices:
-        """The crossings on the edges of each."""
+        """The number of crossings on the edges of each vertex."""
         counts = np.zeros(len(self._chords.x), np.int64)
         count_at_vertices(self._chords, counts)
         return counts
@@ -54,7 +54,7 @@ class StraightDrawing:
             self.crossings += anneal_chords(self._chords, prices, vertices[start : start + batch], temperature, seed)
 
     def anneal(self, prices: Prices, hot: float, cold: float, turns: int, floor: int = -1) -> None:
-        """It ends on the fewest crossings that any stage has ended on, and as soon as those are `floor`."""
+        """Cool from `hot` to `cold`, or until `floor` crossings, and keep the best that any stage has ended on."""
         chords, order = self._chords, len(self._chords.x)
         best, fewest = self.points, self.crossings
         for share in self._control.budget.paced(_STAGES):
@@ -70,7 +70,7 @@ class StraightDrawing:
 
 
 def with_trees(points: Points, ends: Indices, hanging: Mapping[int, Pair]) -> Points:
-    """Places for the `hanging_trees` too, so near to the rest that they cross nothing. `ends` are the rest's edges."""
+    """The points with places for the `hanging` trees, close enough to cross nothing. `ends` are the other edges."""
     at, children = points @ np.array([1, 1j]), dict[int, list[int]]()
     leaves, height = np.ones(len(at)), np.zeros(len(at))
     for vertex, (stem, _) in hanging.items():
@@ -95,7 +95,7 @@ def with_trees(points: Points, ends: Indices, hanging: Mapping[int, Pair]) -> Po
 
 
 def straight_curves(bundles: Bundles, points: Points, crossings: int) -> Layout:
-    """Loops and parallel edges take the room that they find. A typical edge is one unit long."""
+    """The layout of these points, with a typical edge of length 1. Loops and parallel edges take the room they find."""
     ends = bundles.ends
     points = points / float(np.median(np.hypot(*np.diff(points[ends], axis=1)[:, 0].T)) if len(ends) else 1)
     at, widths = points @ np.array([1, 1j]), np.zeros(len(bundles.edges))

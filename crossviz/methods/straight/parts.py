@@ -33,7 +33,7 @@ class Straightened:
 
 
 def straightened(job: Job, name: int, bundles: Bundles, curved: Layout, crossings: int) -> Straightened:
-    """`curved` has so many crossings, and straight edges can hardly do better."""
+    """Straighten a component's `curved` layout, aiming at its `crossings`, which straight edges can hardly beat."""
     if all(len(curved.curves[own[0]]) == 2 for own in bundles.members if len(own) == 1):
         return Straightened(curved, crossings)
     rng, control = job.options.rng("straight", name), job.control
@@ -52,7 +52,8 @@ def straightened(job: Job, name: int, bundles: Bundles, curved: Layout, crossing
 
 
 def _annealed(job: Job, name: int, bundles: Bundles, start: Points, floor: int) -> tuple[Points, list[StraightDrawing]]:
-    """A few small trees would only be in the way, and so come last. Large ones would find no room then."""
+    """The best points that annealing finds from `start`, and all its runs."""
+    # A few small trees would only be in the way, and so come last. Large ones would find no room then.
     edges = {number: (u, v) for number, (u, v) in enumerate(bundles.ends.tolist())}
     hanging = hanging_trees(edges)
     hanging = hanging if 3 * len(hanging) <= bundles.order else {}
@@ -85,7 +86,7 @@ def _turns(job: Job, drawing: StraightDrawing, wanted: int) -> int:
 
 
 def _on_grid(bundles: Bundles) -> Points:
-    """Every planar graph has such places (Chrobak and Payne)."""
+    """Grid points at which a planar graph's straight edges do not cross. There always are such (Chrobak and Payne)."""
     import networkx as nx
 
     places = nx.combinatorial_embedding_to_pos(nx.check_planarity(nx.Graph(bundles.ends.tolist()))[1])

@@ -13,7 +13,7 @@ from crossviz.support.control import Control
 
 
 class Surface:
-    """Of a connected graph without loops."""
+    """The embedding that a rotation system gives a connected graph without loops: its faces, dual and genus."""
 
     def __init__(self, rotation: Rotation) -> None:
         self.rotation, self.edges = rotation, edges_of(rotation)

@@ -22,7 +22,7 @@ _MOVES_PER_ROUND, _WORK_PER_MOVE = 200, 6
 
 
 def low_genus_rotation(job: Job, parts: Reduction) -> Rotation:
-    """Without the loops. The genus adds up over blocks, and only their cores have any."""
+    """A rotation system of low genus, without the loops. The genus adds up over blocks, and only cores have any."""
     non_planar = {}
     for place, core in enumerate(parts.cores):
         found = _best_rotation(job, core.edges, job.options.rng("genus", place))
@@ -94,7 +94,7 @@ class _Faces:
 
 
 def _from_planar_part(edges: Edges, rng: random.Random, control: Control) -> Rotation:
-    """Each further edge goes through a face that its ends share, or else over a new handle between large faces."""
+    """A planar subgraph's rotations, with each other edge in a common face or on a new handle between large faces."""
     late = greedy_rejects(only(edges, likely_planar_first(edges, rng, control)), control)
     faces = _Faces(embed_planar(without(edges, late)).rotation)
     for edge in late:
@@ -109,7 +109,7 @@ def _from_planar_part(edges: Edges, rng: random.Random, control: Control) -> Rot
 
 
 def _local_search(faces: _Faces, most_faces: int, rng: random.Random, control: Control) -> None:
-    """An exchange adds a handle exactly if its corners lie in three faces. All others are made: some remove one."""
+    """Make random exchanges, as some remove a handle. Skip those with corners in three faces, which alone add one."""
     vertices = [vertex for vertex, ends in faces.rotation.items() for _ in ends[2:]]
     budget = min(max(_WORK_PER_EDGE * len(faces.face) // 2, _LEAST_WORK), _MOST_WORK) + faces.work
     while faces.work < budget and faces.count < most_faces and not control.budget.out_of_time:

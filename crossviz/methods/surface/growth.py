@@ -14,7 +14,7 @@ _MOST_REACHED = 150  # Vertices, in the search for one face.
 
 
 def grown_rotation(edges: Edges, rng: random.Random, control: Control) -> Rotation:
-    """Each new face is a shortest cycle that fits beside an earlier one. What stays open is closed anyhow."""
+    """A rotation system whose faces are grown as shortest cycles beside earlier ones. The rest is closed anyhow."""
     patch = _Patch(edges, rng)
     seeds, front = rng.sample(list(patch.vertex_at), 2 * len(edges)), deque[int]()
     while seeds:
@@ -27,7 +27,7 @@ def grown_rotation(edges: Edges, rng: random.Random, control: Control) -> Rotati
 
 
 class _Patch:
-    """A face is the list of the ends by which it leaves its vertices. The faces at a vertex tie its ends into fans."""
+    """The faces grown so far, which tie each vertex's ends into fans. A face lists the ends that it leaves by."""
 
     def __init__(self, edges: Edges, rng: random.Random) -> None:
         self.vertex_at = {end_at(edge, side): pair[side] for edge, pair in edges.items() for side in (0, 1)}
@@ -55,7 +55,7 @@ class _Patch:
         return None
 
     def _may_follow(self, arriving: int, leaving: int) -> bool:
-        """A fan may close only when it has all the ends of its vertex."""
+        """Whether a face may turn from one end to the other. A fan may close only with all the ends of its vertex."""
         fan = self.fan_from.get(leaving)
         return fan is not None and (fan[-1] != arriving or len(fan) == len(self._ends[self.vertex_at[leaving]]))
 

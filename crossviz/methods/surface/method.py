@@ -1,4 +1,4 @@
-"""Handles are cut until the sphere is reached, and the edges cut are inserted again (CMS appendix D)."""
+"""The method `surface`: handles are cut down to the sphere, and the edges cut are inserted again (CMS appendix D)."""
 
 from __future__ import annotations
 

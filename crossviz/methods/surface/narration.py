@@ -45,7 +45,7 @@ class SurfaceNarrator(Narrator):
 
     @narrates
     def cut(self, surface: Surface, cut: list[int], rest: Surface, genus: int) -> None:
-        """`genus` is that of all components, before the cut."""
+        """Tell how one handle is cut. `genus` is that of all components, before the cut."""
         faces = sorted({face for edge in cut for face in surface.dual[edge]})
         caption = (
             f"The green curve is a shortest one that goes round a handle of the surface. It runs through "

@@ -34,7 +34,7 @@ _FROZEN = 0.01
 
 @dataclass(frozen=True)
 class Rows:
-    """From the bottom. An entry is a vertex, or ~arc for an arc that passes the row."""
+    """The rows of an upward drawing, from the bottom. An entry is a vertex, or ~arc for an arc that passes the row."""
 
     rows: list[list[int]]
     leaving: list[list[int]]  # Above each row, its arcs from left to right,
@@ -42,7 +42,7 @@ class Rows:
 
 
 class UpwardDrawing:
-    """It starts empty."""
+    """An upward drawing of an acyclic graph. It starts empty, and `move` adds the vertices."""
 
     def __init__(self, order: int, arcs: Sequence[Pair], rng: random.Random, control: Control) -> None:
         self._rng, self._control, size = rng, control, len(arcs)
@@ -66,7 +66,7 @@ class UpwardDrawing:
         return int(self._wires.tally[EVENTS] - self._wires.drawn.sum())
 
     def move(self, vertices: Sequence[int] | NDArray[np.int64], temperature: float = _FROZEN) -> None:
-        """Those that are not drawn yet are added. Each must fit between its drawn neighbours."""
+        """Move each vertex to a cheap place, or add it if it is new. Each must fit between its drawn neighbours."""
         waiting = np.asarray(vertices, np.int64)
         while len(waiting):
             self._control.checkpoint()
@@ -94,7 +94,7 @@ class UpwardDrawing:
         wires.tally[EVENTS] = len(saved[0])
 
     def rows(self) -> Rows:
-        """Each vertex lies as low as it can, and then those with more arcs above than below as high."""
+        """The drawing in rows, each vertex as low as it can be, then those with more arcs above than below as high."""
         events = self.saved()[0]
         keys = (events[:, WHO] == CROSSING).astype(np.int64)
         sort_into_rows(events, keys)

@@ -15,7 +15,7 @@ _SIFTED_UP_TO, _MOST_ROUNDS = 3000, 12  # Vertices; each of their moves looks at
 
 
 def forward_order(order: int, weights: Mapping[Pair, int], control: Control) -> list[int]:
-    """`weights` has the arcs. Only those within a strong component can run backwards."""
+    """The vertices in an order with few of the arcs in `weights` backwards, and those only within strong components."""
     from scipy.sparse import coo_array, csgraph
 
     tails, heads = np.array(list(weights), np.int32).reshape(-1, 2).T
@@ -34,7 +34,7 @@ def forward_order(order: int, weights: Mapping[Pair, int], control: Control) -> 
 
 
 def _greedy(order: int, weights: Mapping[Pair, int]) -> list[int]:
-    """Sinks go last and sources first; failing those, the vertex that is most like a source (Eades, Lin and Smyth)."""
+    """An order with sinks last and sources first, or else the vertex most like a source (Eades, Lin and Smyth)."""
     ins, outs = [0] * order, [0] * order
     around: list[list[tuple[int, int, list[int]]]] = [[] for _ in range(order)]
     for (tail, head), weight in weights.items():
@@ -56,7 +56,7 @@ def _greedy(order: int, weights: Mapping[Pair, int]) -> list[int]:
 
 
 def _sifted(order: list[int], weights: Mapping[Pair, int], control: Control) -> list[int]:
-    """Each vertex in turn goes to its best place. Of equally good places it takes another, to leave a plateau."""
+    """The order after each vertex in turn has gone to its best place. In a tie it takes another, to leave a plateau."""
     pulls: dict[int, list[Pair]] = {}
     for (tail, head), weight in weights.items():
         pulls.setdefault(tail, []).append((head, weight))

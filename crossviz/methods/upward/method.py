@@ -59,7 +59,7 @@ def run(job: Job) -> Outcome:
 
 
 def _rising(job: Job) -> dict[int, Pair]:
-    """Each edge from its lower end. Among arcs, an edge without a direction may take either."""
+    """The ends of each edge, the lower one first. Among arcs, an edge without a direction may run either way."""
     graph, arcs = job.graph, job.graph.as_arcs()
     weights = Counter(graph.tail_first(edge) for edge in graph.proper_edges if arcs.of_edge(edge).directed)
     place = np.argsort(forward_order(len(graph.ids), weights, job.control) if graph.ids else []).tolist()

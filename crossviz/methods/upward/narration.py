@@ -84,7 +84,7 @@ class UpwardNarrator(PlacingNarrator):
         return figure(self.graph, self.job.options, self._parts, [*self._others, largest], self.job.control)
 
     def _grown(self, part: Part, order: Sequence[int], picture: Layout) -> None:
-        """A later vertex changes nothing among the earlier ones, so one picture serves for all."""
+        """Tell how the start grows. A later vertex changes nothing among earlier ones, so one picture serves all."""
         graph, time = self.graph, np.full(len(self.graph.ids), len(order))
         time[list(order)] = range(len(order))
         edge_time = time[np.reshape(graph.edges, (-1, 2)).astype(int)].max(axis=1)

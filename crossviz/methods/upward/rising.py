@@ -36,7 +36,7 @@ class Sizes:
 
 @dataclass
 class _Row:
-    """An entry is a vertex, or ~edge for an edge that passes."""
+    """A row with the edges above and below it. An entry is a vertex, or ~edge for an edge that passes."""
 
     entries: list[int]
     leaving: list[int]  # The edges above it from left to right,
@@ -71,7 +71,7 @@ def rising_layout(rows: Rows, edges: Sequence[Pair], sizes: Sizes, control: Cont
 
 
 def _with_middle_rows(table: list[_Row], edges: Sequence[Pair], sizes: Sizes) -> list[_Row]:
-    """Halfway along an edge, a further row makes room for its label, or parts it from a parallel one."""
+    """The rows with a further one halfway along each edge that needs room for a label, or has a parallel one."""
     level = {entry: at for at, row in enumerate(table) for entry in row.entries}
     copies, wanted = Counter(edges), dict[int, set[int]]()
     for edge, (tail, head) in enumerate(edges):
@@ -88,7 +88,7 @@ def _with_middle_rows(table: list[_Row], edges: Sequence[Pair], sizes: Sizes) ->
 def _across(
     table: Sequence[_Row], edges: Sequence[Pair], sizes: Sizes, loops: Mapping[int, list[int]], control: Control
 ) -> list[Points]:
-    """The edges are pulled upright, the long ones hardest, while each row keeps its order and its room."""
+    """The x of each row's entries. Edges are pulled upright, long ones hardest, while rows keep order and room."""
     from scipy.optimize import isotonic_regression
 
     numbers = {key: at for at, key in enumerate((at, entry) for at, row in enumerate(table) for entry in row.entries)}
@@ -120,7 +120,7 @@ def _across(
 
 
 def _reach(row: _Row, entry: int, sizes: Sizes, loops: Mapping[int, list[int]]) -> tuple[float, float]:
-    """To the left and to the right."""
+    """The room that an entry of a row needs to its left and to its right."""
     if entry < 0:
         return _BESIDE_ARC, _BESIDE_ARC + (2 * sizes.labels[~entry][0] + 0.8 if ~entry in row.labelled else 0)
     own, half = loops.get(entry, ()), sizes.halves[entry, 0] + _BETWEEN
@@ -161,7 +161,7 @@ def _polylines(
 def _ports(
     order: Sequence[int], side: int, at: Mapping[int, float], edges: Sequence[Pair], sizes: Sizes
 ) -> dict[int, float]:
-    """Where these edges meet the border of a row."""
+    """The x at which each of these edges meets the border of a row."""
     ports: dict[int, float] = {}
     for entry, own in itertools.groupby(order, lambda edge: ~edge if ~edge in at else edges[edge][side]):
         fan = list(own)

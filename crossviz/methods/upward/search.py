@@ -26,7 +26,7 @@ _WORK = 250_000_000  # For one run: moves, times the events that each passes, ti
 
 
 class UpwardSearch:
-    """Trees that hang on the rest need no crossing. They are left out until `complete`."""
+    """One search for an upward drawing. Hanging trees need no crossing, and are left out until `complete`."""
 
     def __init__(self, order: int, arcs: Sequence[Pair], rng: random.Random, control: Control) -> None:
         self._order, self._arcs, self._rng, self._control = order, arcs, rng, control
@@ -36,7 +36,7 @@ class UpwardSearch:
         self.movers = [vertex for vertex in range(order) if vertex not in self._hanging]
 
     def start(self, tries_embedding: bool) -> tuple[list[int], UpwardDrawing]:
-        """A first drawing, and the order in which its vertices came."""
+        """The order in which the vertices came into a first drawing, and that drawing."""
         order, drawing = self._any_order(), UpwardDrawing(self._order, self._arcs, self._rng, self._control)
         drawing.move(order)
         self._control.budget.expect(drawing.crossings)
@@ -47,7 +47,7 @@ class UpwardSearch:
         return (guided, other) if other.crossings < drawing.crossings else (order, drawing)
 
     def _left_to_right(self) -> list[int]:
-        """Along the arcs, and through a planar subgraph from its left to its right.
+        """An order of the vertices along the arcs, and through a planar subgraph from its left to its right.
 
         If the graph stays planar with a floor under its sources and a roof over its sinks, each vertex then fits
         on the right of those before it without a crossing.
@@ -81,7 +81,7 @@ class UpwardSearch:
         return found
 
     def _any_order(self) -> list[int]:
-        """Depth first along the arcs, so that each vertex fits above those before it.
+        """A random order of the vertices, depth first along the arcs, so that each fits above those before it.
 
         A source fits below anything. It waits for a successor, which tells where it should be.
         """
@@ -103,7 +103,7 @@ class UpwardSearch:
         return list(found)
 
     def anneal(self, drawing: UpwardDrawing, sweeps: int, floor: int) -> None:
-        """It ends on the best drawing seen."""
+        """Move every vertex once a sweep, at falling temperatures, and keep the best that a sweep has ended on."""
         best, fewest = drawing.saved(), drawing.crossings
         for temperature in np.geomspace(_HOT, _COLD, sweeps).tolist():
             if fewest <= floor or self._control.budget.out_of_time:

@@ -111,7 +111,7 @@ def _spread(wires: Wires, slot: int, way: int, width: int, time: int) -> None:
 
 @inner_kernel
 def _begin(wires: Wires, time: int, upwards: bool) -> int:
-    """Paths start at the vertex of this event. Returns the number of wires beyond it."""
+    """Start paths at the vertex of this event. Returns the number of wires beyond it."""
     place, fan = wires.events[time, PLACE], wires.events[time, OUTS if upwards else INS]
     width = _width_before(wires, time + upwards)
     wires.tally[NODES] = 0
@@ -164,7 +164,7 @@ def _choice(wires: Wires, costs: Array, count: int, temperature: float) -> int:
 
 @inner_kernel
 def _insert(wires: Wires, arc: int) -> None:
-    """Along a rising path with the fewest crossings."""
+    """Draw the arc along a rising path with the fewest crossings."""
     events, spare, nodes, tail = wires.events, wires.spare, wires.nodes, wires.ends[arc, 0]
     start, stop = _time_of(wires, tail), _time_of(wires, wires.ends[arc, 1])
     _sweep(wires, start + 1, stop, _begin(wires, start, start >= 0))
@@ -201,7 +201,7 @@ def _insert(wires: Wires, arc: int) -> None:
 
 @inner_kernel
 def _choose_heights(wires: Wires, vertex: int, old: int) -> int:
-    """Between its neighbours, with both extremes and the old one among them. Returns how many slots they have."""
+    """Choose times between the vertex's neighbours, with both extremes and the old one. Returns their slot count."""
     low, high, heights = 0, wires.tally[EVENTS], wires.heights
     for slot in range(wires.firsts[vertex], wires.firsts[vertex + 1]):
         tail, head = wires.ends[wires.around[slot], 0], wires.ends[wires.around[slot], 1]
@@ -265,7 +265,7 @@ def _place_if_earlier(events: Array, time: int, place: int, ins: int, leftwards:
 
 @inner_kernel
 def _swap(events: Array, time: int, leftwards: bool) -> bool:
-    """The event and the one after it, unless that depends on it."""
+    """Swap the event with the one after it, unless that depends on it. Returns whether they were swapped."""
     who, old, ins, outs = events[time + 1, WHO], events[time + 1, PLACE], events[time + 1, INS], events[time + 1, OUTS]
     place = _place_if_earlier(events, time, old, ins, leftwards)
     if place >= 0:
@@ -278,7 +278,7 @@ def _swap(events: Array, time: int, leftwards: bool) -> bool:
 
 @inner_kernel
 def _shuffle(wires: Wires) -> None:
-    """The same drawing with other heights: some events sink or rise for as long as they can."""
+    """Change the events' heights but not the drawing: some of them sink or rise for as long as they can."""
     count, sinks = wires.tally[EVENTS], below(2)
     for _ in range(8 + min(count // 8, 64)):
         time, leftwards = below(count - 1), below(2) > 0
@@ -290,7 +290,7 @@ def _shuffle(wires: Wires) -> None:
 
 @lean_kernel
 def move_vertices(wires: Wires, movers: Array, temperature: float, seed: int) -> None:
-    """Each goes to a cheap place. A new one needs room between its drawn neighbours. `FULL` tells of an overflow."""
+    """Move each vertex to a cheap place. A new one needs room between its drawn neighbours. An overflow sets `FULL`."""
     np.random.seed(seed)
     for vertex in movers:
         if not wires.tally[FULL]:
@@ -313,7 +313,7 @@ def _lowest_key(events: Array, keys: Array, time: int, key: int, leftwards: bool
 
 @lean_kernel
 def sort_into_rows(events: Array, keys: Array) -> None:
-    """Sort by the keys, each of which is raised as far as it must be.
+    """Sort the events by their keys, each of which is raised as far as it must be.
 
     A vertex has twice its row as key, and a crossing the odd number between two rows. No vertex depends on its own row.
     """

@@ -1,4 +1,4 @@
-"""What the tree induces: the linear drawing with its charges, a bifurcator, and the circular drawing."""
+"""The steps that show what the tree induces: the linear drawing, its charges, a bifurcator and the circular drawing."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _MOST_POINTS_HALVED = 6000
 
 
 class SpineNarrator(JobNarrator):
-    """Only for a listener, as nothing else needs what it works out."""
+    """The steps of the drawings that a tree induces. Make one only for a listener, as nothing else needs its work."""
 
     def __init__(self, job: Job, root: Node, is_reduced: bool, drawing: Placed) -> None:
         super().__init__(job)

@@ -24,7 +24,7 @@ def rounded(value: float) -> str:
 
 @dataclass(frozen=True)
 class Marker:
-    """Marks on the graph for sets of the reduced graph's vertices and edges."""
+    """A maker of marks on the graph for sets of the reduced graph's vertices and edges."""
 
     graph: Graph
     reduced: Reduced | None = None
@@ -43,7 +43,7 @@ class Marker:
     def cut(
         self, sides: Sequence[Part], cut: Sequence[int], sketches: Sequence[Sequence[str]] = ((), ())
     ) -> list[Mark]:
-        """A vertex whose path is cut lies on both sides."""
+        """The marks of a cut and its two sides. A vertex whose path is cut lies on both."""
         marks = [self.part(role, sides[n], tuple(sketches[n])) for n, role in enumerate(_SIDES)]
         marks.append(Mark("tree cut", edges=self.real(cut), amount=len(cut)))
         split = tuple(sorted(set(marks[0].vertices) & set(marks[1].vertices)))
@@ -87,7 +87,7 @@ class ShownTree:
         return Mark("branch", amount=len(forks), sketches=(self.sketch(self.root), *names))
 
     def cut(self, node: Node) -> list[Mark]:
-        """The node's sides, in the graph and as subtrees."""
+        """The marks of the node's cut and its sides, in the graph and as subtrees."""
         subtrees = [[self.fork(below) for below in child.top_down()] for child in node.children]
         return self.marker.cut([child.vertices for child in node.children], node.cut, subtrees) if subtrees else []
 

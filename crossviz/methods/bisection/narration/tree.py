@@ -1,4 +1,4 @@
-"""The guesses on the whole graph, and then the calls that made its tree, from the root down."""
+"""The steps of the tree: the guesses on the whole graph, and then the calls that made it, from the root down."""
 
 from __future__ import annotations
 
