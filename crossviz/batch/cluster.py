@@ -59,7 +59,7 @@ def rows_from_cluster(tasks: Iterator[Task], client: Any) -> Generator[Row, None
 
 
 class _Call:
-    """Unpickling this performs the task."""
+    """A wrapper whose unpickling performs its task."""
 
     def __init__(self, task: Task) -> None:
         self._task = task

@@ -56,7 +56,7 @@ class _Batch:
         self.tally = Tally()
 
     def tasks_in(self, file: Path) -> Iterator[Task]:
-        """The graphs without a row so far. One that cannot be read gets its row at once."""
+        """The tasks for the file's graphs that have no row yet. One that cannot be read gets its row at once."""
         name, builders, fault = self._table.name_of(file), [], None
         try:
             for build in builders_in(file, **self._reading):

@@ -59,7 +59,7 @@ def rows_from_processes(tasks: Iterator[Task], most_workers: int) -> Generator[R
 
 
 def _ready(pipes: list[Connection]) -> list[object]:
-    """Those that can be read, as soon as there is one."""
+    """The pipes that can be read, as soon as there is one."""
     groups = [pipes[start : start + _MOST_HANDLES] for start in range(0, len(pipes), _MOST_HANDLES)]
     seconds = SLICE if len(groups) == 1 else 0.002
     while True:

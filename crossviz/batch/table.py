@@ -38,7 +38,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 class Table:
-    """Opening it keeps an earlier run's finished rows. Rows with an error are dropped, to be tried again."""
+    """A batch's CSV file. Opening it keeps an earlier run's rows, but drops those with an error to try them again."""
 
     def __init__(self, path: str, settings: str, is_weighted: bool = False) -> None:
         self._columns = COLUMNS + _COST_COLUMNS * is_weighted
@@ -54,7 +54,7 @@ class Table:
         write_whole(path, b"".join(map(_line, [self._columns, *(row.values() for row in kept)])))
 
     def name_of(self, file: Path) -> str:
-        """Relative to the table, so that a run resumes from any working folder, and after both have moved."""
+        """A file's path relative to the table, so that a run resumes from any folder, and after both have moved."""
         try:
             return Path(os.path.relpath(file, Path(self.path).parent)).as_posix()
         except ValueError:  # On another drive.
@@ -103,7 +103,7 @@ def is_table(file: Path) -> bool:
 
 
 def settings_of(options: Options, reading: dict[str, object]) -> str:
-    """Whatever decides the rows: the method, and each other option that is not at its default."""
+    """A text of all that decides the rows: the method, and each other option that is not at its default."""
     given, usual = options.keywords, Options().keywords
     names = dict.fromkeys([*_RELEASED_ORDER.split(), *sorted(given)])
     chosen = {"method": options.method} | {

@@ -91,7 +91,7 @@ def _flag(name: str) -> str:
 
 
 def _settings(option: Option, prefix: str = "") -> dict[str, Any]:
-    """For `add_argument`. An option that is not given stays None."""
+    """The keywords of `add_argument` for an option. An option that is not given stays None."""
     default = option.otherwise or ("off" if option.usual is False else option.usual)
     words = prefix + option.help + ("; repeat the flag for several" if option.kind == "vertices" else "")
     of_kind: dict[str, dict[str, Any]] = {
@@ -107,7 +107,7 @@ def _settings(option: Option, prefix: str = "") -> dict[str, Any]:
 
 
 def _left_to_example(name: str, values: dict[str, Any]) -> dict[str, Any]:
-    """An example's own options hold for its own method, and where the user has not chosen."""
+    """The options of an example that hold: with its own method, those where the user has not chosen."""
     from crossviz.examples import example_options
 
     own = example_options(name)

@@ -16,7 +16,7 @@ from crossviz.support.control import Control
 
 @contextlib.contextmanager
 def plain_warnings() -> Iterator[None]:
-    """Those of crossviz are notes to the user, without a file and a line of code."""
+    """Print the warnings of crossviz as notes to the user, without a file and a line of code."""
     usual = warnings.showwarning
 
     def show(message: Warning | str, category: type[Warning], *where: Any, **keywords: Any) -> None:
@@ -32,7 +32,7 @@ def plain_warnings() -> Iterator[None]:
 
 @contextlib.contextmanager
 def attended(control: Control) -> Iterator[None]:
-    """The first Ctrl+C ends the improving, and the run goes on to its result. A second one stops all."""
+    """Show a proof's bounds as they move. A first Ctrl+C settles for the result so far, and a second stops all."""
     shown = ""
 
     def show(line: str) -> None:

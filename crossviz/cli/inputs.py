@@ -33,7 +33,7 @@ def load(given: argparse.Namespace) -> Graph:
 
 
 def check_output(path: str, given: argparse.Namespace) -> None:
-    """Before the run, so that no work is lost to a typing mistake."""
+    """Refuse a path in a missing folder, or that of an input. Call it before the run, so that a typo loses no work."""
     if not os.path.isdir(Path(path).parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         raise InputError(f"cannot write {path}: there is no folder '{Path(path).parent}'")
     sources = filter(

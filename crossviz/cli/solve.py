@@ -119,7 +119,7 @@ def solve(words: list[str]) -> int:
 
 
 def _draw(graph: Graph, options: Options, with_steps: bool, control: Control) -> tuple[Record, str]:
-    """The run, and a line about it."""
+    """Run the method, and return its record and a line about it."""
     from crossviz.engine.job import Job
     from crossviz.run.recording import record_run
     from crossviz.run.solver import run

@@ -49,7 +49,7 @@ def write_document(
     control: Control | None = None,
     known: dict[object, Any] | None = None,
 ) -> None:
-    """Nothing is written that could not be opened again.
+    """Write a document to its file, unless it could not be opened again.
 
     `known` gathers the details and close-ups that were worked out, and so speeds up the next saving of the same runs.
     """
@@ -75,7 +75,7 @@ def _read(name: str, tree: dict[str, Any], control: Control) -> Document:
 
 
 def _lines(value: Any, levels: int) -> Iterator[str]:
-    """JSON with a line for each step, mark and item. One call for all of it would stall the window's thread."""
+    """The value as bits of JSON, with a line for each step, mark and item. One call would stall the window's thread."""
     if levels and value and isinstance(value, dict):
         for place, (key, inner) in enumerate(value.items()):
             yield f"{',' if place else '{'}\n{json.dumps(key)}: "

@@ -54,12 +54,12 @@ def named_as_document(path: str | os.PathLike[str]) -> bool:
 
 
 def is_document(path: str | os.PathLike[str], data: bytes | None = None) -> bool:
-    """`data` is the file's content, unzipped, if that is at hand."""
+    """Whether a file is a document, by its name or its beginning. `data` is its unzipped content, if at hand."""
     return named_as_document(path) or bool(_MARK.match(beginning(path) if data is None else data))
 
 
 def parse(name: str, data: bytes) -> dict[str, Any]:
-    """The document's own keys, once it is known to be of a version that can be read."""
+    """A document's JSON without the keys for its format, version and writer. Any unreadable version is refused."""
     try:
         tree = json.loads(data, object_hook=lambda found: found)  # The hook lets the window's thread take turns.
     except json.JSONDecodeError as error:
@@ -90,7 +90,7 @@ def damage_reported(name: str) -> Iterator[None]:
 
 
 def scope_of(tree: Any, control: Control) -> Scope:
-    """For reading an object whose numbers refer to its own "graph"."""
+    """The scope for reading an object whose numbers refer to its own "graph"."""
     return Scope(member(GRAPH, tree, "graph", Scope(Graph((), (), ()), control)), control)
 
 

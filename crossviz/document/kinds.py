@@ -40,7 +40,7 @@ class Scope:
     numbers: dict[tuple[str, Any], int] = field(default_factory=dict)
 
     def once(self, owner: object, key: object, work: Callable[[], Any]) -> Any:
-        """Slow work is done once for each key of this very owner."""
+        """The result of slow `work`, which is done only once for each key of this very owner."""
         if (id(owner), key) not in self.known:
             self.known[id(owner), key] = work(), owner  # Keeping the owner keeps its id taken.
         return self.known[id(owner), key][0]
@@ -145,7 +145,7 @@ def maybe(kind: Kind) -> Kind:
 
 
 def checked(kind: Kind, check: Callable[[Any, Scope], None]) -> Kind:
-    """With a check of what has been read, as a whole."""
+    """A kind like `kind`, which also checks what it has read as a whole."""
 
     def read(value: Any, scope: Scope) -> Any:
         check(thing := kind.read(value, scope), scope)
@@ -155,7 +155,7 @@ def checked(kind: Kind, check: Callable[[Any, Scope], None]) -> Kind:
 
 
 def only(value: Any, keys: Iterable[str]) -> None:
-    """It must be an object with no other keys than these."""
+    """Raise `Damage` unless the value is an object with no other keys than these."""
     if type(value) is not dict:
         raise unexpected("an object", value)
     if unknown := value.keys() - keys:
@@ -174,7 +174,7 @@ def member(kind: Kind, value: Any, key: str, scope: Scope) -> Any:
 
 
 def named(kind: Kind) -> Kind:
-    """An object with any keys."""
+    """The kind of an object with any keys, whose values are all of one kind."""
 
     def read(value: Any, scope: Scope) -> dict[str, Any]:
         if type(value) is not dict:
@@ -189,7 +189,7 @@ HELD: dict[type, dict[str, str]] = {}
 
 
 def record(made: type, /, **keys: Kind | tuple[str, Kind]) -> Kind:
-    """An object with these keys, each for the attribute of that name unless another is given.
+    """The kind of an object with these keys, each for the attribute of that name unless another is given.
 
     A key whose attribute has a default may be missing, so a field that is added with one leaves old documents valid.
     """

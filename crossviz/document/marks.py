@@ -32,7 +32,7 @@ from crossviz.view.layers import ROLES
 
 
 def _set_of(member: Kind, count: Callable[[Scope], int]) -> Kind:
-    """In ascending order: a list or, where that is shorter, a bit for each number."""
+    """The kind of a set of numbers: a list in ascending order or, where that is shorter, a bit for each number."""
     listed = many(member)
 
     def write(members: Collection[int], scope: Scope) -> Any:

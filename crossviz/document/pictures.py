@@ -117,13 +117,13 @@ LAYOUT = checked(_SPARING_LAYOUT, _check_curves)
 
 
 def _numbered(kind: Kind) -> Kind:
-    """A list for each vertex or edge, in their order."""
+    """The kind of a dict with a list for each vertex or edge, which is stored as a list in their order."""
     lists = many(many(kind, list), lambda read: dict(enumerate(read)))
     return Kind(lambda keyed, scope: lists.write([keyed[key] for key in range(len(keyed))], scope), lists.read)
 
 
 def _renamed(drawing: Planarization, from_one: bool) -> Planarization:
-    """In a document, crossings count from 1; in the program, their names are unique across drawings."""
+    """The drawing with its crossings renamed: from 1 for a document, or else uniquely across all drawings."""
     routes = dict(sorted(drawing.routes.items()))
     old = dict.fromkeys(abs(entry) for route in routes.values() for entry in route)
     new = {name: place if from_one else new_crossing() for place, name in enumerate(old, 1)}
@@ -131,7 +131,7 @@ def _renamed(drawing: Planarization, from_one: bool) -> Planarization:
 
 
 def _check_drawing(drawing: Planarization, scope: Scope) -> None:
-    """Laying out anything but a drawing of this graph on the sphere need not end."""
+    """Raise `Damage` unless this is a drawing of the graph on the sphere. Laying out anything else need not end."""
     graph = scope.graph
     require(len(drawing.rotation) == len(graph.ids), "each vertex needs a rotation")
     require(len(drawing.routes) == len(graph.edges), "each edge needs a route")
@@ -164,7 +164,7 @@ class Geometry:
     like: int | None = None  # An earlier geometry, whose curves stand in for those that are None here.
 
     def sparing(self, earlier: Sequence[Geometry]) -> Geometry:
-        """Without the curves that it shares with the best of these. The picture of a single step moves only a few."""
+        """A copy without the curves that it shares with the most similar earlier geometry. A step moves only a few."""
         shared = [
             [own is other for own, other in zip(self.layout.curves, each.layout.curves, strict=True)]
             if not (self.layout.split or each.layout.split)
@@ -201,7 +201,7 @@ _GEOMETRY = checked(
 
 
 def _read_geometry(value: Any, scope: Scope) -> Any:
-    """With a split, the numbers in a geometry are those of the split graph."""
+    """Read a geometry. If it has a split, its numbers are those of the split graph."""
     layout = value.get("layout") if type(value) is dict else None
     if type(layout) is dict and layout.get("split") is not None:
         try:

@@ -46,7 +46,7 @@ _OPTIONS = [name for name in OPTIONS if name != "threads"]
 
 
 def _read_data(value: Any, _: Scope) -> Any:
-    """Any JSON that can be copied and written again."""
+    """Accept any JSON value that can be copied and written again."""
     level = [value]
     for _depth in range(_DEEPEST_DATA):
         require(all(abs(each) < LARGEST for each in level if type(each) in (int, float)), "a number is too large")
@@ -97,7 +97,7 @@ def _write_outcome(outcome: Outcome, scope: Scope) -> Any:
 
 
 def _read_outcome(value: Any, scope: Scope) -> Outcome:
-    """The keys of the outcome and of its verdict stand in one object."""
+    """Read an outcome and its verdict, whose keys stand in one object."""
     found = named(_AS_IT_IS).read(value, scope)
     verdict = _VERDICT.read({key: found.pop(key) for key in Verdict._fields if key in found}, scope)
     outcome: Outcome = _PLAIN_OUTCOME.read(found, scope)
@@ -106,7 +106,7 @@ def _read_outcome(value: Any, scope: Scope) -> Outcome:
 
 @dataclass(frozen=True)
 class View:
-    """Where the viewer was. None leaves the choice to the window."""
+    """The step, layers, geometry and zoom that the viewer was at. None leaves the choice to the window."""
 
     step: int
     layers: frozenset[str] | None = None

@@ -243,7 +243,7 @@ _PLAIN_DETAILS = record(
 
 
 def _read_details(value: Any, scope: Scope) -> Details:
-    """The inspector knows the urgent condition among the others by identity."""
+    """Read an item's details. The urgent condition becomes one of the others, as the inspector goes by identity."""
     details: Details = _PLAIN_DETAILS.read(value, scope)
     written = value.get("conditions", [])
     if value.get("urgent") in written:

@@ -65,8 +65,9 @@ def attempt_all(
     endless: bool = False,
     suffice: Callable[[int, Sequence[int]], bool] = lambda place, costs: False,
 ) -> list[Attempts]:
-    """Each core's first attempt is always made. With `endless`, more follow until the time is up.
+    """Make up to `counts` attempts at the cores, on all threads, and return the attempts at each core.
 
+    Each core's first attempt is always made. With `endless`, more follow until the time is up.
     `suffice` takes a core's place and the costs of its first attempts, and may call off the others.
     """
     control, lock, workers = job.control, threading.Lock(), job.options.workers

@@ -83,7 +83,7 @@ def _read(around: Around, nodes: Sequence[Hashable], edges: Sequence[Pair]) -> P
 
 
 def _followed(around: Around, vertices: Mapping[Hashable, int], *start: Hashable) -> list[Hashable]:
-    """The nodes of an edge that begins so, straight on through each bend and crossing."""
+    """The nodes along the edge that begins with the two nodes `start`, straight on through each bend and crossing."""
     path = list(start)
     while path[-1] not in vertices:
         own = around[path[-1]]

@@ -24,7 +24,7 @@ from crossviz.support.control import Control
 def final_picture(
     graph: Graph, options: Options, drawing: Planarization, control: Control, like: Points, outer: Sequence[int] = ()
 ) -> tuple[Planarization, Layout]:
-    """The layout, and the planarization that it shows. `like` and `outer` are those of `lay_out`.
+    """The planarization that a run's figure shows, and its layout. `like` and `outer` are those of `lay_out`.
 
     That is `drawing` itself only if the layout is its plain picture. Otherwise it has as many crossings, and they are
     the same ones unless the method's result is whatever a search found.

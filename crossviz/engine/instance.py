@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 
 class Instance(NamedTuple):
-    """A face in names. Lists of neighbours cannot tell loops or parallel edges apart, so those have inner vertices."""
+    """A face in names. Its loops and parallel edges get inner vertices, so that neighbours tell all edges apart."""
 
     paths: dict[int, list[str]]  # For each edge of the face, its vertices from the end that comes first.
     rotation: dict[str, list[str]]  # For each cluster, its neighbours in circular order.

@@ -44,7 +44,7 @@ class Job:
         return Weights.of(self.graph, self.options)
 
     def begin(self, stage: str) -> None:
-        """With one of the `DRAWN_STAGES`, a method says that it has a drawing, so a time limit no longer ends it."""
+        """Start a stage. With one of the `DRAWN_STAGES` there is a drawing, so a time limit no longer ends the run."""
         if stage in DRAWN_STAGES:
             self.control.budget.has_drawing()
         self.control.checkpoint()
@@ -72,7 +72,7 @@ class Job:
         return value
 
     def tries(self, size: int, quick: int, normal: int, thorough: int) -> int:
-        """Of a task on so many edges. A large one gets fewer, as they would differ little."""
+        """How many tries a task on `size` edges gets at this effort. A large one gets fewer, as they differ little."""
         return max(1, self.by_effort(quick, normal, thorough) * _FULL_EFFORT_UP_TO // max(size, _FULL_EFFORT_UP_TO))
 
     def by_effort(self, quick: Value, normal: Value, thorough: Value) -> Value:

@@ -19,7 +19,7 @@ class Network:
     """The tie between the numbers of a `Graph` and the nodes and edges of a networkx graph."""
 
     def __init__(self, graph: Graph, given: nx.Graph | None = None) -> None:
-        """`given` is the user's own graph. It serves unless the window has changed the graph or opened another."""
+        """Tie `graph` to `given`, the user's own, or to a new one if the window has changed or replaced the graph."""
         self.graph = graph
         self._own = given if given is not None and _is_same(graph, given) else _built(graph)
         self.nodes: list[Hashable] = list(self._own)
@@ -59,7 +59,7 @@ class Network:
 
     @cached_property
     def _between(self) -> dict[tuple[int, int], list[tuple[int, list[Any]]]]:
-        """For each pair of vertices, its edges, each with a list that holds its key in a multigraph."""
+        """The edges between each pair of vertices, each with a list that holds its key in a multigraph."""
         between: dict[tuple[int, int], list[tuple[int, list[Any]]]] = {}
         for edge, pair in enumerate(self.graph.edges):
             own = between.setdefault(pair if self._own.is_directed() or pair[::-1] not in between else pair[::-1], [])

@@ -101,7 +101,7 @@ def quantity_of(options: Options) -> str:
 
 
 def final_view(options: Options) -> str:
-    """Which of a run's drawings is its result."""
+    """The name of the view whose drawing is the run's result."""
     return "refined" if refines(options) else "canonical"
 
 

@@ -20,7 +20,7 @@ Run = TypeVar("Run", bound=Counted)
 
 
 def repeated_runs(job: Job, count: int, floor: int, run: Callable[[int], Run]) -> list[Run]:
-    """Up to the first that gets down to `floor` crossings. The very first is made even if the time is up."""
+    """Make up to `count` runs, until one gets down to `floor` crossings. The first is made even if the time is up."""
     found, numbers, needed = dict[int, Run](), itertools.count(), [count]
 
     def work() -> None:

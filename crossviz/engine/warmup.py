@@ -48,7 +48,7 @@ def further_kernels(graph: Graph, options: Options) -> list[Kernels]:
 
 
 def cold(parts: Collection[Kernels] = ALL_KERNELS) -> list[Kernels]:
-    """Those of the parts that are not in the cache yet."""
+    """The groups of kernels among `parts` that are not in the cache yet."""
     return [part for part in parts if part.is_cold]
 
 
@@ -70,7 +70,7 @@ def compile_ahead(control: Control, parts: Collection[Kernels] = ALL_KERNELS, al
 
 
 def prepare() -> Path:
-    """Leave nothing for a later launch to compile. Returns the folder that keeps the code."""
+    """Compile all that a later launch would have to, and return the folder that keeps the code."""
     if (wanted := wanted_cache_root()) != cache_root():
         raise InputError(f"cannot write to the cache folder {wanted}; name another in {CACHE_VARIABLE}")
     compile_ahead(Control())

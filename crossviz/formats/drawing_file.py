@@ -30,7 +30,7 @@ _LARGEST = 1e150  # Products of coordinates must not overflow.
 
 @dataclass(frozen=True)
 class Verification:
-    """What a recount found."""
+    """The crossings and faults that a recount has found in a drawing file."""
 
     crossings: int
     faults: list[str]
@@ -81,7 +81,7 @@ def drawing_file(record: Record) -> dict[str, Any]:
 
 
 def _weights_in_force(graph: Graph, options: Options) -> dict[int, dict[str, Any]]:
-    """Where they are not the graph's own. So `cost` always follows from the file's weights."""
+    """The edges' weights where they are not the graph's own, so that `cost` always follows from those in the file."""
     if not options.uncrossable:
         return {}
     ones = {edge: {"weight": 1} for edge in range(len(graph.edges)) if options.weights is None}
@@ -96,7 +96,7 @@ def _size(layout: Layout, vertex: int) -> dict[str, float]:
 
 
 def _edge(graph: Graph, edge: int, curve: Points, reads_arcs: bool) -> dict[str, Any]:
-    """A directed edge runs from its tail, and in an upward drawing every edge."""
+    """An edge's entry in the file. A directed edge runs from its tail, and in an upward drawing every edge does."""
     attributes = graph.of_edge(edge)
     way = -1 if (attributes.directed or reads_arcs) and attributes.backwards else 1
     source, target = graph.edges[edge][::way]
@@ -110,7 +110,7 @@ def _keys(attributes: VertexAttributes | EdgeAttributes) -> dict[str, Any]:
 
 
 def verify(document: Any) -> Verification:
-    """Raises `InputError` if this is no drawing file; a drawing that is not what it claims gets faults instead."""
+    """Recount a drawing file, and list its false claims as faults. Raises `InputError` if it is no drawing file."""
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f'this is not a drawing file: "format" is not "{FORMAT}"')
     if document.get("version") != VERSION:

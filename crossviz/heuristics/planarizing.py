@@ -59,7 +59,7 @@ def _planarizing_set(job: Job, view: str, like: Planarization | None) -> set[int
 
 
 def _users_set(graph: Graph, pairs: Sequence[tuple[str, str]], narrator: _Narrator) -> set[int]:
-    """All edges between the pairs that the user has given, as a parallel copy left behind would undo a removal."""
+    """The set of all edges between the user's pairs, as a parallel copy left behind would undo a removal."""
     removed = graph.edges_between(pairs, "the planarizing set")
     narrator.given(removed)
     _refuse_unless_planar(graph, removed, "the planarizing set", narrator)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar, get_args, get_type_hints
 
 
 class VertexAttributes(NamedTuple):
-    """Each is None where the source does not give it."""
+    """A vertex's attributes, each None where the graph's source does not give it."""
 
     color: str | None = None  # A name, or #rrggbb.
     shape: str | None = None  # In the source's own words, such as "box".
@@ -24,7 +24,7 @@ class VertexAttributes(NamedTuple):
 
 
 class EdgeAttributes(NamedTuple):
-    """Each is None where the source does not give it."""
+    """An edge's attributes, each None where the graph's source does not give it."""
 
     directed: bool | None = None
     label: str | None = None
@@ -62,36 +62,36 @@ TYPES: dict[type, dict[str, type]] = {
 
 
 def attributes_in(kind: type[Attributes], given: Mapping[str, Any]) -> Attributes:
-    """The usable values among these. Any others are left out, since a networkx graph may hold anything."""
+    """The attributes made of the usable values in `given`. Others are left out, as networkx may hold anything."""
     return kind(**converted(kind, given))
 
 
 def converted(kind: type[Attributes], given: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that `kind` has a field for, each in the field's type, or None if it has no such meaning."""
+    """The given values that `kind` has a field for, each in the field's type, or None if it has no such meaning."""
     types = TYPES[kind]
     return {name: _CONVERSIONS[types[name]](value) for name, value in given.items() if name in types}
 
 
 def all_of(kind: Any, given: object) -> tuple[Any, ...]:
-    """Those of the listed values that are a `Group` or an `Original`, perhaps as the plain list that JSON makes."""
+    """Each listed value that fits `kind`, a `Group` or an `Original`, perhaps as the plain list that JSON makes."""
     types = list(get_type_hints(kind).values())
     values = given if isinstance(given, list | tuple) else ()
     return tuple(kind(*each) for each in values if isinstance(each, list | tuple) and list(map(type, each)) == types)
 
 
 def stated(attributes: VertexAttributes | EdgeAttributes) -> dict[str, Any]:
-    """Those that are given, as other programs should see them."""
+    """The attributes that are given, by name, as other programs should see them."""
     pairs = zip(attributes._fields, attributes, strict=True)
     return {name: value for name, value in pairs if value is not None and name != "backwards"}
 
 
 def as_json(value: Any) -> Any:
-    """JSON has no infinite numbers, so they are the texts "inf" and "-inf"."""
+    """The value as JSON can hold it: infinite numbers become the texts "inf" and "-inf"."""
     return str(value) if isinstance(value, float) and math.isinf(value) else value
 
 
 def as_number(value: Any) -> float | None:
-    """Of a number, or a text that spells one. A whole number stays whole."""
+    """The number that a value is or spells, or None. A whole number stays whole."""
     try:
         number = float(value.replace(",", ".") if isinstance(value, str) else value)
     except (TypeError, ValueError, OverflowError):

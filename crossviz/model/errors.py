@@ -12,7 +12,7 @@ Value = TypeVar("Value")
 
 
 class InputError(ValueError):
-    """A file, a graph or an option cannot be used. The message names the cause.
+    """The error for a file, a graph or an option that cannot be used. The message names the cause.
 
     >>> import crossviz, networkx as nx
     >>> try:
@@ -24,8 +24,9 @@ class InputError(ValueError):
 
 
 class WindowError(RuntimeError):
-    """The window cannot open: there is no display, a library that Qt needs is missing, or this is not the main thread.
+    """The error for a window that cannot open.
 
+    There is no display, a library that Qt needs is missing, or this is not the main thread.
     >>> import concurrent.futures, crossviz, networkx as nx
     >>> with concurrent.futures.ThreadPoolExecutor() as pool:
     ...     pool.submit(crossviz.show, nx.petersen_graph()).exception()
@@ -34,11 +35,11 @@ class WindowError(RuntimeError):
 
 
 class FontWarning(UserWarning):
-    """A figure has letters that no installed font can draw."""
+    """The warning that a figure has letters that no installed font can draw."""
 
 
 def refusing_unknown_keywords(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
-    """With an `InputError`, as for any other bad option, where Python would raise a `TypeError`."""
+    """Make a function refuse an unknown keyword like any bad option: with an `InputError`, not a `TypeError`."""
     known = inspect.signature(function).parameters
 
     @functools.wraps(function)

@@ -31,7 +31,7 @@ MOST_CROSSINGS = 10_000_000
 
 
 class TooDenseError(InputError):
-    """No further edge or vertex could make the graph acceptable."""
+    """The error for a graph so dense that no further edge or vertex could make it acceptable."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Graph:
 
     @classmethod
     def from_networkx(cls, graph: Any, weights: str | None = None) -> Graph:
-        """`weights` names the attribute that is kept as the edges' weight."""
+        """The numbered form of a networkx graph. `weights` names the attribute that is kept as the edges' weight."""
         if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_multigraph")):
             raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
         named: dict[str, object] = {}
@@ -86,7 +86,7 @@ class Graph:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """All that the user is told of how it was read."""
+        """All that the user is told of how the graph was read."""
         return (self.reading, *self.notices) if self.reading else self.notices
 
     def of_vertex(self, vertex: int) -> VertexAttributes:
@@ -101,7 +101,7 @@ class Graph:
         return (target, source) if self.of_edge(edge).backwards else (source, target)
 
     def as_arcs(self) -> Graph:
-        """With every edge directed, if its source has left that open."""
+        """The graph with every edge directed, if its source has left that open."""
         if not self.oriented or any(each.directed for each in self.edge_attributes):
             return self
         arcs = (self.of_edge(edge)._replace(directed=True, two_way=None) for edge in range(len(self.edges)))
@@ -114,7 +114,7 @@ class Graph:
 
     @property
     def structure(self) -> object:
-        """Equal for graphs whose runs are the same."""
+        """The ids, labels and edges: a key that is equal for graphs whose runs are the same."""
         return self.ids, self.labels, self.edges
 
     def short_name(self, vertex: int) -> str:
@@ -139,7 +139,7 @@ class Graph:
             raise InputError(f"{where} names the vertex '{name}', which is not in the graph") from None
 
     def edges_between(self, pairs: Iterable[tuple[str, str]], where: str) -> set[int]:
-        """A pair of ids stands for every edge between its vertices. Loops are left out."""
+        """The numbers of all edges between these pairs of ids, other than loops."""
         present, chosen = set(map(frozenset, self.edges)), set()
         for source, target in pairs:
             ends = frozenset((self.vertex(source, where), self.vertex(target, where)))
@@ -154,7 +154,10 @@ class Graph:
 
 
 def refuse_too_dense(edges: Collection[tuple[Hashable, Hashable]]) -> None:
-    """By the crossing lemma, m ≥ 7n simple edges on n vertices cross m³ / 29n² times or more (Ackerman 2019)."""
+    """Raise `TooDenseError` if every drawing of these edges has more than `MOST_CROSSINGS` crossings.
+
+    By the crossing lemma, m ≥ 7n simple edges on n vertices cross m³ / 29n² times or more (Ackerman 2019).
+    """
     if len(edges) ** 2 <= 58 * MOST_CROSSINGS:  # As n² > 2m.
         return
     # The lemma is tried on the n vertices of highest degree, for each n, so that a sparse fringe hides nothing.
@@ -177,7 +180,7 @@ def refuse_too_dense(edges: Collection[tuple[Hashable, Hashable]]) -> None:
 
 
 def _may_be_too_dense(degrees: Iterable[int]) -> bool:
-    """Vertices have at most half their degrees' sum of edges among them, which clears sparse graphs at little cost."""
+    """Whether a graph of these degrees may be too dense: a cheap test, as edges are at most half their sum."""
     for order, ends in enumerate(accumulate(sorted(degrees, reverse=True)), 1):
         if ends < 14 * order:  # And the mean degree only falls from here.
             break
@@ -202,14 +205,14 @@ def _edge(source: object, target: object, data: Mapping[str, Any], in_digraph: b
 
 
 def unless_blank(attributes: Iterable[Attributes]) -> tuple[Attributes, ...]:
-    """Equal ones become one object, so that a large graph needs little memory for them."""
+    """The attributes as a tuple, or () if all are blank. Equal ones become one object, to save memory."""
     distinct: dict[Attributes, Attributes] = {}
     found = tuple(distinct.setdefault(each, each) for each in attributes)
     return found if any(value is not None for each in distinct for value in each) else ()
 
 
 def _positions(vertices: Sequence[Mapping[str, Any]], y_up: bool) -> tuple[Point, ...] | None:
-    """From `x` and `y`, or else from networkx's `pos`, whose y runs upwards."""
+    """The vertices' positions from `x` and `y`, or else from networkx's `pos`, whose y runs upwards."""
     by_axes = usable_positions(((data["x"], data["y"]) for data in vertices), y_up)
     return usable_positions((data["pos"] for data in vertices), y_up=True) if by_axes is None else by_axes
 
@@ -226,7 +229,7 @@ def usable_positions(given: Iterable[Any], y_up: bool) -> tuple[Point, ...] | No
 
 
 def incidence(edges: Edges) -> dict[int, list[Pair]]:
-    """For each vertex, its (neighbour, edge) pairs."""
+    """The (neighbour, edge) pairs at each vertex."""
     around: dict[int, list[Pair]] = {}
     for edge, (source, target) in edges.items():
         around.setdefault(source, []).append((target, edge))
@@ -248,7 +251,7 @@ def without(edges: Edges, dropped: Iterable[int]) -> dict[int, Pair]:
 
 
 def renumbered(vertices: Sequence[int], edges: Edges) -> list[Pair]:
-    """With each vertex as its place in the list."""
+    """The ends of the edges, with each vertex as its place in `vertices`."""
     place = {vertex: number for number, vertex in enumerate(vertices)}
     return [(place[u], place[v]) for u, v in edges.values()]
 

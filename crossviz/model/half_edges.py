@@ -50,7 +50,7 @@ segment_of, forward_dart, backward_dart, dart_at = edge_of, source_end, target_e
 
 
 def direction_from(end: int) -> int:
-    """1 if leaving by this end or dart follows the edge from its source to its target, and -1 if not."""
+    """The direction of leaving by this end or dart: 1 from the edge's source to its target, and -1 the other way."""
     return -1 if end & 1 else 1
 
 

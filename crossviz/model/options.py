@@ -21,7 +21,7 @@ FONT_SIZE = 10
 
 @dataclass(frozen=True)
 class Options:
-    """How to draw. `engine.options.checked_options` makes these from what a user gives."""
+    """The options that say how to draw a graph. `engine.options.checked_options` makes these from what a user gives."""
 
     method: str | UserCode = Option("choice", "Method", "how to draw", usual="clusters", takes_function=True).field(
         filled_in=True
@@ -113,7 +113,7 @@ class Options:
 
     @property
     def is_story(self) -> bool:
-        """Whether they are those of a user's story, which has steps and no method."""
+        """Whether the options are those of a user's story, which has steps and no method."""
         return isinstance(self.method, UserCode) and self.method.kind == "story"
 
     @property

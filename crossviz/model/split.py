@@ -15,7 +15,7 @@ _COLOURS = "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#8c564b", "#7
 
 @dataclass(frozen=True)
 class Split:
-    """The further parts are numbered after the graph's vertices, and the edges within the trees after its edges."""
+    """A split of vertices into trees, whose further parts and inner edges are numbered after the graph's own."""
 
     order: int  # Of the graph itself,
     size: int  # and its number of edges.
@@ -27,7 +27,7 @@ class Split:
 
     @cached_property
     def whole(self) -> list[int]:
-        """For each vertex and part, the vertex that it belongs to."""
+        """The vertex that each vertex and each part belongs to."""
         trees = UnionFind()
         for u, v in self.ends[self.size :]:
             trees.join(*sorted((trees.find(u), trees.find(v))))
@@ -42,7 +42,7 @@ class Split:
         return found
 
     def applied(self, graph: Graph) -> Graph:
-        """A tree is drawn bold, in a strong colour. Its vertex takes that too, unless it has one of its own."""
+        """The graph after the split. A tree is bold, in a strong colour that its vertex takes if it has none."""
         colours = dict(zip(self.trees, itertools.cycle(_COLOURS)))
         ids, owners = dict.fromkeys(graph.ids), self.whole[self.order :]
         for owner in owners:

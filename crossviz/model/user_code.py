@@ -26,7 +26,7 @@ class UserCode:
         return cls(str(getattr(named, "__name__", type(named).__name__)), function=function)
 
     def called(self, what: str) -> str:
-        """How captions and errors speak of it, such as "your planarizer 'greedy'"."""
+        """The words for the function in captions and errors, such as "your planarizer 'greedy'"."""
         return f"{'the plug-in' if self.kind == 'plug-in' else f'your {what}'} '{shortened(self.name, 60)}'"
 
     def ask(self, what: str, *arguments: Any) -> Any:

@@ -35,7 +35,7 @@ class Weights:
 
     @classmethod
     def of(cls, graph: Graph, options: Options) -> Weights | None:
-        """None if each crossing just counts as one."""
+        """The weights that the options give to the graph's edges, or None if each crossing just counts as one."""
         if not options.is_weighted:
             return None
         stated = _stated(graph, options.weights) if options.weights else dict.fromkeys(graph.proper_edges, 1.0)
@@ -59,7 +59,7 @@ class Weights:
         )
 
     def cost(self, crossings: Iterable[Pair]) -> float:
-        """Of these pairs of edges, by the given weights."""
+        """The cost of the crossings between these pairs of edges, by the given weights."""
         return cost_of((self.given[one], self.given[other]) for one, other in crossings)
 
     def at_least(self, whole_cost: int) -> float:
@@ -68,7 +68,7 @@ class Weights:
 
 
 def uncrossable_edges(graph: Graph, options: Options) -> set[int]:
-    """For showing them, so nothing is refused."""
+    """The edges that may not be crossed. They are only to be shown, so no wrong option is refused here."""
     if not options.is_weighted:
         return set()
     named = set(map(frozenset, options.uncrossable or ()))
@@ -87,7 +87,7 @@ def as_fraction(weight: float) -> Fraction:
 
 
 def cost_of(crossings: Iterable[tuple[Fraction, Fraction]]) -> float:
-    """Of crossings between edges of these weights. It is rounded only once, so that equal costs compare as equal."""
+    """The cost of crossings between edges of these weights, rounded only once so that equal costs compare as equal."""
     return _as_number(sum((times * one * other for (one, other), times in Counter(crossings).items()), Fraction(0)))
 
 
@@ -125,7 +125,7 @@ def _stated(graph: Graph, name: str) -> dict[int, float]:
 
 
 def _unit(weights: Sequence[Fraction]) -> Fraction:
-    """Their greatest common divisor, unless that is too fine. The light edges matter most, as those get crossed."""
+    """The weights' greatest common divisor, unless too fine. The light edges matter most, as those get crossed."""
     if not weights:
         return Fraction(1)
     common = math.lcm(*(weight.denominator for weight in weights))

@@ -33,12 +33,12 @@ class Catalogue:
         return sorted(found, key=lambda item: _NARROWEST_FIRST.index(item.kind))
 
     def neighbours(self, item: Item) -> list[Item]:
-        """Its parents and children in the trees."""
+        """An item's parents and children in the trees."""
         return list(self._ties.get(item, ()))
 
     @cached_property
     def entries(self) -> dict[int, tuple[int, str]]:
-        """For each edge of E″, the step that put it there and the role that it got."""
+        """The step that put each edge of E″ there, with the role that the edge got."""
         entries: dict[int, tuple[int, str]] = {}
         for index, step in enumerate(self.steps):
             for mark in step.added:

@@ -82,7 +82,7 @@ class Edge(Item):
         return Details(facts, [obstacle] if obstacle else [], obstacle, reason=step)
 
     def _obstacle(self, run: Snapshot, step: Step) -> Condition:
-        """The one that its step showed, if that showed any."""
+        """The reason why the edge is in E′: the subdivision that its step showed, or else one looked for now."""
         from crossviz.narration.obstruction import name_of, obstruction
 
         marks = tuple(mark for mark in step.focus if mark.role in ("context", "corner"))
@@ -105,7 +105,7 @@ class Edge(Item):
 
 
 def drawn_edge(graph: Graph, layout: Layout, edge: int) -> Edge | Vertex:
-    """An edge within the tree of a split vertex is that vertex."""
+    """The item for an edge of a layout: the edge itself or, within the tree of a split vertex, that vertex."""
     split = layout.split
     return Vertex(graph, split.whole[split.ends[edge][0]]) if split and edge >= split.size else Edge(graph, edge)
 

@@ -18,7 +18,7 @@ SINGLE_STEPS = 100  # Of a stage. Later ones go into groups, each twice as large
 
 
 class Grouping:
-    """Passes steps on. A stage's last step sums it up, and so stays by itself."""
+    """A recorder that merges the later steps of a long stage. The last one sums the stage up, and so stays single."""
 
     def __init__(self, listener: Recorder) -> None:
         self._listener = listener
@@ -44,7 +44,7 @@ class Grouping:
         self._held.append(step)
 
     def offer(self, view: str, drawing: Planarization | Derived) -> None:
-        """The step that shows a main view comes just before, and must not wait."""
+        """Pass a view's drawing on. The step that shows a main view comes just before, and is not held back."""
         if view in VIEW_TITLES:
             self.flush()
         self._listener.offer(view, drawing)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Item(ABC):
-    """Equal items are the same thing."""
+    """Something that a user can select and inspect, such as a vertex or a cluster. Equal items are the same thing."""
 
     kind: ClassVar[str]
 
@@ -92,7 +92,7 @@ class Closeup:
     run: Callable[[Options, Control, Any], str]  # It tells its steps to a `Recorder`, and returns a summary.
 
     def within(self, outer: Closeup) -> Closeup:
-        """For one that was found in another: with its origins traced on into the input graph."""
+        """This close-up, found inside `outer`, with its origins traced on into the input graph."""
         vertices = [[origin for own in part for origin in outer.vertex_origins[own]] for part in self.vertex_origins]
         edges = [[origin for own in part for origin in outer.edge_origins[own]] for part in self.edge_origins]
         return replace(self, vertex_origins=vertices, edge_origins=edges)

@@ -17,7 +17,7 @@ Value = TypeVar("Value")
 
 @dataclass
 class _Tape:
-    """Passes on what a stage tells, and keeps it."""
+    """A recorder that passes on what a stage tells, and keeps it."""
 
     listener: Recorder
     told: list[Step | tuple[str, Planarization | Derived]] = field(default_factory=list)
@@ -35,7 +35,7 @@ class _Tape:
 
 
 class Memo:
-    """Belongs to one run, and starts from a copy of an earlier one's."""
+    """The results and steps of one run's finished stages. It starts as a copy of an earlier run's memo."""
 
     def __init__(self, earlier: Memo | None = None) -> None:
         self.reused: list[str] = []

@@ -26,7 +26,7 @@ def name_of(marks: Sequence[Mark]) -> str:
 
 
 def obstruction(edges: Edges) -> Obstruction | None:
-    """None if the graph is planar. The two sides of a K3,3 get different tones."""
+    """A Kuratowski subdivision among the edges, or None if they are planar. A K3,3's sides get different tones."""
     if is_planar(edges):
         return None
     found = kuratowski(edges)

@@ -21,12 +21,12 @@ _PLAIN, _UNTOUCHED = ", plain", ", untouched"
 
 
 def plain_view(view: str) -> str:
-    """The method's own drawing, where the view itself shows a figure that was made from it."""
+    """The name of the view with the method's own drawing, where `view` shows a figure that was made from it."""
     return view + _PLAIN
 
 
 def untouched_view(view: str) -> str:
-    """The run's own result, where the view itself shows what the user has made of it."""
+    """The name of the view with the run's own result, where `view` shows what the user has made of it."""
     return view + _UNTOUCHED
 
 
@@ -72,7 +72,7 @@ class Recorder(Protocol):
 
 
 def marks_after(steps: Iterable[Step]) -> list[Mark]:
-    """What stands after these steps. Nothing else feeds a scene, so going back shows exactly what was there."""
+    """The marks that stand after these steps. Nothing else feeds a scene, so going back shows just what was there."""
     standing: dict[Mark, None] = {}
     for step in steps:
         for mark in step.dropped:
@@ -82,7 +82,7 @@ def marks_after(steps: Iterable[Step]) -> list[Mark]:
 
 
 class Narrator:
-    """Words and marks for one stage. Methods marked `@narrates` do nothing when nobody listens."""
+    """The teller of one stage's words and marks. Methods marked `@narrates` do nothing when nobody listens."""
 
     stage: str
     view: str

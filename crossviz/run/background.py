@@ -68,7 +68,7 @@ class Working:
 
 @dataclass(frozen=True)
 class Solved:
-    """The last step has been told; some layouts may still be on their way."""
+    """The event that the last step has been told; some layouts may still be on their way."""
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ class PieceEdge:
 
 @dataclass(frozen=True)
 class FakeEdge:
-    """Stands for a chain of blocks that was cut off a cluster of type 2.
+    """An edge that stands for a chain of blocks that was cut off a cluster of type 2.
 
     Attributes:
         ends: Its two nodes.
@@ -103,7 +103,7 @@ class Piece:
 
 @dataclass(frozen=True, repr=False)
 class Decomposition:
-    """What `Result.decomposition` gives.
+    """The pieces of a graph, with their clusters and faces, as `Result.decomposition` gives them.
 
     Attributes:
         pieces: They hold all the crossings, so a planar graph has none.
@@ -118,12 +118,12 @@ class Decomposition:
 
     @property
     def clusters(self) -> tuple[Cluster, ...]:
-        """Of all pieces."""
+        """The clusters of all pieces."""
         return tuple(cluster for piece in self.pieces for cluster in piece.clusters)
 
     @property
     def faces(self) -> tuple[Face, ...]:
-        """Of all pieces."""
+        """The faces of all pieces."""
         return tuple(face for piece in self.pieces for face in piece.faces)
 
     def __repr__(self) -> str:
@@ -131,7 +131,7 @@ class Decomposition:
 
 
 def decomposition_of(entries: Sequence[Mapping[str, Any]], nodes: Mapping[str, Hashable]) -> Decomposition:
-    """From the entries of the drawing file, and the node behind each id."""
+    """The decomposition that these entries of a drawing file describe. `nodes` has the node behind each id."""
     return Decomposition(tuple(_piece(entry, nodes) for entry in entries))
 
 

@@ -33,7 +33,7 @@ class LaidOut:
 
 
 class Illustrator:
-    """Lays out what a method offers, on threads of its own."""
+    """The maker of the layouts for the drawings that a method offers. It works on threads of its own."""
 
     def __init__(
         self,
@@ -44,7 +44,7 @@ class Illustrator:
         control: Control,
         deliver: Callable[[LaidOut], None],
     ) -> None:
-        """`first` is the input layout, and `known` has the layouts of an earlier run with the same look."""
+        """Start from the input layout `first`, and the layouts `known` from an earlier run with the same look."""
         self._graph, self._options, self._first, self._known = graph, options, first, list(known)
         self._control, self._meantime, self._deliver = control, control.part(), deliver
         self._offered: dict[str, Planarization | Derived] = {}
@@ -57,7 +57,7 @@ class Illustrator:
         self._done: dict[str, LaidOut] = {}
 
     def offer(self, view: str, drawing: Planarization | Derived) -> None:
-        """A view that is derived from a later one waits for that."""
+        """Have a view laid out. One that is derived from a later view waits for that."""
         if isinstance(drawing, Derived) and drawing.base not in ("input", *self._offered):
             self._waiting.setdefault(drawing.base, {})[view] = drawing
             return
@@ -82,7 +82,7 @@ class Illustrator:
             self._jobs.append(self._side.submit(self._lay_out_early, view, 0 if self._jobs else _PAUSES))
 
     def wait(self) -> None:
-        """Also after a failure, which so leaves the earlier stages to look at."""
+        """Wait for all layouts that were begun, so that even a failed run leaves its earlier stages to look at."""
         self._side.shutdown()
         self._pool.shutdown()
 
@@ -103,7 +103,7 @@ class Illustrator:
                 self._deliver(made)
 
     def _lay_out_backwards(self, offered: Mapping[str, Planarization | Derived]) -> None:
-        """The result first, then the main views, then those of single steps; derived ones need their bases."""
+        """Lay out the result, then the main views, then those of single steps. Derived ones follow their bases."""
         last = final_view(self._options)
         backwards = list(offered)[::-1]
         order = sorted(backwards, key=lambda v: (v != last, isinstance(offered[v], Derived), v not in VIEW_TITLES))
@@ -120,7 +120,7 @@ class Illustrator:
                 self._deliver(replace(self._done[view], view=plain_view(view)))
 
     def _share_of_time(self) -> Control:
-        """For a view other than the result, which may have used up the spare time."""
+        """A control with the time for one view other than the result, as that may have used up the spare time."""
         return self._control.lasting((self._control.budget.spare + _SECONDS_FOR_STEPS) / 3)
 
     def _result(self, view: str, drawing: Planarization) -> LaidOut:

@@ -16,7 +16,7 @@ from crossviz.view.playback import Playback
 
 
 class RecordedStep:
-    """One of `Result.steps`.
+    """A step of a recorded run, as `Result.steps` lists them.
 
     Attributes:
         stage: The name of its stage, such as "clusters".
@@ -58,7 +58,7 @@ class RecordedStep:
         write_whole(path, self._picture(checked_ending(path, "view")))
 
     def _repr_svg_(self) -> str:
-        """Jupyter shows this."""
+        """The step's picture as SVG, which Jupyter shows."""
         image = self._picture("svg").decode()
         return image[image.index("<svg") :]
 

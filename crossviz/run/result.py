@@ -1,4 +1,4 @@
-"""What `solve` returns."""
+"""The `Result` that `solve` returns."""
 
 from __future__ import annotations
 
@@ -65,12 +65,12 @@ class Result:
 
     @property
     def lower_bound(self) -> int:
-        """No drawing of the graph has fewer crossings. For "minor", not even one with split vertices."""
+        """A number of crossings that no drawing of the graph goes below; for "minor", not even with split vertices."""
         return self._outcome.verdict.lower_bound
 
     @property
     def optimal(self) -> bool:
-        """True if the drawing is proven to have the fewest crossings possible or, with weights, the least cost."""
+        """Whether the drawing is proven to have the fewest crossings possible or, with weights, the least cost."""
         return self._outcome.optimal
 
     @property
@@ -80,13 +80,13 @@ class Result:
 
     @property
     def cost_lower_bound(self) -> float:
-        """No drawing of the graph costs less."""
+        """A cost that no drawing of the graph goes below."""
         bound = self._outcome.verdict.cost_lower_bound
         return self.lower_bound if bound is None else bound
 
     @property
     def area(self) -> int | None:
-        """Rows times columns, if the drawing lies on the grid."""
+        """The rows times the columns of a drawing on the grid, or None for any other drawing."""
         return self._outcome.area
 
     @cached_property
@@ -100,7 +100,7 @@ class Result:
 
     @cached_property
     def curves(self) -> list[Points]:
-        """For each edge (u, v), in the order of `graph.edges`, an array of the points (x, y) that lead from u to v.
+        """The curve of each edge (u, v), in the order of `graph.edges`, as an array of points (x, y) from u to v.
 
         Where the method "minor" has split a node, a curve may end anywhere on the node's tree.
         """
@@ -108,7 +108,7 @@ class Result:
 
     @cached_property
     def trees(self) -> dict[Any, list[Points]]:
-        """For each node that the method "minor" has split, the curves between its parts."""
+        """The curves between the parts of each node that the method "minor" has split."""
         layout = self._record.final_layout()
         found = layout.split.trees if layout.split else {}
         return {self._nodes[vertex]: [layout.curves[edge].copy() for edge in own] for vertex, own in found.items()}
@@ -203,7 +203,7 @@ class Result:
         return document_of(self._record)
 
     def _repr_svg_(self) -> str:
-        """Jupyter shows this."""
+        """The drawing as SVG, which Jupyter shows."""
         image = Export(self._record, "drawing", "svg").to_bytes().decode()
         return image[image.index("<svg") :]
 
@@ -218,7 +218,7 @@ class Result:
         return f"Result(crossings={self.crossings}{cost}, lower_bound={self.lower_bound}, optimal={self.optimal})"
 
     def __reduce__(self) -> tuple[type[Result], tuple[Record, Sequence[Hashable]]]:
-        """Work that was put off is done now, since functions cannot be pickled. Only coordinates can still wait."""
+        """Pickle the result. Functions cannot be pickled, so all deferred work but the coordinates is done now."""
         own = self._record
         outcome = replace(
             self._outcome,

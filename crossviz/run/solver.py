@@ -21,7 +21,7 @@ _LEAST_SECONDS_PER_EDGE = 4e-5  # For taking a graph apart and embedding it.
 
 
 def run(job: Job) -> Record:
-    """The record holds the outcome alone: steps and drawings go to the job's recorder, if it has one."""
+    """Run the job's method, and return a record of the outcome alone. Steps and drawings go to the job's recorder."""
     require_code(job.options)
     method, control = method_of(job.options), job.control
     work: Callable[[Job], Outcome] = resolve_name(code_of(method))

@@ -36,11 +36,11 @@ class Kernels(NamedTuple):
 
     @property
     def is_cold(self) -> bool:
-        """Whether one of them may have to be compiled instead of loaded."""
+        """Whether one of the kernels may have to be compiled instead of loaded."""
         return not os.access(self._marker, os.F_OK)
 
     def load(self) -> None:
-        """Compile them in this process, or load them if they are in the cache."""
+        """Compile the kernels in this process, or load them if they are in the cache."""
         from crossviz.support.kernel_cache import unsaved
 
         resolve_name(self.warm_up)()
@@ -60,17 +60,17 @@ def kernel(function: Function) -> Function:
 
 
 def lean_kernel(function: Function) -> Function:
-    """A kernel that allocates nothing, and so can skip the reference counts that dominate short calls."""
+    """Compile a kernel that allocates nothing, and so can skip the reference counts that dominate short calls."""
     return _compile(function, _nrt=False)
 
 
 def inner_kernel(function: Function) -> Function:
-    """A lean kernel that only other kernels call. Without a way in from Python it compiles faster."""
+    """Compile a lean kernel that only other kernels call. Without a way in from Python it compiles faster."""
     return _compile(function, _nrt=False, no_cpython_wrapper=True, kept=False)
 
 
 def inlined_kernel(function: Function) -> Function:
-    """An inner kernel of the innermost loops. A call would copy each array of a `DartMap`, and double their time."""
+    """Compile an inner kernel into its callers. A call would copy a `DartMap`'s arrays, and double a loop's time."""
     return _compile(function, _nrt=False, no_cpython_wrapper=True, kept=False, forceinline=True)
 
 

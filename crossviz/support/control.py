@@ -10,7 +10,7 @@ from crossviz.support.time_budget import TimeBudget
 
 
 class Cancelled(Exception):
-    """Raised inside a run, at its next checkpoint, once it has been cancelled."""
+    """The exception that ends a cancelled run at its next checkpoint."""
 
 
 class Control:

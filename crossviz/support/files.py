@@ -25,7 +25,7 @@ def name_of(path: str | os.PathLike[str]) -> str:
 
 
 def load(path: str | os.PathLike[str]) -> bytes:
-    """The path `-` is standard input."""
+    """The bytes of a file, unzipped and within the limit of size. The path `-` is standard input."""
     name = name_of(path)
     try:
         if path == "-":
@@ -43,7 +43,7 @@ def load(path: str | os.PathLike[str]) -> bytes:
 
 
 def beginning(path: str | os.PathLike[str]) -> bytes:
-    """The first bytes, unzipped. Empty for a pipe, which can be read only once, and where `load` would fail."""
+    """A file's first bytes, unzipped. Empty for a pipe, which can be read only once, and where `load` would fail."""
     try:
         if path == "-" or not Path(path).is_file():
             return b""
@@ -72,7 +72,7 @@ def _unzipped(name: str, data: bytes) -> bytes:
 
 
 def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
-    """Write beside the file, then replace it, so that a failure leaves the old one as it was.
+    """Write a file whole or not at all: beside the old one, which it then replaces.
 
     A symbolic link is followed, and the file keeps its permissions.
     """
@@ -113,7 +113,7 @@ def _replace(target: Path, data: bytes) -> None:
 
 
 def _inherit(draft: Path, old: os.stat_result) -> None:
-    """As far as this user and this file system allow."""
+    """Give the draft the old file's owner and permissions, as far as this user and this file system allow."""
     if hasattr(os, "chown"):
         for owner in ((-1, old.st_gid), (old.st_uid, -1)):
             with contextlib.suppress(OSError):

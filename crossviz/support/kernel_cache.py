@@ -49,7 +49,7 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
             self._discard()
 
     def _discard(self) -> None:
-        """The index and the code together, or a new index could point to the code of another signature."""
+        """Delete the kernel's index and code together, or a new index could point to the code of another signature."""
         with contextlib.suppress(OSError):
             for file in Path(self.cache_path).glob(self._files):
                 file.unlink(missing_ok=True)

@@ -22,7 +22,7 @@ _EARLY_HURRY, _EARLY_END, _LEAST_EARLY = 0.4, 0.6, 0.5  # Two shares of the limi
 
 
 class OutOfTime(InputError):
-    """Not even a first drawing can be made within the time limit."""
+    """The error for a time limit within which not even a first drawing can be made."""
 
 
 @functools.cache
@@ -88,7 +88,7 @@ class TimeBudget:
         self._segments = max(self._segments, segments)
 
     def require(self, seconds: float, crossings: int = 0) -> None:
-        """Give up at once, if a drawing is demanded and needs more time than there is."""
+        """Raise `OutOfTime` at once, if a drawing is demanded and needs more time than there is."""
         if self._alarm and seconds > max(_LATE, self._deadline + _OVERDUE - time.monotonic()):
             size = f"has some {float(f'{crossings:.2g}'):,.0f} crossings, and " if crossings else ""
             raise self.refusal(f"it {size}takes {math.ceil(time.monotonic() - self._started + seconds):,} s or more")
@@ -105,7 +105,7 @@ class TimeBudget:
 
     @contextlib.contextmanager
     def using(self, share: float) -> Iterator[None]:
-        """While this lasts, improving ends after that share of the time that is left for it."""
+        """Within the `with` block, let improving end after this share of the time that is left for it."""
         before, self._hurry = self._hurry, min(self._hurry, time.monotonic() + share * self.seconds_left)
         try:
             yield
@@ -134,7 +134,7 @@ class TimeBudget:
             self._improving = False
 
     def settle_for_best(self) -> bool:
-        """If a drawing is being improved, let the run end with it as it is. Returns whether that was so."""
+        """Let the run end with the drawing that is being improved, as it is. Returns whether there was one."""
         settles = self._improving and not self.out_of_time
         if settles:
             self.has_settled, self._deadline, self._alarm = True, -math.inf, None
@@ -164,7 +164,7 @@ class TimeBudget:
 
 
 class _Alarm:
-    """Rings after so many seconds of work beyond a moment. On a busy machine, a late drawing is better than none."""
+    """An alarm for so many seconds of work beyond a moment. On a busy machine, a late drawing is better than none."""
 
     def __init__(self, moment: float, seconds: float) -> None:
         self._moment, self._seconds = moment, seconds

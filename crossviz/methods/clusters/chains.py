@@ -32,7 +32,7 @@ class Tail:
 
 
 def tails(edges: Edges, longest: int) -> Iterator[Tail]:
-    """For each chain of more than `longest` blocks, a part past its middle without which the rest stays 2-connected."""
+    """The tail of each chain of over `longest` blocks: a part past its middle that leaves the rest 2-connected."""
     pairs = set(map(frozenset, edges.values()))
     pending = list(block_decomposition(edges).children)
     for top in pending:

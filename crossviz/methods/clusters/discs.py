@@ -13,8 +13,9 @@ from crossviz.plane.planarization import Rotation, new_crossing, restricted
 
 @dataclass
 class ClusterDrawing:
-    """A *stub* is the end of an E″ edge at the cluster, led from its terminal to the rim of its disc.
+    """The fixed drawing of a cluster, with its stubs and the discs that they lead to.
 
+    A *stub* is the end of an E″ edge at the cluster, led from its terminal to the rim of its disc.
     In a type-1 cluster stubs may cross the edges E*, without which the cluster stays connected. Nothing else crosses.
     """
 
@@ -25,7 +26,7 @@ class ClusterDrawing:
 
     @property
     def crossable(self) -> list[int]:
-        """The paper's E**."""
+        """The cluster's edges that stubs cross: the paper's E**."""
         return [edge for edge, route in self.routes.items() if route]
 
     @property
@@ -34,7 +35,7 @@ class ClusterDrawing:
 
 
 def draw_cluster(cluster: Cluster, guide: Rotation, bridges: Sequence[list[int]]) -> ClusterDrawing:
-    """`bridges` lists the stubs of each. Where it can, a stub keeps the place that it has in `guide`."""
+    """Make a cluster's fixed drawing, given the stubs of each bridge. A stub keeps its place in `guide` if it can."""
     if not cluster.edges:
         (vertex,) = cluster.vertices
         return ClusterDrawing({vertex: guide[vertex]}, {}, {stub: [] for stub in guide[vertex]}, [guide[vertex]])
@@ -94,8 +95,9 @@ def _with_stubs_at_home(
 
 
 def _lead_to_disc(drawing: ClusterDrawing, rim: list[int]) -> None:
-    """`rim` has the stubs and the ends of E* in their order around a face of the cluster without E*.
+    """Add a disc to the drawing, and lead the stubs of one face to it.
 
+    `rim` has the stubs and the ends of E* in their order around a face of the cluster without E*.
     The edges of E* are chords of that face that nest like brackets. The disc goes where no chord parts it from
     more than half of the stubs, and each stub crosses the chords around it.
     """

@@ -55,14 +55,14 @@ class FaceDisc:
         return f"C{cluster + 1}" if others else self.shown.graph.short_name(first)
 
     def point(self, cluster: int) -> Point:
-        """An island as it shrinks."""
+        """The point that an island shrinks to."""
         own = self.skeleton.decomposition.clusters[cluster]
         vertices = [*own.vertices, *self.shown.inner_vertices(own.edges)]
         return Point(vertices, self.shown.real_edges(own.edges), self.name(cluster) if own.edges else "")
 
 
 class DiscNarrator(RotationNarrator):
-    """Tells the recursion in pictures like `inset`, whose vertices are the clusters of a face."""
+    """The narrator of a face's recursion, in pictures like `inset`, whose vertices are the clusters of a face."""
 
     def __init__(self, job: Job, disc: FaceDisc, inset: Inset, prefix: str) -> None:
         super().__init__(job)

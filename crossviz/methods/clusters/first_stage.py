@@ -17,7 +17,7 @@ from crossviz.support.control import Control
 
 
 def first_stage_sets(piece: Piece, planarizing: Iterable[int], mu: int, control: Control) -> list[set[int]]:
-    """Ẽ₁, Ẽ₂, Ẽ₃ and Ẽ₄. They may overlap each other and E′."""
+    """The edge sets Ẽ₁, Ẽ₂, Ẽ₃ and Ẽ₄ of a piece. They may overlap each other and E′."""
     edges, around = piece.edges, piece.around
     removed = only(edges, planarizing)
     blocks = biconnected_blocks(without(edges, removed))
@@ -68,7 +68,7 @@ def _joints(chain: list[PseudoBlock], special: Set[int], least_weight: float) ->
 
 
 def _opened(piece: Piece, part: PseudoBlock, special: Set[int], control: Control) -> set[int]:
-    """Lemma 5.9: the edges at the block's terminals, then dual paths until no bridge has legs in two faces."""
+    """The edges of Lemma 5.9: those at a block's terminals, then dual paths until no bridge has legs in two faces."""
     real = only(piece.edges, part.real_edges)
     fake = dict(enumerate((block.ends for block in [part, *part.children] if block.ends), max(piece.edges) + 1))
     rotation = embed_planar(real | fake).rotation

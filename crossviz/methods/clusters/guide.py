@@ -57,7 +57,7 @@ def guide_like(
 
 
 def fresh_guide(job: Job, piece: Piece, share: Collection[int], rng: random.Random) -> Planarization:
-    """The piece without E′ has many embeddings. Of a few, take the one into which E′ fits best."""
+    """A new guide: of a few of the many embeddings of the piece without E′, the one into which E′ fits best."""
     tries = (
         embed_and_insert(piece.edges, share, rng, job.control, piece.weights)
         for _ in range(job.tries(len(piece.edges), 1, 6, 20))

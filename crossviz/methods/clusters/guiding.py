@@ -27,7 +27,7 @@ class GuidingTree(NamedTuple):
 
 @dataclass(frozen=True)
 class Pulled:
-    """In these drawings each cluster of the face is one vertex, under the cluster's number."""
+    """The drawings of a face in which each cluster is pulled together into one vertex, under the cluster's number."""
 
     trees: dict[int, GuidingTree]
     contracted: Planarization
@@ -60,7 +60,7 @@ def pull_together(skeleton: Skeleton, number: int, drawing: Planarization) -> Pu
 
 
 def _guiding_tree(edges: Edges, terminals: list[int], drawing: Planarization) -> GuidingTree:
-    """Of a few centres, the one whose paths are crossed least. A terminal is listed once for each of its edges."""
+    """The tree whose paths are crossed least, of those to a few centres. A terminal is listed once for each edge."""
     around, distinct = incidence(edges), list(dict.fromkeys(terminals))
     trees = []
     for centre in distinct[:: -(-len(distinct) // _CENTRES_TRIED)]:

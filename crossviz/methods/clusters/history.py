@@ -45,7 +45,7 @@ Cause = Pole | FirstStageSet | Cut | TreeCut | Peel | Misfits | Separation | Cha
 
 @dataclass(frozen=True)
 class Deletion:
-    """Edges go into E″."""
+    """The event that some edges go into E″, with its cause."""
 
     cause: Cause
     edges: list[int]
@@ -60,14 +60,14 @@ class Parts:
 
 
 class NoCut(NamedTuple):
-    """A user's cut routine has given no cut of a candidate that is sparse enough."""
+    """The event that a user's cut routine has given no cut of a candidate that is sparse enough."""
 
     component: Cluster
     answer: Cut | None
 
 
 class Missed(NamedTuple):
-    """A candidate is about to be accepted with a sparse cut that a user's routine has not found."""
+    """The event that a candidate is about to be accepted with a sparse cut that a user's routine has not found."""
 
     component: Cluster
     cut: Cut

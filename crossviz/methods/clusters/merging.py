@@ -23,10 +23,10 @@ class FaceFit(NamedTuple):
 
 
 class MergedFaces:
-    """A merged face goes by the number of one of its parts."""
+    """The faces of an embedding, which merge as edges are opened. A merged face has the number of one of its parts."""
 
     def __init__(self, rotation: Rotation, prices: Mapping[int, int] | None = None) -> None:
-        """`prices` says what each edge adds to the length of a wall; by default 1."""
+        """Start with no edge opened. `prices` says what each edge adds to the length of a wall; by default 1."""
         self._prices = prices or {}
         self.opened: set[int] = set()
         self._rotation = rotation
@@ -46,7 +46,7 @@ class MergedFaces:
             self._groups.join(self.after(source_end(edge)), self.after(target_end(edge)))
 
     def best_fit(self, legs: Sequence[int], liked: Sequence[int] = ()) -> FaceFit:
-        """Of the faces that touch the most legs, the nearest to a further leg, and then the most often `liked`."""
+        """The face that suits a bridge best: with the most legs, then nearest to a further one, then most `liked`."""
         touched = Counter(face for leg in legs for face in dict.fromkeys(map(self.after, self._rotation[leg])))
         most, votes = max(touched.values()), Counter(liked)
         tied = sorted((face for face in touched if touched[face] == most), key=lambda face: -votes[face])

@@ -45,7 +45,7 @@ def run(job: Job) -> Outcome:
 
 
 def _search_first(job: Job) -> tuple[Reduction, CoreDrawings | None]:
-    """Where the search is quick, it runs before the stages and not after them, so that it can guide their choices."""
+    """The reduced graph and, where the search is quick, its drawings, made before the stages so as to guide them."""
     parts = Reduction.of(job)
     edges = sum(len(core.edges) for core in parts.cores)
     if edges > min(LARGE_FROM, _SPARSE * sum(len(vertices_of(core.edges)) for core in parts.cores)):
@@ -62,7 +62,7 @@ def pipeline(
     kind: type[PieceWork] = PieceWork,
     face_narrator: type[FaceNarrator] = FaceNarrator,
 ) -> Outcome:
-    """Each stage names what it depends on, so that a later run can tell whether it has to be repeated."""
+    """Run the five stages. Each names what it depends on, so that a later run can tell whether to repeat it."""
     options = job.options
     removed = planarizing_set(job, like=good.joined(job.control) if good else None)
 
@@ -111,7 +111,10 @@ def _take_apart(
 def _solve(
     job: Job, parts: Reduction, works: Sequence[PieceWork], scenery: Scenery, removed: Set[int]
 ) -> tuple[list[SolvedPiece], CoreDrawings, list[Mark]]:
-    """Whether edges pass through a piece is known only when those that it hangs in are drawn and glued."""
+    """Solve and glue the pieces, and return them with the cores' drawings and the marks of the fake edges.
+
+    Whether edges pass through a piece is known only when those that it hangs in are drawn and glued.
+    """
     by_piece, solved = {work.shown.piece: work for work in works}, {}
     narrator = ClusterNarrator(job, scenery, removed)
 

@@ -45,7 +45,7 @@ class Thresholds:
 
 @dataclass(frozen=True)
 class FakeEdge:
-    """Stands for a chain of blocks that was cut off a cluster of type 2."""
+    """An edge that stands for a chain of blocks that was cut off a cluster of type 2."""
 
     ends: Pair
     path: list[int]  # Its legal embedding: the edges of a path through a type-1 cluster of its own.
@@ -75,5 +75,5 @@ class Decomposition:
 
     @cached_property
     def augmented(self) -> list[int]:
-        """E″."""
+        """The edges of E″, in ascending order."""
         return sorted(self.reasons)

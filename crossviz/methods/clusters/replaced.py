@@ -38,7 +38,7 @@ class CutRoutine:
         return cut
 
     def _checked_answer(self, edges: Edges, terminals: Set[int]) -> Cut | None:
-        """The cut that it finds. It sees only real edges: a virtual one is a path through what it stands for."""
+        """The routine's cut, checked. It sees only real edges: a virtual one is a path through what it stands for."""
         network, piece, who = self._network, self._piece, self._code.called("cut routine")
         real: dict[int, tuple[int, int]] = {}
         for edge, poles in edges.items():

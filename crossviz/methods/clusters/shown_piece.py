@@ -32,7 +32,7 @@ class ShownPiece:
 
     @cached_property
     def _real(self) -> dict[int, list[int]]:
-        """A virtual edge shows as what it stands for, unless that holds another piece, with marks of its own."""
+        """The real edges that show each edge, unless it stands for another piece, which has marks of its own."""
         shown = {}
         for edge, poles in self.piece.edges.items():
             real = self.piece.block.tree.beyond(self.piece.node, [edge])
@@ -42,7 +42,7 @@ class ShownPiece:
 
     @cached_property
     def _trails(self) -> dict[int, list[int]]:
-        """For each link, the real edges of a path through what it stands for. It avoids E′ if it can."""
+        """The real edges of a path through what each link stands for. The path avoids E′ if it can."""
         trails = {}
         for edge in filter(self.is_link, self.piece.edges):
             real, (start, stop) = self.piece.block.tree.beyond(self.piece.node, [edge]), self.piece.edges[edge]
@@ -55,17 +55,17 @@ class ShownPiece:
         return tuple(real for edge in edges for real in self._trails.get(edge, ()))
 
     def traced(self, role: str, vertices: Iterable[int] = (), edges: Iterable[int] = ()) -> Mark:
-        """With each link as its path. That runs through other pieces, so the mark is for single steps only."""
+        """A mark that shows each link as its path. That runs through other pieces, so it is for single steps only."""
         edges = list(edges)
         return Mark(role, tuple(map(self.vertex, vertices)), self.real_edges(edges) + self.trails(edges))
 
     @property
     def surroundings(self) -> Iterable[int]:
-        """The shown edges that can bound a face of its skeleton."""
+        """The shown edges that can bound a face of the piece's skeleton."""
         return self.piece.block.edges
 
     def vertex(self, vertex: int) -> int:
-        """Its number in the graph shown."""
+        """The number that a vertex of the piece has in the graph shown."""
         return vertex
 
     def real_edges(self, edges: Iterable[int]) -> tuple[int, ...]:
@@ -77,11 +77,11 @@ class ShownPiece:
         return Mark(role, tuple(map(self.vertex, vertices)), self.real_edges(edges), links, tone)
 
     def is_link(self, edge: int) -> bool:
-        """Whether it leads to other pieces."""
+        """Whether the edge is a link: a virtual edge that leads to other pieces."""
         return edge not in self._real
 
     def inner_vertices(self, edges: Iterable[int]) -> tuple[int, ...]:
-        """Those that these edges stand for, other than their ends."""
+        """The vertices that these edges stand for, other than their ends."""
         virtual = (edge for edge in edges if edge in self.piece.weights)
         inner = (v for real in self.real_edges(virtual) for v in self.graph.edges[real] if v not in self.piece.around)
         return tuple(dict.fromkeys(inner))
@@ -91,12 +91,12 @@ class ShownPiece:
         return Mark("absent", self.inner_vertices(edges), self.real_edges(edges) + self.trails(edges))
 
     def path(self, edge: int) -> list[int]:
-        """One through what the edge stands for, as the end by which it leaves each vertex. A link has none."""
+        """A path through what the edge stands for, as the end by which it leaves each vertex. A link has none."""
         real = {each: self.graph.edges[each] for each in self.real_edges([edge])}
         return path_ends(real, *self.piece.edges[edge]) if real else []
 
     def side(self, edges: Edges, vertices: Iterable[int]) -> Mark:
-        """One side of a cut through these edges."""
+        """The mark for one side of a cut through these edges."""
         side = set(vertices)
         return self.traced("context", side, (edge for edge, pair in edges.items() if side.issuperset(pair)))
 
@@ -110,7 +110,7 @@ class ShownPiece:
 
 
 class LonePiece(ShownPiece):
-    """Shown as a graph of its own, in which each virtual edge is one edge."""
+    """A piece that is shown as a graph of its own, in which each virtual edge is one edge."""
 
     @cached_property
     def vertex_numbers(self) -> dict[int, int]:
@@ -132,5 +132,5 @@ class LonePiece(ShownPiece):
 
 
 def tagged(mark: Mark, text: str) -> Mark:
-    """With the text on one of its edges, so that colour alone need not tell it from its like."""
+    """The mark with the text on one of its edges, so that colour alone need not tell it from its like."""
     return replace(mark, tags=tuple(Tag(text, source_end(edge)) for edge in mark.edges[:1]))

@@ -68,7 +68,7 @@ def build_skeleton(decomposition: Decomposition, control: Control) -> Skeleton:
 
 
 def bridge_stubs(decomposition: Decomposition) -> list[list[list[int]]]:
-    """With each cluster contracted, its bridges are the loops and the 2-connected blocks at it."""
+    """The stubs of each bridge of each cluster. With the clusters contracted, these are its loops and blocks."""
     cluster_of = {v: number for number, cluster in enumerate(decomposition.clusters) for v in cluster.vertices}
     pairs = ((edge, decomposition.piece.edges[edge]) for edge in decomposition.augmented)
     contracted = {edge: (cluster_of[u], cluster_of[v]) for edge, (u, v) in pairs}
@@ -93,7 +93,7 @@ class Assembled:
 
 
 def put_back(skeleton: Skeleton, solutions: Sequence[Planarization]) -> Assembled:
-    """Walk the tree of faces. Each solution is turned to fit the cluster that it hangs from, and turns the others."""
+    """Put the solved faces into the skeleton. Each is turned to fit the cluster it hangs from, and turns the others."""
     sign, order = {skeleton.root: 1}, skeleton.placement()
     whole = Planarization()
     for number, anchor in order:

@@ -67,7 +67,7 @@ def decompose(
 
 
 class _Splitter:
-    """Cuts a piece by rules, each of which returns the edges that it wants in E″ with their cause, or None.
+    """A run of stage 3 on a piece. Each rule returns the edges that it wants in E″ with their cause, or None.
 
     Where a rule has a choice, it leans to the edges that are crossed in the guide, since only E″ may be crossed later.
     """
@@ -133,7 +133,7 @@ class _Splitter:
         return self._terminals.intersection(vertices_of(edges))
 
     def _sort_out(self, vertices: list[int], edges: Edges) -> None:
-        """Of what is left of these, the components with few terminals are done, and the others wait their turn."""
+        """Sort the components that are left of a part: those with few terminals are done, and the others wait."""
         parts = []
         for members, own in components(vertices, only(edges, (edge for edge in edges if edge not in self.removed))):
             terminals = sorted(self._terminals.intersection(members))
@@ -229,7 +229,7 @@ class _Splitter:
         self._settled += len(candidate.vertices)
 
     def _can_cut_off(self, edges: Edges, tail: Tail) -> bool:
-        """The paper's constants guarantee this. With small ones a chain stays if cutting it would break a rule."""
+        """Whether cutting off the tail breaks no rule. The paper's constants guarantee that, but small ones do not."""
         fallen = self._terminals_of(tail.edges) | set(vertices_of(only(edges, tail.attachments)))
         rest = without(edges, tail.edges)
         terminals = self._terminals_of(rest) | set(tail.ends)

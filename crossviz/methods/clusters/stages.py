@@ -49,8 +49,9 @@ class PieceWork:
     good: Planarization | None  # The search's drawing of it, which the guide follows.
 
     def solve(self, job: Job, progress: Progress, entry: int = -1, is_passed: bool = False) -> SolvedPiece:
-        """The piece hangs by the virtual edge `entry`, if any. `is_passed` says that edges pass through it there.
+        """Decompose and draw the piece, which hangs by the virtual edge `entry`, if any.
 
+        `is_passed` says that edges pass through it there.
         Those cross the edges at one of its poles, and so does whatever has crossed `entry` (CMT Lemma 8.5). Only E″
         may be crossed, so unless there are no such edges, the pole's go into E″ first.
         """
@@ -67,7 +68,7 @@ class PieceWork:
         return replace(solved, drawing=drawing)
 
     def _solve(self, job: Job, weights: Mapping[int, int], pole: int | None, progress: Progress) -> SolvedPiece:
-        """The decomposition varies much with small choices, so the best of a few is taken."""
+        """Solve the piece with the best of a few decompositions, as those vary much with small choices."""
         best = None
         for number in range(job.by_effort(1, 2, 24) if self.good else 1):
             rng = job.options.rng("clusters", self.shown.number, number)
@@ -93,7 +94,7 @@ class PieceWork:
     def first_drawings(
         self, job: Job, skeleton: Skeleton, weights: Mapping[int, int], rng: random.Random
     ) -> list[Planarization]:
-        """Of the faces, to judge a decomposition by. They follow the guide."""
+        """Quick drawings of the faces, to judge a decomposition by. They follow the guide."""
         starts = (pull_together(skeleton, number, self.guide).ordered for number in range(len(skeleton.faces)))
         return (
             [improve_rotation(start, weights, job, rng, job.by_effort(1, 2, 3)) for start in starts]

@@ -106,7 +106,7 @@ class PieceItem(Item):
 
 
 def block_cut_rows(graph: Graph, blocks: Sequence[Block]) -> list[Row]:
-    """Each component's tree is rooted at its largest block."""
+    """The rows of the block-cut trees. Each component's tree is rooted at its largest block."""
     items = [BlockItem(block, number) for number, block in enumerate(blocks)]
     at: dict[int, list[BlockItem]] = {}
     for item in items:

@@ -139,7 +139,7 @@ class FaceItem(Item):
 
 
 def placement_rows(examiner: Examiner, skeleton: Skeleton, faces: Sequence[FaceItem]) -> list[Row]:
-    """From the root: under a cluster its faces and bridges, and under a face the clusters in it."""
+    """The rows of the placement tree: under a cluster its faces and bridges, and under a face the clusters in it."""
     found = skeleton.decomposition
     items = [ClusterItem(examiner, cluster, number) for number, cluster in enumerate(found.clusters)]
     stubs, parents = bridge_stubs(found), dict(skeleton.placement())

@@ -28,14 +28,14 @@ TYPE_TITLES = {1: "Type 1", 2: "Type 2"}
 
 @dataclass(frozen=True)
 class Examiner:
-    """Checks the clusters of one piece against the conditions for acceptable clusters."""
+    """The judge that holds the clusters of one piece against the conditions for acceptable clusters."""
 
     shown: ShownPiece
     limits: Thresholds
     guide: Planarization
 
     def conditions(self, cluster: Cluster) -> list[Condition]:
-        """Those of both types, whichever it claims, in the order in which stage 3 mends them.
+        """The conditions of both types, whichever the cluster claims, in the order in which stage 3 mends them.
 
         One that holds needs no witness.
         """
@@ -55,7 +55,7 @@ class Examiner:
         return [v for v in cluster.vertices if any(edge not in cluster.edges for _, edge in around[v])]
 
     def _faces(self, cluster: Cluster) -> list[list[int]]:
-        """The vertices along each face of its drawing."""
+        """The vertices along each face of the cluster's drawing."""
         view = PlaneMap(Planarization.uncrossed(restricted(self.guide.rotation, cluster.edges, cluster.vertices)))
         return [[view.vertices[view.origin[dart]] for dart in face] for face in view.faces] or [cluster.vertices]
 
@@ -67,7 +67,7 @@ class Examiner:
         )
 
     def connectivity(self, cluster: Cluster) -> Condition:
-        """A cut vertex of a plane graph is one that some face meets twice."""
+        """The condition that the cluster is 2-connected, which fails if a face meets a vertex twice."""
         joints = sorted({v for face in self._faces(cluster) for v, times in Counter(face).items() if times > 1})
         tiny = len(cluster.vertices) < 3
         measured = (
@@ -79,7 +79,7 @@ class Examiner:
         return _type_2("2-connected", measured, not (joints or tiny), witness)
 
     def _separators(self, cluster: Cluster) -> Condition:
-        """The paper allows O(Δ) of them for each terminal; the constant is taken as 1."""
+        """The condition that few vertices lie in 2-separators: the paper's O(Δ) for each terminal, taken as Δ."""
         most = max(map(len, self.shown.piece.around.values())) * len(cluster.terminals)
         found: set[int] = set()
         for block in biconnected_blocks(_with_fake_edges(cluster)):
@@ -116,7 +116,7 @@ class Examiner:
         return _type_2(claim, f"{len(found) - misfits:,} of {len(found):,}", not misfits, *witness)
 
     def linkedness(self, cluster: Cluster, exactly: bool = True) -> Condition:
-        """Unless `exactly`, it only looks for cuts that are too sparse."""
+        """The condition that the terminals are well-linked. Unless `exactly`, only too sparse cuts are looked for."""
         alpha, terminals = self.limits.alpha, set(self._terminals(cluster))
         claim = f"Terminals well-linked, α = {alpha:.2g}"
         if len(terminals) < 2:

@@ -158,7 +158,7 @@ class ClusterNarrator(Narrator):
                 self._add_candidate(vertices_of(rest), rest)
 
     def _explained(self, event: Deletion) -> tuple[str, str, str, list[Mark]]:
-        """A title, the reason, its source, and what the reason points at."""
+        """The words for a deletion: a title, the reason and its source, with the marks that the reason points at."""
         shown, limits = self._shown, self._limits
         edges, terminals = (event.component.edges, len(event.component.terminals)) if event.component else ({}, 0)
         match event.cause:

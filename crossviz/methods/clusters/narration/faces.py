@@ -30,7 +30,7 @@ LARGEST_INSET = 600  # Vertices and crossings.
 
 
 class FaceNarrator(Narrator):
-    """A face is solved in a disc beside the skeleton. The counts are those of `whole`, the canonical drawing."""
+    """The narrator of stage 4, which shows a face in a disc beside the skeleton. It counts in the canonical drawing."""
 
     stage = "faces"
     view = "canonical"
@@ -227,7 +227,7 @@ class FaceNarrator(Narrator):
             )
 
     def solving(self, disc: FaceDisc, inset: Inset, view: str) -> None:
-        """The steps from the instance to its drawing, which `inset` shows as `view`."""
+        """Tell the steps from the instance to its drawing, which `inset` shows as `view`."""
         if not inset.has_stubs:
             narrator = DiscNarrator(self.job, disc, inset, view)
             narrator.stage, narrator.earlier_crossings = self.stage, self.crossings

@@ -20,7 +20,10 @@ _OUTSIDE = -1
 
 
 def cluster_inset(shown: ShownPiece, cluster: Cluster, drawing: ClusterDrawing) -> Inset:
-    """In its largest disc. A terminal lies on the rim, unless its edges get there in several places or by crossing."""
+    """The picture of a cluster in its largest disc.
+
+    A terminal lies on the rim, unless its edges get there in several places or by crossing.
+    """
     disc = max(drawing.discs, key=len)
     first = max(shown.piece.edges) + 1
     stub_end = {stub: end_at(first + place, side_of(stub)) for place, stub in enumerate(disc)}
@@ -47,7 +50,7 @@ def cluster_inset(shown: ShownPiece, cluster: Cluster, drawing: ClusterDrawing) 
 
 
 def face_inset(disc: FaceDisc, drawing: Planarization, walls: frozenset[int]) -> Inset:
-    """With each island as a point. `drawing` is one of the instance."""
+    """The picture of a face with each island as a point, made from a `drawing` of its instance."""
     shown, edges = disc.shown, disc.skeleton.faces[disc.number].edges
     return Inset(
         "canonical",
@@ -63,7 +66,7 @@ def face_inset(disc: FaceDisc, drawing: Planarization, walls: frozenset[int]) ->
 
 
 def with_open_islands(inset: Inset, disc: FaceDisc, assembled: Assembled) -> tuple[Inset, list[Cluster]]:
-    """The same with each island in full, as the face's solution needs it, and the islands that this turns over."""
+    """A face's picture with each island in full, as its solution needs it, and the islands that this turns over."""
     clusters, sign = disc.skeleton.decomposition.clusters, assembled.signs[disc.anchor]
     inner = [edge for cluster in disc.islands for edge in clusters[cluster].edges]
     part = subdrawing(assembled.drawing, {*inset.drawing.routes, *inner})
@@ -81,7 +84,7 @@ def with_open_islands(inset: Inset, disc: FaceDisc, assembled: Assembled) -> tup
 
 
 def inset_marks(inset: Inset, shown: ShownPiece, tone: int | None = None) -> list[Mark]:
-    """Its frame, and the mark that hides what is off the paths through its virtual edges."""
+    """The marks of an inset's frame, and the one that hides what is off the paths through its virtual edges."""
     ends = [end for path in inset.paths.values() for end in path]
     on_path = {inset.ends[edge_of(end)][side_of(end)] for end in ends}
     named = [point for point in inset.points.values() if point.name]

@@ -34,7 +34,7 @@ class Scenery:
 
     @cached_property
     def outside(self) -> Mark:
-        """Hides all that belongs to no piece."""
+        """The mark that hides all that belongs to no piece."""
         vertices, edges = (
             {each for part in self._parts for each in getattr(part, name)} for name in ("vertices", "edges")
         )
@@ -42,17 +42,17 @@ class Scenery:
 
     @cached_property
     def planar_blocks(self) -> Mark:
-        """Hides those, and the loops."""
+        """The mark that hides the planar blocks and the loops."""
         edges = {edge for block in self.blocks if block.pieces for edge in block.edges}
         return self._hiding({vertex for edge in edges for vertex in self.graph.edges[edge]}, edges)
 
     @cached_property
     def piece_of(self) -> dict[int, int]:
-        """For each edge that has one, its number."""
+        """The number of the piece of each edge that belongs to one."""
         return {edge: shown.number for shown, part in zip(self.pieces, self._parts, strict=True) for edge in part.edges}
 
     def around(self, shown: ShownPiece) -> list[Mark]:
-        """The other pieces are pale, but for the paths that show this one's links."""
+        """The marks that hide what is in no piece, and pale the other pieces but for the paths of this one's links."""
         trails = shown.trails(shown.piece.edges)
         edges, vertices = set(trails), {vertex for edge in trails for vertex in self.graph.edges[edge]}
         others = tuple(edge for edge, number in self.piece_of.items() if number != shown.number and edge not in edges)
@@ -71,6 +71,6 @@ class Scenery:
         return Apart(base, self._parts, names), marks
 
     def _hiding(self, vertices: set[int], edges: set[int]) -> Mark:
-        """All but these."""
+        """The mark that hides all but these vertices and edges."""
         other_vertices = tuple(vertex for vertex in range(len(self.graph.ids)) if vertex not in vertices)
         return Mark("absent", other_vertices, tuple(edge for edge in range(len(self.graph.edges)) if edge not in edges))
