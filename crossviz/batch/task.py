@@ -18,6 +18,9 @@ from crossviz.support.control import Control
 Row = dict[str, object]
 WORKER_LOST = "the process that drew this graph ended; it may have run out of memory"
 
+# Loading counts against neither the seconds nor the time limit of the first graph, and is done only once.
+_load = functools.cache(Kernels.load)
+
 
 @dataclass(frozen=True)
 class Task:
@@ -62,9 +65,3 @@ def perform(task: Task) -> Row:
 
 def cause(error: BaseException) -> str:
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-
-
-@functools.cache
-def _load(kernels: Kernels) -> None:
-    """Load the kernels once, so that this counts against neither the first graph's seconds nor its time limit."""
-    kernels.load()

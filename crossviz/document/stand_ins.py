@@ -16,22 +16,12 @@ from crossviz.support.control import Control
 
 
 class SavedItem(Item):
+    title, summary, mark = "", "", Mark("selected")  # Plain attributes, where other items have properties.
+
     def __init__(self, kind: str, title: str, mark: Mark, summary: str = "") -> None:
         self.kind = kind  # type: ignore[misc]  # One class stands for all kinds.
-        self._title, self._mark, self._summary = title, mark, summary
+        self.title, self.mark, self.summary = title, mark, summary
         self.known = Details(())  # Filled in once all the items are there that it may link to.
-
-    @property
-    def title(self) -> str:
-        return self._title
-
-    @property
-    def summary(self) -> str:
-        return self._summary
-
-    @property
-    def mark(self) -> Mark:
-        return self._mark
 
     def details(self, run: Snapshot) -> Details:
         return self.known

@@ -100,9 +100,8 @@ def _edge(graph: Graph, edge: int, curve: Points, reads_arcs: bool) -> dict[str,
     attributes = graph.of_edge(edge)
     way = -1 if (attributes.directed or reads_arcs) and attributes.backwards else 1
     source, target = graph.edges[edge][::way]
-    return {"source": graph.ids[source], "target": graph.ids[target], "points": curve[::way].tolist()} | _keys(
-        attributes
-    )
+    course = {"source": graph.ids[source], "target": graph.ids[target], "points": curve[::way].tolist()}
+    return course | _keys(attributes)
 
 
 def _keys(attributes: VertexAttributes | EdgeAttributes) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from crossviz.engine.job import Job
 from crossviz.heuristics.edge_order import likely_planar_first
@@ -46,14 +46,8 @@ def _planarizing_set(job: Job, view: str, like: Planarization | None) -> set[int
     else:
         removed = set()
         for number, block in enumerate(biconnected_blocks(job.graph.proper_edges)):
-            if is_planar(block):
-                continue
-            if like and planarizer == "greedy":
-                rejected = _rejects_like(block, like, job, job.options.rng("planarizing", number))
-                narrator.rejected(block, rejected)
-                removed.update(rejected)
-            else:
-                removed.update(_PLANARIZERS[planarizer](job, block, number))
+            if not is_planar(block):
+                removed.update(_block_set(job, block, number, like, narrator))
     narrator.done(removed, view)
     return removed
 
@@ -97,24 +91,17 @@ def _refuse_unless_planar(graph: Graph, removed: set[int], culprit: str, narrato
         )
 
 
-def _greedy(job: Job, block: Edges, number: int) -> list[int]:
-    rejected = _fewest_rejects(block, job, job.options.rng("planarizing", number))
-    _Narrator(job.graph, job.recorder).rejected(block, rejected)
+def _block_set(job: Job, block: Edges, number: int, like: Planarization | None, narrator: _Narrator) -> list[int]:
+    """The edges that the built-in planarizer sets aside in a non-planar block, which has this place among all."""
+    planarizer, rng = job.options.planarizer, job.options.rng("planarizing", number)
+    if planarizer == "separator":
+        return separating_edges(job, block)
+    if planarizer == "exact":
+        rejected = fewest_edges(job, block, number, _fewest_rejects(block, job, rng))
+    else:
+        rejected = _rejects_like(block, like, job, rng) if like else _fewest_rejects(block, job, rng)
+    narrator.rejected(block, rejected)
     return rejected
-
-
-def _exact(job: Job, block: Edges, number: int) -> list[int]:
-    rejected = fewest_edges(job, block, number, _fewest_rejects(block, job, job.options.rng("planarizing", number)))
-    _Narrator(job.graph, job.recorder).rejected(block, rejected)
-    return rejected
-
-
-# Each takes a non-planar block and its place among the blocks, tells its own steps, and returns the edges to remove.
-_PLANARIZERS: dict[str, Callable[[Job, Edges, int], list[int]]] = {
-    "greedy": _greedy,
-    "separator": lambda job, block, _: separating_edges(job, block),
-    "exact": _exact,
-}
 
 
 def _fewest_rejects(block: Edges, job: Job, rng: random.Random) -> list[int]:

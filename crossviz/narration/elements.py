@@ -97,10 +97,8 @@ class Edge(Item):
             return Condition(
                 "Why it is in E′", "It would fit into the rest", "so E′ is larger than it needs to be", True
             )
-        witness, measured = (
-            (*marks, Mark("focus", edges=(self.number,))),
-            f"it completes a subdivision of {name_of(marks)}",
-        )
+        witness = (*marks, Mark("focus", edges=(self.number,)))
+        measured = f"it completes a subdivision of {name_of(marks)}"
         return Condition("Why it is in E′", "It does not fit into the rest", measured, False, witness)
 
 

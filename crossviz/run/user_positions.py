@@ -73,10 +73,8 @@ def counted_drawing(points: Points, network: Network, who: str, rng: random.Rand
     if is_nudged:
         points = points + np.random.default_rng(rng.getrandbits(32)).uniform(-_NUDGE, _NUDGE, points.shape)
     pairs = recount(straight_layout(simple, points), simple.edges).layout.crossing_edges
-    crossings, rounded = (
-        round(bundles.weights[pairs].prod(axis=1).sum()),
-        recount(straight_layout(graph, points), graph.edges),
-    )
+    crossings = round(bundles.weights[pairs].prod(axis=1).sum())
+    rounded = recount(straight_layout(graph, points), graph.edges)
     if not rounded.faults and len(rounded.layout.crossings) == crossings:
         return rounded.layout, is_nudged
     for width in _BUNDLE_WIDTHS:  # Loops and parallel edges keep so close that they add no crossing.

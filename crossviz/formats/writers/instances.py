@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -22,16 +22,12 @@ def write_instances(folder: Path, pieces: Sequence[Mapping[str, Any]]) -> int:
         folder.mkdir(exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror or error}") from None
-    for name, text in _files(pieces):
-        write_whole(folder / name, text.encode())
-    return sum(len(piece["faces"]) for piece in pieces)
-
-
-def _files(pieces: Sequence[Mapping[str, Any]]) -> Iterator[tuple[str, str]]:
     for piece_number, piece in enumerate(pieces, 1):
         for face_number, face in enumerate(piece["faces"], 1):
             name = f"piece-{piece_number}-face-{face_number}"
             instance = Instance.of(dict(zip(face["clusters"], face["rotation"], strict=True)))
-            edges, rotation = instance.edges, instance.rotation
-            yield f"{name}.edges", "".join(f"{source} {target}\n" for source, target in edges)
-            yield f"{name}.rotation", "".join(f"{vertex}: {' '.join(others)}\n" for vertex, others in rotation.items())
+            edges = "".join(f"{source} {target}\n" for source, target in instance.edges)
+            rotation = "".join(f"{vertex}: {' '.join(others)}\n" for vertex, others in instance.rotation.items())
+            write_whole(folder / f"{name}.edges", edges.encode())
+            write_whole(folder / f"{name}.rotation", rotation.encode())
+    return sum(len(piece["faces"]) for piece in pieces)

@@ -32,7 +32,7 @@ class CanonizingNarrator(FaceNarrator):
                 f"{counted_or_no(pulled.contracted.crossings, 'crossing')} among the edges."
             )
             picture = replace(inset, drawing=pulled.contracted, points=points, outside=None, gates=())
-            self._show("pull", "Pulled together", caption, disc, picture, f"{view}, pulled")
+            self._show("pull", "Pulled together", caption, disc, picture, self.offer(f"{view}, pulled", picture))
         is_tangled = pulled.untangled.crossings < pulled.ordered.crossings
         if pulled.ordered.crossings <= LARGEST_INSET:
             caption = (
@@ -40,22 +40,17 @@ class CanonizingNarrator(FaceNarrator):
                 "neighbours is a crossing. Then one point opens into the rim again. "
                 f"That makes {counted_or_no(pulled.ordered.crossings, 'crossing')}."
             )
-            picture = replace(inset, drawing=pulled.ordered.oriented(disc.anchor, disc.rotation[disc.anchor]))
-            self._show(
-                "sort",
-                "Edges sorted",
-                caption,
-                disc,
-                picture if is_tangled else inset,
-                f"{view}, sorted" if is_tangled else None,
-                view,
-            )
+            picture, sorted_view = inset, view
+            if is_tangled:
+                picture = replace(inset, drawing=pulled.ordered.oriented(disc.anchor, disc.rotation[disc.anchor]))
+                sorted_view = self.offer(f"{view}, sorted", picture)
+            self._show("sort", "Edges sorted", caption, disc, picture, sorted_view)
         if is_tangled:
             caption = (
                 "Two edges that cross twice swap what lies between, which saves both crossings. "
                 f"This uncrossing leaves {counted_or_no(inset.drawing.crossings, 'crossing')}."
             )
-            self._show("sort", "Uncrossing", caption, disc, inset, None, view)
+            self._show("sort", "Uncrossing", caption, disc, inset, view)
 
     def _guiding_paths(self, disc: FaceDisc, pulled: Pulled) -> None:
         shown, trees = self.shown, pulled.trees.values()
@@ -78,14 +73,10 @@ class CanonizingNarrator(FaceNarrator):
         ]
         self.tell("skeleton", "Guiding paths", caption, "CMT §7.1, §7.3", focus=focus, view="searched")
 
-    def _show(
-        self, line: str, title: str, caption: str, disc: FaceDisc, inset: Inset, new: str | None, old: str = ""
-    ) -> None:
+    def _show(self, line: str, title: str, caption: str, disc: FaceDisc, inset: Inset, view: str) -> None:
         focus = [
             Mark("crossing", edges=self.shown.real_edges(inset.drawing.routes)),
             *inset_marks(inset, self.shown, disc.number + self.shown.number),
         ]
         crossings = self.crossings + inset.drawing.crossings
-        self.tell(
-            line, title, caption, _SOURCE, focus=focus, crossings=crossings, view=self.offer(new, inset) if new else old
-        )
+        self.tell(line, title, caption, _SOURCE, focus=focus, crossings=crossings, view=view)

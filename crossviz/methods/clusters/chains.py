@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from crossviz.model.graph import Edges, Pair, breadth_first, incidence, only
+from crossviz.model.graph import Edges, Pair, only
+from crossviz.model.half_edges import edge_of, path_ends
 from crossviz.structure.laminar import PseudoBlock, block_decomposition
 
 
@@ -23,12 +24,7 @@ class Tail:
         return [edge for edge, (u, v) in self.edges.items() if u in self.ends or v in self.ends]
 
     def path(self) -> list[int]:
-        reached = breadth_first(incidence(self.edges), self.ends[1])
-        vertex, path = self.ends[0], []
-        while vertex != self.ends[1]:
-            vertex, edge = reached[vertex]
-            path.append(edge)
-        return path
+        return list(map(edge_of, path_ends(self.edges, *self.ends)))
 
 
 def tails(edges: Edges, longest: int) -> Iterator[Tail]:

@@ -46,10 +46,8 @@ def piece_closeup(work: PieceWork) -> Closeup:
         )
         job.offer("planar", work.guide.renumbered(vertices, edges))
         job.begin("clusters")
-        solved, narrator = (
-            replace(work, shown=lone).solve(job, Progress()),
-            ClusterNarrator(job, scenery, set(removed.edges)),
-        )
+        solved = replace(work, shown=lone).solve(job, Progress())
+        narrator = ClusterNarrator(job, scenery, set(removed.edges))
         narrator.told(lone, solved.trial)
         job.begin("faces")
         drawing = solved.drawing.renumbered(vertices, edges)

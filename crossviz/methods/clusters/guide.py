@@ -73,10 +73,8 @@ def planar_part(job: Job, parts: Reduction, guides: Mapping[Piece, Planarization
         glued = glue_core(core, lambda piece, *_: (Planarization.uncrossed(guides[piece].rotation), ()), job.control)
         edges = core.block.edges
         rest = subdrawing(expand_core(core, glued, job.control), edges.keys() - removed)
-        editor, late = (
-            Editor(rest, edges, job.options.rng("planar", core.name), job.control),
-            sorted(removed & edges.keys()),
-        )
+        editor = Editor(rest, edges, job.options.rng("planar", core.name), job.control)
+        late = sorted(removed & edges.keys())
         editor.insert(late)
         editor.reroute(late)
         blocks[core.block] = editor.drawing()

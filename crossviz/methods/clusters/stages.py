@@ -95,12 +95,10 @@ class PieceWork:
         self, job: Job, skeleton: Skeleton, weights: Mapping[int, int], rng: random.Random
     ) -> list[Planarization]:
         """Quick drawings of the faces, to judge a decomposition by. They follow the guide."""
+        if not self.good:
+            return []
         starts = (pull_together(skeleton, number, self.guide).ordered for number in range(len(skeleton.faces)))
-        return (
-            [improve_rotation(start, weights, job, rng, job.by_effort(1, 2, 3)) for start in starts]
-            if self.good
-            else []
-        )
+        return [improve_rotation(start, weights, job, rng, job.by_effort(1, 2, 3)) for start in starts]
 
     def finished(self, job: Job, trial: Trial, weights: Mapping[int, int]) -> Trial:
         solutions, faces = [], trial.skeleton.faces

@@ -66,10 +66,9 @@ class NodeItem(Item):
 
     def details(self, run: Snapshot) -> Details:
         node = self.block.tree.nodes[self.node]
+        real = len(self.mark.edges)
         facts = [Fact("Kind", _NODE_KINDS[node.kind]), Fact("Vertices", f"{len(self.mark.vertices):,}")]
-        facts.append(
-            Fact("Edges", f"{len(self.mark.edges):,} real, {len(node.skeleton) - len(self.mark.edges)} virtual")
-        )
+        facts.append(Fact("Edges", f"{real:,} real, {len(node.skeleton) - real} virtual"))
         return Details([*facts, Fact("Next to", links=run.catalogue.neighbours(self))])
 
 

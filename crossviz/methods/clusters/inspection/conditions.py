@@ -6,7 +6,6 @@ The conditions are measured from the definition, and not by the tests with which
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from crossviz.methods.clusters.model import Cluster, Thresholds
@@ -39,16 +38,18 @@ class Examiner:
 
         One that holds needs no witness.
         """
-        found = [*self._type_1(cluster), self.linkedness(cluster), self.connectivity(cluster)]
-        found += [self.bridge_consistency(cluster), self._separators(cluster), _planarity(cluster)]
-        return [replace(condition, witness=()) if condition.holds else condition for condition in found]
-
-    def _type_1(self, cluster: Cluster) -> Iterator[Condition]:
-        yield self.few(cluster)
         links = self.shown.link("focus", (fake.ends for fake in cluster.fake_edges))
-        yield Condition(
-            TYPE_TITLES[1], "No fake edge", f"{len(cluster.fake_edges):,}", not cluster.fake_edges, (links,)
-        )
+        planar = is_planar(_with_fake_edges(cluster))
+        found = [
+            self.few(cluster),
+            Condition(TYPE_TITLES[1], "No fake edge", f"{len(cluster.fake_edges):,}", not cluster.fake_edges, (links,)),
+            self.linkedness(cluster),
+            self.connectivity(cluster),
+            self.bridge_consistency(cluster),
+            self._separators(cluster),
+            _type_2("Planar, with its fake edges", "yes" if planar else "no", planar),
+        ]
+        return [replace(condition, witness=()) if condition.holds else condition for condition in found]
 
     def _terminals(self, cluster: Cluster) -> list[int]:
         around = self.shown.piece.around
@@ -68,15 +69,12 @@ class Examiner:
 
     def connectivity(self, cluster: Cluster) -> Condition:
         """The condition that the cluster is 2-connected, which fails if a face meets a vertex twice."""
+        if len(cluster.vertices) < 3:
+            measured = f"only {counted_vertices(len(cluster.vertices))}"
+            return _type_2("2-connected", measured, False, self.shown.mark("focus", cluster.vertices))
         joints = sorted({v for face in self._faces(cluster) for v, times in Counter(face).items() if times > 1})
-        tiny = len(cluster.vertices) < 3
-        measured = (
-            f"only {counted_vertices(len(cluster.vertices))}"
-            if tiny
-            else counted(len(joints), "cut vertex", "cut vertices")
-        )
-        witness = self.shown.mark("focus", cluster.vertices if tiny else joints)
-        return _type_2("2-connected", measured, not (joints or tiny), witness)
+        measured = counted(len(joints), "cut vertex", "cut vertices")
+        return _type_2("2-connected", measured, not joints, self.shown.mark("focus", joints))
 
     def _separators(self, cluster: Cluster) -> Condition:
         """The condition that few vertices lie in 2-separators: the paper's O(Δ) for each terminal, taken as Δ."""
@@ -130,11 +128,6 @@ class Examiner:
         measured = f"{kind}: {len(cut.edges)}/{cut.terminals} = {cut.sparsity:.2g}"
         witness = self.shown.side(cluster.edges, cut.side), self.shown.mark("focus", (), cut.edges)
         return _type_2(claim, measured, cut.sparsity >= alpha, *witness)
-
-
-def _planarity(cluster: Cluster) -> Condition:
-    planar = is_planar(_with_fake_edges(cluster))
-    return _type_2("Planar, with its fake edges", "yes" if planar else "no", planar)
 
 
 def _type_2(claim: str, measured: str, holds: bool, *witness: Mark) -> Condition:

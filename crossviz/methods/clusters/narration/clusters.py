@@ -124,10 +124,8 @@ class ClusterNarrator(Narrator):
     def _deletion(self, event: Deletion) -> None:
         shown, edges = self._shown, event.edges
         title, reason, source, context = self._explained(event)
-        grown = shown.tally("added", edges)
-        grown = replace(
-            grown, links=(), edges=tuple(edge for edge in grown.edges if edge not in self._real_planarizing)
-        )
+        new = tuple(edge for edge in shown.real_edges(edges) if edge not in self._real_planarizing)
+        grown = Mark("added", edges=new, tone=shown.number, amount=len(edges))
         verdict = f"{counted(len(edges), 'edge')} (yellow) {'is' if len(edges) == 1 else 'are'} set aside."
         if not shown.piece.weights.keys().isdisjoint(edges):
             verdict += " A virtual edge counts once."
@@ -170,12 +168,8 @@ class ClusterNarrator(Narrator):
                 return "Edges at a pole", reason, "CMT §8, Lemma 8.5", [shown.traced("context", [vertex])]
             case FirstStageSet(number):
                 name, meaning = _FIRST_STAGE[number - 1]
-                return (
-                    f"First rule {number} of 4",
-                    f"The paper first takes {meaning}, and calls that {name}.",
-                    "CMT §5.2",
-                    [],
-                )
+                reason = f"The paper first takes {meaning}, and calls that {name}."
+                return f"First rule {number} of 4", reason, "CMT §5.2", []
             case TreeCut(cut):
                 reason = (
                     f"The grey part is a tree, so it is not rigid, and it has too many terminals: {terminals}. "
@@ -227,13 +221,10 @@ class ClusterNarrator(Narrator):
                     f"{sparse.sparsity:.2g} for each, the cut's sparsity, and {limits.needed:.2g} "
                     "is needed."
                 )
-                reason = f"{self._routine} has found this cut. {reason}" if self._routine else reason
-                return (
-                    "Your cut" if self._routine else "Sparse cut",
-                    reason,
-                    "CMT §5.4",
-                    [shown.side(edges, sparse.side)],
-                )
+                context = shown.side(edges, sparse.side)
+                if self._routine:
+                    return "Your cut", f"{self._routine} has found this cut. {reason}", "CMT §5.4", [context]
+                return "Sparse cut", reason, "CMT §5.4", [context]
 
     def _no_cut(self, event: NoCut) -> None:
         part, cut = event

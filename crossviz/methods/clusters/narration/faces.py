@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from crossviz.engine.job import Job
 from crossviz.layout.planar.inset import Inset
@@ -45,9 +46,8 @@ class FaceNarrator(Narrator):
         self._whole, self._solver = whole, job.options[FACE_SOLVER]
         self._pairs: list[Pair] = []  # The crossings among the edges that show this piece, until they are seen.
         self._empty: dict[int, Mark] = {}  # For each face that is not filled yet, the mark that hides its edges.
-        self._cluster_discs, self._face_discs = (
-            n * scenery.has_insets for n in (_MOST_CLUSTER_DISCS, _MOST_FACE_DISCS)
-        )
+        self._cluster_discs = _MOST_CLUSTER_DISCS if scenery.has_insets else 0
+        self._face_discs = _MOST_FACE_DISCS if scenery.has_insets else 0
 
     def told(self, pieces: Sequence[SolvedPiece], fake_edges: Sequence[Mark]) -> None:
         for piece in pieces:
@@ -79,16 +79,8 @@ class FaceNarrator(Narrator):
         self._count()
         self._type_1_discs()
         discs = {number: self._disc(number, anchor) for number, anchor in skeleton.placement()}
-        items = [
-            FaceItem(
-                shown,
-                n,
-                skeleton,
-                self.walls,
-                instance_closeup(discs[n], self._solution(n)),
-            )
-            for n in range(len(discs))
-        ]
+        closeups = (instance_closeup(discs[n], self._solution(n)) for n in range(len(discs)))
+        items = [FaceItem(shown, n, skeleton, self.walls, closeup) for n, closeup in enumerate(closeups)]
         self._skeleton(items, crossable, fake_edges)
         worth = [n for n, face in enumerate(skeleton.faces) if len(face.edges) > 1 and discs[n].size <= LARGEST_INSET]
         # Of the faces that look alike, one is enough.
@@ -121,10 +113,8 @@ class FaceNarrator(Narrator):
 
     def _type_1_discs(self) -> None:
         shown, skeleton = self.shown, self.solved.trial.skeleton
-        pairs = [
-            (n, c, d) for n, (c, d) in enumerate(zip(skeleton.decomposition.clusters, skeleton.drawings, strict=True))
-        ]
-        pairs = [(n, c, d) for n, c, d in pairs if c.type == 1 and c.edges and len(c.vertices) <= LARGEST_INSET]
+        drawn = enumerate(zip(skeleton.decomposition.clusters, skeleton.drawings, strict=True))
+        pairs = [(n, c, d) for n, (c, d) in drawn if c.type == 1 and c.edges and len(c.vertices) <= LARGEST_INSET]
         pairs.sort(key=lambda entry: (-entry[2].crossings, -len(entry[1].vertices)))
         for number, cluster, drawing in pairs[: self._cluster_discs]:
             self._cluster_discs -= 1
@@ -184,29 +174,14 @@ class FaceNarrator(Narrator):
         caption += f"Inside are the others, as {counted(len(disc.islands), 'island')}. " if disc.islands else ""
         caption += f"Its {len(shrunk.drawing.routes):,} edges have to be drawn in this disc."
         first = self.offer(f"{name}, open", as_before) if can_shrink else self.offer(name, shrunk)
-        self.tell(
-            "face",
-            "Face instance",
-            caption,
-            "CMT §3.5",
-            focus=open_marks if can_shrink else marks,
-            subjects=[item],
-            view=first,
-        )
+        tell_of_instance = partial(self.tell, "face", source="CMT §3.5", subjects=[item])
+        tell_of_instance("Face instance", caption, focus=open_marks if can_shrink else marks, view=first)
         if can_shrink:
             caption = (
                 "Each island shrinks to a point, which must keep the circular order of its edges, or reverse it. "
                 "So must the rim. This small puzzle is an instance with a rotation system."
             )
-            self.tell(
-                "face",
-                "Islands shrink",
-                caption,
-                "CMT §3.5",
-                focus=marks,
-                subjects=[item],
-                view=self.offer(name, shrunk),
-            )
+            tell_of_instance("Islands shrink", caption, focus=marks, view=self.offer(name, shrunk))
         self.solving(disc, shrunk, name)
         if turned:
             focus = [*(shown.traced("focus", cluster.vertices, cluster.edges) for cluster in turned), *open_marks]

@@ -35,10 +35,8 @@ class Scenery:
     @cached_property
     def outside(self) -> Mark:
         """The mark that hides all that belongs to no piece."""
-        vertices, edges = (
-            {each for part in self._parts for each in getattr(part, name)} for name in ("vertices", "edges")
-        )
-        return self._hiding(vertices, edges)
+        vertices = {vertex for part in self._parts for vertex in part.vertices}
+        return self._hiding(vertices, set(self.piece_of))
 
     @cached_property
     def planar_blocks(self) -> Mark:
