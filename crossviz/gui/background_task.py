@@ -9,21 +9,23 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from crossviz.model.errors import InputError
 from crossviz.run.background import Failed
 from crossviz.support.control import Control
 
 Value = TypeVar("Value")
+Refuse = Callable[[InputError], None]
 
 
 class BackgroundTask(QObject):
-    """One job at a time: a new one drops the one before. Results arrive on the window's thread."""
+    """Does one job at a time, as a new one drops the last. A result or a refusal arrives on the window's thread."""
 
     failed = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._pool = ThreadPoolExecutor(1, "crossviz-task")
-        self._job: tuple[Future[Any], Control, Callable[[Any], None]] | None = None
+        self._job: tuple[Future[Any], Control, Callable[[Any], None], Refuse | None] | None = None
         self._over = False
         self._timer = QTimer(self, interval=10)
         self._timer.timeout.connect(self._poll)
@@ -32,11 +34,13 @@ class BackgroundTask(QObject):
     def busy(self) -> bool:
         return self._job is not None
 
-    def start(self, work: Callable[[Control], Value], deliver: Callable[[Value], None]) -> None:
+    def start(
+        self, work: Callable[[Control], Value], deliver: Callable[[Value], None], refuse: Refuse | None = None
+    ) -> None:
         self.drop()
         if not self._over:
             control = Control()
-            self._job = self._pool.submit(work, control), control, deliver
+            self._job = self._pool.submit(work, control), control, deliver, refuse
             self._timer.start()
 
     def drop(self) -> None:
@@ -53,9 +57,11 @@ class BackgroundTask(QObject):
 
     def _poll(self) -> None:
         if self._job and self._job[0].done():
-            future, _, deliver = self._job
+            future, _, deliver, refuse = self._job
             self.drop()
-            if error := future.exception():
+            if isinstance(error := future.exception(), InputError) and refuse:
+                refuse(error)
+            elif error:
                 traceback.print_exception(error)
                 self.failed.emit(Failed(f"That could not be worked out: {error!r}", bad_input=False))
             else:

@@ -88,10 +88,11 @@ class Commands(QObject):
         *keys: str,
         enabled: Callable[[], object] | None = None,
         checked: Callable[[], object] | None = None,
+        tip: str = "",
     ) -> QAction:
         action = self.named[text.replace("&", "").rstrip("…")] = QAction(text, self, checkable=checked is not None)
         action.setShortcuts([QKeySequence(key) for key in keys])
-        action.setToolTip(action.iconText() + (f" ({keys[0]})" if keys else ""))
+        action.setToolTip((tip or action.iconText()) + (f" ({keys[0]})" if keys else ""))
         if "Esc" not in keys:  # That one asks where the focus is.
             action.triggered.connect(self._window.focus.rest)
         action.triggered.connect(lambda: act())
@@ -104,7 +105,7 @@ class Commands(QObject):
 
     def _file_menu(self, menu: QMenu) -> None:
         window, opening, add = self._window, self._window.opening, partial(self._add, menu)
-        add("&New", window.start_afresh, "Ctrl+N").setToolTip("Start from an empty canvas (Ctrl+N)")
+        add("&New", window.start_afresh, "Ctrl+N", tip="Start from an empty canvas")
         add("&Open…", opening.ask_for_file, "Ctrl+O")
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
@@ -149,11 +150,8 @@ class Commands(QObject):
         exporting, add = self._window.exporting, partial(self._add, menu)
         add("Export the &view…", exporting.view, "Ctrl+Shift+E", enabled=lambda: self._window.viewer.playback)
         add("Export the &drawing…", exporting.drawing, "Ctrl+Shift+D", enabled=lambda: exporting.has_drawing)
-        add(
-            "Export the &planarization…",
-            partial(exporting.drawing, "planarization"),
-            enabled=lambda: exporting.has_drawing,
-        )
+        planarization = partial(exporting.drawing, "planarization")
+        add("Export the &planarization…", planarization, enabled=lambda: exporting.has_drawing)
         add("Export the &run…", exporting.run, "Ctrl+Shift+R", enabled=lambda: exporting.finished_run)
 
     def _edit_menu(self, menu: QMenu) -> None:
@@ -163,8 +161,7 @@ class Commands(QObject):
         menu.addSeparator()
         for tool, (text, key, tip) in _TOOLS.items():
             in_use = partial(lambda tool: tools.tool == tool, tool)
-            action = add(text, partial(tools.choose, tool), key, enabled=partial(tools.can_use, tool), checked=in_use)
-            action.setToolTip(f"{tip} ({key})")
+            add(text, partial(tools.choose, tool), key, enabled=partial(tools.can_use, tool), checked=in_use, tip=tip)
         menu.addSeparator()
 
         def has(kind: type) -> Callable[[], bool]:
@@ -219,12 +216,11 @@ class Commands(QObject):
             ("&Tidy", "Y", hand.tidy, lambda: hand.run, "Smooth the picture; crossings and pinned vertices stay"),
         ]
         for text, key, act, enabled, tip in commands:
-            action = self._add(menu, text, partial(use, act), key, enabled=enabled)
+            action = self._add(menu, text, partial(use, act), key, enabled=enabled, tip=tip)
             if tip:
-                action.setToolTip(f"{tip} ({key})")
-                self._touch_up_buttons[action] = button(action.iconText(), action.trigger)
-                self._touch_up_buttons[action].setToolTip(action.toolTip())
-                hint.add(self._touch_up_buttons[action], before_last=True)
+                own = self._touch_up_buttons[action] = button(action.iconText(), action.trigger)
+                own.setToolTip(action.toolTip())
+                hint.add(own, before_last=True)
 
     def _inspect_menu(self, menu: QMenu) -> None:
         window, selection, add = self._window, self._window.selection, partial(self._add, menu)
@@ -239,27 +235,18 @@ class Commands(QObject):
             enabled=lambda: viewer.playback and viewer.playback.step.subjects,
         )
         menu.addSeparator()
-        add(
-            "&Why was this edge set aside?",
-            selection.go_to_reason,
-            "W",
-            enabled=lambda: not viewer.inspector.why.isHidden(),
-        )
-        add(
-            "Open in a &view of its own",
-            window.open_closeup,
-            "Z",
-            enabled=lambda: not viewer.inspector.closeup.isHidden(),
-        )
+        why, closeup = viewer.inspector.why, viewer.inspector.closeup
+        add("&Why was this edge set aside?", selection.go_to_reason, "W", enabled=lambda: not why.isHidden())
+        add("Open in a &view of its own", window.open_closeup, "Z", enabled=lambda: not closeup.isHidden())
         menu.addSeparator()
-        compare = add(
+        add(
             "&Compare",
             window.runs.compare,
             "B",
             enabled=lambda: not viewer.active.draft,
             checked=lambda: viewer.is_comparing,
+            tip="A second run beside this one, with options of its own",
         )
-        compare.setToolTip("A second run beside this one, with options of its own (B)")
         add("&Other pane", lambda: viewer.activate(viewer.other(viewer.active)), "F6", enabled=lambda: viewer.is_split)
         add("C&lose the second pane", viewer.close_second, "Ctrl+W", enabled=lambda: viewer.is_split)
 
@@ -273,10 +260,8 @@ class Commands(QObject):
             act = partial(lambda x, y: viewer.canvas.pan(-_PAN * x, _PAN * y), x, y)
             self._add(pans, f"Pan {key.lower()}", act, f"Ctrl+{key}")
         add("Next &geometry", viewer.next_view, "V")
-        layers = self._layers = menu.addMenu("&Layers")
-        self._add(
-            layers, "Layers follow the stage", viewer.panel.follow.click, "0", checked=viewer.panel.follow.isChecked
-        )
+        self._layers, follow = menu.addMenu("&Layers"), viewer.panel.follow
+        self._add(self._layers, "Layers follow the stage", follow.click, "0", checked=follow.isChecked)
         menu.addSeparator()
         for text, part, key in (("&Trees", "trees", "T"), ("Side &panel", "panel", "L"), ("&Chart", "chart", "C")):
             add(text, partial(window.toggle_part, part), key, checked=partial(getattr, window.preferences, part))

@@ -101,15 +101,11 @@ class Exporting(QObject):
         if not (path := self._ask(subject)):
             return
 
-        def work(control: Control) -> str | None:
+        def work(control: Control) -> None:
             control.on_progress = lambda share: setattr(self, "_share", share)
-            try:
-                data = render(checked_ending(path, subject), control)
-                control.checkpoint()
-                write_whole(path, data)
-            except InputError as error:
-                return str(error)
-            return None
+            data = render(checked_ending(path, subject), control)
+            control.checkpoint()
+            write_whole(path, data)
 
         self._folder, self._share = Path(path).parent, None
         self._dialog = QProgressDialog(f"Exporting the {subject}…", "Cancel", 0, 0, self._window)
@@ -119,7 +115,7 @@ class Exporting(QObject):
         self._dialog.show()
         self._viewer.banner.hide()
         self._timer.start()
-        self._task.start(work, self._ended)
+        self._task.start(work, lambda _: self._stop(), self._refuse)
 
     def _ask(self, subject: Subject) -> str | None:
         self._viewer.step_bar.pause()
@@ -137,10 +133,9 @@ class Exporting(QObject):
             self._dialog.setMaximum(100)
             self._dialog.setValue(int(99 * self._share))
 
-    def _ended(self, trouble: str | None) -> None:
+    def _refuse(self, error: InputError) -> None:
         self._stop()
-        if trouble:
-            self._viewer.banner.say(trouble)
+        self._viewer.banner.say(str(error))
 
     def _stop(self) -> None:
         self._task.drop()

@@ -8,21 +8,18 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QHBoxLayout,
     QLabel,
     QListWidget,
     QListWidgetItem,
     QSpinBox,
     QTabBar,
-    QVBoxLayout,
     QWidget,
 )
 
 from crossviz.examples import EXAMPLES, GROUPS, example_graph
 from crossviz.gui.background_task import BackgroundTask
-from crossviz.gui.look import plain_label, set_font
+from crossviz.gui.look import column_of, plain_label, row_of, set_font
 from crossviz.gui.thumbnails import input_scene, thumbnail
-from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.support.control import Control
@@ -85,26 +82,17 @@ class Gallery(QDialog):
             entry.setToolTip(f"<p>{example.description}</p>")
         set_font(self._title, 17, bold=True)
         self._preview.setFixedSize(_PREVIEW)
-        shelf, details, row = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
-        shelf.addWidget(self.groups)
-        shelf.addWidget(self.grid)
-        for widget in (self._preview, self._title, self._count, self._about, self.known):
+        facts = self._preview, self._title, self._count, self._about, self.known
+        for widget in facts:
             widget.setFixedWidth(_PREVIEW.width())
-            details.addWidget(widget)
-        details.addLayout(self._form)
-        details.addWidget(self.problem)
-        details.addStretch()
-        details.addWidget(self.buttons)
-        row.setSpacing(14)
-        row.addLayout(shelf, 1)
-        row.addLayout(details)
+        shelf = column_of(self.groups, self.grid)
+        details = column_of(*facts, self._form, self.problem, None, self.buttons)
+        row_of(shelf, details, on=self, growing=shelf, spacing=14)
         self.setWindowTitle("Examples")
         self.resize(QSize(1130, 640).boundedTo(self.screen().availableSize() - QSize(20, 50)))
 
     def _filter(self, place: int) -> None:
-        shown = [
-            row for row, example in enumerate(EXAMPLES.values()) if not place or example.group == GROUPS[place - 1]
-        ]
+        shown = [row for row, each in enumerate(EXAMPLES.values()) if not place or each.group == GROUPS[place - 1]]
         for row in range(self.grid.count()):
             self.grid.setRowHidden(row, row not in shown)
         self.grid.setCurrentRow(shown[0])
@@ -129,24 +117,17 @@ class Gallery(QDialog):
         name, example = self.name, EXAMPLES[self._names[self.grid.currentRow()]]
         sizes = [box.value() for box in self.sizes]
 
-        def work(control: Control) -> Scene | InputError:
-            try:
-                return _scene(name, control)
-            except InputError as error:
-                return error
+        def tell(known: str, problem: str) -> None:
+            self.buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(not problem)
+            self.problem.setText(problem)
+            self.known.setText(known)
 
-        def deliver(scene: Scene | InputError) -> None:
-            usable = isinstance(scene, Scene)
-            self.buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(usable)
-            self.problem.setText("" if usable else str(scene))
-            self.known.setText(example.known(*sizes) if usable else "")
-            if isinstance(scene, Scene):
-                self._preview.setPixmap(thumbnail(scene, _PREVIEW, self.devicePixelRatioF(), dot=0.6))
-                self._count.setText(
-                    f"{counted_vertices(len(scene.labels))}, {counted(len(scene.layout.curves), 'edge')}"
-                )
+        def deliver(scene: Scene) -> None:
+            tell(example.known(*sizes), "")
+            self._preview.setPixmap(thumbnail(scene, _PREVIEW, self.devicePixelRatioF(), dot=0.6))
+            self._count.setText(f"{counted_vertices(len(scene.labels))}, {counted(len(scene.layout.curves), 'edge')}")
 
-        self._previews.start(work, deliver)
+        self._previews.start(lambda control: _scene(name, control), deliver, lambda error: tell("", str(error)))
 
     def _draw_thumbnail(self, row: int) -> None:
         def deliver(scene: Scene) -> None:

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QWidget
 
+from crossviz.gui.look import column_of
 from crossviz.gui.panels.terms import term_row
 from crossviz.narration.glossary import MEANINGS
 
@@ -52,9 +53,7 @@ def _show_table(parent: QWidget, title: str, rows: Iterable[str]) -> None:
     page.setHtml(f'<table cellpadding="2">{"".join(rows)}</table>')
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)
-    column = QVBoxLayout(dialog)
-    column.addWidget(page)
-    column.addWidget(buttons)
+    column_of(page, buttons, on=dialog)
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.resize(560, 600)

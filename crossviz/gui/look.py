@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette
-from PySide6.QtWidgets import QApplication, QFrame, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QBoxLayout, QFrame, QLabel, QLayout, QPushButton, QScrollArea, QWidget
 
 from crossviz.support.resources import RESOURCES
 from crossviz.view.theme import THEMES, Theme
 
+NO_MARGINS = 0, 0, 0, 0
 _PROPERTY = "crossviz theme"
 _Role = QPalette.ColorRole
 _TEXT_ROLES = _Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText
@@ -122,14 +124,14 @@ def inked_icon(name: str) -> QIcon:
     return QIcon(pixmap)
 
 
-def plain_label(text: str = "", name: str = "", wrap: bool = False, bold: bool = False) -> QLabel:
+def plain_label(text: str = "", name: str = "", wrap: bool = False, bold: bool = False, size: int = 0) -> QLabel:
     """Qt would otherwise read a vertex name such as `<b>` as markup. `name` picks a rule of the style sheet."""
     label = QLabel()
     label.setObjectName(name)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
     label.setWordWrap(wrap)
-    set_font(label, bold=bold)
+    set_font(label, size, bold)
     return label
 
 
@@ -153,3 +155,39 @@ def frame(name: str) -> QFrame:
     made = QFrame()
     made.setObjectName(name)
     return made
+
+
+class Scroller(QScrollArea):
+    """A scroll area without a frame, which resizes its content and never takes the focus."""
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+
+
+def _lined_up(
+    direction: QBoxLayout.Direction,
+    *parts: QWidget | QLayout | None,
+    on: QWidget | None = None,
+    growing: QWidget | QLayout | None = None,
+    margins: tuple[int, int, int, int] | None = None,
+    spacing: int = -1,
+) -> QBoxLayout:
+    """A layout of these parts, `on` a widget or for another layout. The spare room goes to `growing`, or to a None."""
+    layout = QBoxLayout(direction, on)
+    layout.setSpacing(spacing)
+    if margins:
+        layout.setContentsMargins(*margins)
+    for part in parts:
+        if part is None:
+            layout.addStretch()
+        elif isinstance(part, QLayout):
+            layout.addLayout(part, int(part is growing))
+        else:
+            layout.addWidget(part, int(part is growing))
+    return layout
+
+
+row_of = partial(_lined_up, QBoxLayout.Direction.LeftToRight)
+column_of = partial(_lined_up, QBoxLayout.Direction.TopToBottom)

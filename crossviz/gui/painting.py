@@ -152,10 +152,17 @@ def paint_shapes(painter: QPainter, scene: Scene, camera: Camera, polygons: Poly
                 yield
         else:
             pixels = camera.pixels(shape.points[camera.sees(shape.points, shape.points)])
-            yield from (_stamp_dots if len(pixels) >= _STAMPS_FROM else paint_dots)(
-                painter, shape.style, pixels, factor
-            )
+            paint = _stamp_dots if len(pixels) >= _STAMPS_FROM else paint_dots
+            yield from paint(painter, shape.style, pixels, factor)
     painter.resetTransform()
+
+
+def shapes_image(scene: Scene, camera: Camera, pixel_ratio: float, factor: float) -> QImage:
+    """An image of the scene's shapes, without its words, painted all at once."""
+    image = blank_image(camera.width, camera.height, pixel_ratio, colour("ground"))
+    with QPainter(image) as painter:
+        list(paint_shapes(painter, scene, camera, Polygons(), factor))
+    return image
 
 
 def line_pen(style: Style, factor: float, pixel_ratio: float = 1) -> QPen:
@@ -238,8 +245,7 @@ def _paint_words(painter: QPainter, words: Iterable[Word], confined: bool = Fals
 
 
 def _paint_tags(painter: QPainter, texts: list[str], spots: Points, boldness: float) -> Iterator[None]:
-    font = painter.font()
-    font.setPixelSize(round(10 * boldness))
+    font = _sized(painter.font(), 10 * boldness)
     font.setBold(True)
     painter.setFont(font)
     metrics = QFontMetricsF(font)

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QResizeEvent, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QComboBox, QWidget
 
 from crossviz.document.model import Document
 from crossviz.geometry.layout import Layout
 from crossviz.gui.canvas import Canvas
-from crossviz.gui.look import frame
+from crossviz.gui.look import NO_MARGINS, column_of, frame, row_of
 from crossviz.gui.panels.status import RunStatus
 from crossviz.gui.runner import Runner
 from crossviz.layout.motion import Motion, moved_edges
@@ -70,15 +70,9 @@ class Pane(QWidget):
         self.runner.progressed.connect(self.status.show_progress)
 
         self.header = frame("header")
-        row = self._header_row = QHBoxLayout(self.header)
-        row.setContentsMargins(10, 5, 12, 0)
-        row.addWidget(self.views, 0, Qt.AlignmentFlag.AlignLeft)
-        row.addWidget(self.status, 1)
-        column = self.column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.header)
-        column.addWidget(self.canvas, 1)
+        self._header_row = row_of(self.views, self.status, on=self.header, growing=self.status, margins=(10, 5, 12, 0))
+        self._header_row.setAlignment(self.views, Qt.AlignmentFlag.AlignLeft)
+        self.column = column_of(self.header, self.canvas, on=self, growing=self.canvas, margins=NO_MARGINS, spacing=0)
 
     @property
     def playback(self) -> Playback | None:
@@ -199,9 +193,7 @@ class Pane(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         narrow = self.width() < _HEADER_IN_ONE_ROW_FROM
-        self._header_row.setDirection(
-            QHBoxLayout.Direction.TopToBottom if narrow else QHBoxLayout.Direction.LeftToRight
-        )
+        self._header_row.setDirection(QBoxLayout.Direction.TopToBottom if narrow else QBoxLayout.Direction.LeftToRight)
 
     def draw(self) -> None:
         if self.playback and self._motion is None and self.playback.layout is self._layout:
@@ -227,10 +219,8 @@ class Pane(QWidget):
             elif isinstance(event, Failed):
                 self._resting_status = "Stopped by an error"
                 self._fail(event)
-            is_news = isinstance(event, Working | Finished | Failed) or (
-                isinstance(event, Step) and (run.is_proving or is_own(event.stage))
-            )
-            if is_news and self.follows_run:
+            is_live_step = isinstance(event, Step) and (run.is_proving or is_own(event.stage))
+            if (is_live_step or isinstance(event, Working | Finished | Failed)) and self.follows_run:
                 run.go(run.stage_ends().get(self._framing.stage or "", run.last))
             if isinstance(event, Finished):
                 try:

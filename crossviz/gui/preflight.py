@@ -44,9 +44,8 @@ def usable_platform(offscreen_will_do: bool) -> str | None:
 
 def _has_wayland() -> bool:
     display = os.environ.get("WAYLAND_DISPLAY", "")
-    return "WAYLAND_SOCKET" in os.environ or bool(
-        display and Path(os.environ.get("XDG_RUNTIME_DIR", ""), display).exists()
-    )
+    socket = Path(os.environ.get("XDG_RUNTIME_DIR", ""), display)
+    return "WAYLAND_SOCKET" in os.environ or bool(display and socket.exists())
 
 
 def _check(platform: str, plugins: Path) -> None:

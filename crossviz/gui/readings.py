@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLabel, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLabel, QRadioButton, QWidget
 
 from crossviz.formats.origin import Choice, Doubt
 from crossviz.gui.background_task import BackgroundTask
-from crossviz.gui.look import plain_label
+from crossviz.gui.look import column_of, plain_label
 from crossviz.gui.thumbnails import input_scene, thumbnail
 from crossviz.model.graph import Graph
 from crossviz.model.wording import counted, counted_vertices, shortened
@@ -32,11 +32,9 @@ class Readings(QDialog):
         self.pictures = [QLabel(alignment=Qt.AlignmentFlag.AlignCenter) for _ in doubt.choices]
         self.task = BackgroundTask(self)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel)
-        column = QVBoxLayout(self)
-        column.addWidget(plain_label(f"{doubt.name} can be read in more than one way.", bold=True, wrap=True))
-        column.addWidget(plain_label(f"{doubt.cause[0].upper()}{doubt.cause[1:]}.", wrap=True))
-        column.addLayout(self._cards(doubt.choices))
-        column.addWidget(buttons)
+        heading = plain_label(f"{doubt.name} can be read in more than one way.", bold=True, wrap=True)
+        cause = plain_label(f"{doubt.cause[0].upper()}{doubt.cause[1:]}.", wrap=True)
+        column_of(heading, cause, self._cards(doubt.choices), buttons, on=self)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.accepted.connect(lambda: self.chosen.emit(doubt.choices[self._checked].origin))

@@ -41,8 +41,7 @@ class Runs(QObject):
             pane.failed.connect(self.report)
 
     def open(self, load: Callable[[], Graph | Document], options: Options, framing: Framing | None = None) -> None:
-        self._forget_trouble()
-        self._viewer.first.start(Request(load, options), framing)
+        self._start(self._viewer.first, Request(load, options), framing)
 
     def next_options(self, example: Mapping[str, object]) -> Options:
         """For another graph. Those that an example or a document brings last only as long as it does."""
@@ -54,8 +53,7 @@ class Runs(QObject):
 
     def resume(self, graph: Graph, options: Options, framing: Framing | None = None) -> None:
         """Run the active pane on this graph, and keep what still holds of the run before."""
-        self._forget_trouble()
-        self._viewer.active.start(Request(lambda: graph, options, self._viewer.playback), framing)
+        self._start(self._viewer.active, Request(lambda: graph, options, self._viewer.playback), framing)
 
     def restore(self, run: Playback) -> None:
         """Show a run of the history again, as it was."""
@@ -65,11 +63,9 @@ class Runs(QObject):
 
     def again(self) -> None:
         """From the start if the run had ended, and otherwise from the stage at which it stopped."""
-        if run := self._viewer.active.run:
-            self._forget_trouble()
-            self._viewer.active.start(
-                Request(lambda: run.graph, run.options, None if run.finished else run, run.closeup)
-            )
+        pane = self._viewer.active
+        if run := pane.run:
+            self._start(pane, Request(lambda: run.graph, run.options, None if run.finished else run, run.closeup))
 
     def change_option(self, name: str, value: object) -> None:
         pane = self._viewer.active
@@ -88,8 +84,7 @@ class Runs(QObject):
             self.remember(pane)
             pane.refresh()
         elif options != run.options or pane.runner.busy or not run.finished:
-            self._forget_trouble()
-            pane.start(Request(lambda: run.graph, options, run), Framing.like(run))
+            self._start(pane, Request(lambda: run.graph, options, run), Framing.like(run))
 
     def compare(self) -> None:
         """Open a second run with the options that it had last or else the next seed; or close it."""
@@ -120,6 +115,10 @@ class Runs(QObject):
     def report(self, failure: Failed) -> None:
         self.trouble = failure
         self._viewer.banner.say(failure.message)
+
+    def _start(self, pane: Pane, request: Request, framing: Framing | None = None) -> None:
+        self._forget_trouble()
+        pane.start(request, framing)
 
     def _forget_trouble(self) -> None:
         self.trouble = None

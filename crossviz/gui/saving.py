@@ -76,9 +76,8 @@ class Saving(QObject):
         kept = self._work.kept
         if self._work.path is None:
             own_sets = {run.options.planarizing_set for run in now.runs} - {None, kept.runs[0].options.planarizing_set}
-            return bool(now.graph.ids) and (
-                now.graph != kept.graph or bool(own_sets) or any(run.is_touched_up for run in now.runs)
-            )
+            is_touched_up = any(run.is_touched_up for run in now.runs)
+            return bool(now.graph.ids) and (now.graph != kept.graph or bool(own_sets) or is_touched_up)
         return now.graph != kept.graph or len(now.runs) != len(kept.runs) or any(map(_differs, now.runs, kept.runs))
 
     def noting(self, load: Load, path: str | None) -> Load:
@@ -163,28 +162,25 @@ class Saving(QObject):
         work, document, known = self._work, self._document(), self._known
         assert work and document
 
-        def write(control: Control) -> str | None:
+        def write(control: Control) -> None:
             from crossviz.document.file import write_document
 
-            try:
-                write_document(path, document, control, known)
-            except InputError as error:
-                return str(error)
-            return None
+            write_document(path, document, control, known)
 
-        def written(trouble: str | None) -> None:
+        def written(_: None) -> None:
             afterwards = self._afterwards
-            if trouble:
-                self._viewer.banner.say(f"{trouble}. Nothing was saved, and no file was changed.")
-            else:
-                work.kept, work.path = document, str(Path(path).absolute())
-                self.saved.emit(path)
+            work.kept, work.path = document, str(Path(path).absolute())
+            self.saved.emit(path)
             self._stop()
-            if afterwards and not trouble:
+            if afterwards:
                 self.once_safe(afterwards)
 
+        def refused(error: InputError) -> None:
+            self._viewer.banner.say(f"{error}. Nothing was saved, and no file was changed.")
+            self._stop()
+
         self._viewer.banner.hide()
-        self._task.start(write, written)
+        self._task.start(write, written, refused)
         self._viewer.first.announce("Saving…")
         self.changed.emit()
 
@@ -239,10 +235,5 @@ def _progress(run: Playback) -> object:
         name: [number for number, cell in enumerate(layout.cells) if cell.unbounded]
         for name, layout in run.layouts.items()
     }
-    return (
-        len(run.steps),
-        run.outcome,
-        run.outcome and run.outcome.verdict,
-        outer_faces,
-        run.is_touched_up and run.final_layout(),
-    )
+    own_figure = run.is_touched_up and run.final_layout()
+    return len(run.steps), run.outcome, run.outcome and run.outcome.verdict, outer_faces, own_figure

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtGui import QPixmap
 
-from crossviz.gui.look import colour
-from crossviz.gui.painting import Polygons, blank_image, fitted_camera, paint_shapes
+from crossviz.gui.painting import fitted_camera, shapes_image
 from crossviz.layout.input_layout import input_layout
 from crossviz.model.graph import Graph
 from crossviz.support.control import Control
@@ -21,7 +20,4 @@ def input_scene(graph: Graph, control: Control) -> Scene:
 def thumbnail(scene: Scene, size: QSize, pixel_ratio: float, dot: float) -> QPixmap:
     """`dot` is the greatest size of the vertices, as a share of the ordinary one."""
     camera = fitted_camera(scene, size.width(), size.height(), margin=3, greatest_scale=size.height())
-    image = blank_image(size.width(), size.height(), pixel_ratio, colour("ground"))
-    with QPainter(image) as painter:
-        list(paint_shapes(painter, scene, camera, Polygons(), min(dot, 1.4 * size_factor(camera.scale))))
-    return QPixmap.fromImage(image)
+    return QPixmap.fromImage(shapes_image(scene, camera, pixel_ratio, min(dot, 1.4 * size_factor(camera.scale))))

@@ -6,11 +6,11 @@ import functools
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.canvas import Canvas
-from crossviz.gui.look import button, frame
+from crossviz.gui.look import NO_MARGINS, button, column_of, frame, row_of
 from crossviz.gui.pane import Pane
 from crossviz.gui.panels.caption import ORDINARY_SIZE, Caption
 from crossviz.gui.panels.chart import StepChart
@@ -58,7 +58,6 @@ class Viewer(QWidget):
             self.tabs.addTab(page, title)
         self.tabs.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.setMinimumWidth(260)
-        self.splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._titles = {pane: _Title() for pane in self.panes}
         for pane, heading in self._titles.items():
             heading.row.addWidget(button("Options", functools.partial(self._ask_for_options, pane)))
@@ -174,9 +173,8 @@ class Viewer(QWidget):
         if (playback := self.playback) is None:
             return
         legend, stage = playback.legend(), stage_heading(playback.step.stage, playback.stages)
-        self.caption.show_step(
-            playback.step, "Exercise" if self.exercise_bar.isVisibleTo(self) else stage, playback.graph.labels
-        )
+        heading = "Exercise" if self.exercise_bar.isVisibleTo(self) else stage
+        self.caption.show_step(playback.step, heading, playback.graph.labels)
         self.step_bar.show_state(playback)
         self.step_bar.setVisible(not self.active.draft)
         self.outline.show_state(self.active.run or playback, bool(self.active.draft))
@@ -219,43 +217,29 @@ class Viewer(QWidget):
             other.go(follow(leader, follower))
 
     def _arrange(self) -> None:
-        self._pair = QSplitter(handleWidth=1, childrenCollapsible=False)
         for pane, title in self._titles.items():
             pane.column.insertWidget(0, title)
-            self._pair.addWidget(pane)
-        rule = frame("rule")
+        self._pair = _splitter(Qt.Orientation.Horizontal, *self.panes)
+        middle, rule = QWidget(), frame("rule")
         rule.setFixedHeight(1)
-        middle = QWidget()
-        column = QVBoxLayout(middle)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        part: QWidget
-        for part in (
-            self.banner,
-            self.hint,
-            self.exercise_bar,
-            self._pair,
-            self.legend,
-            rule,
-            self.caption,
-            self.step_bar,
-        ):
-            column.addWidget(part, int(part is self._pair))
-        self._left, self._right = (
-            QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False) for _ in "lr"
-        )
-        for part in (self.trees, self.tabs, self.chart):
-            self._right.addWidget(part)
+        above, below = (self.banner, self.hint, self.exercise_bar), (self.legend, rule, self.caption, self.step_bar)
+        column_of(*above, self._pair, *below, on=middle, growing=self._pair, margins=NO_MARGINS, spacing=0)
+        self._left = _splitter(Qt.Orientation.Vertical)
+        self._right = _splitter(Qt.Orientation.Vertical, self.trees, self.tabs, self.chart)
         self.chart.setFixedHeight(_CHART_HEIGHT)
         self._right.setSizes([260, 400, _CHART_HEIGHT])
-        for part in (self._left, middle, self._right):
-            self.splitter.addWidget(part)
+        self.splitter = _splitter(Qt.Orientation.Horizontal, self._left, middle, self._right)
         self.splitter.setStretchFactor(1, 1)
         self.splitter.setSizes([_TREES_WIDTH, 700, _PANEL_WIDTH])
-        whole = QVBoxLayout(self)
-        whole.setContentsMargins(0, 0, 0, 0)
-        whole.addWidget(self.splitter)
+        column_of(self.splitter, on=self, margins=NO_MARGINS)
         self.second.hide()
+
+
+def _splitter(orientation: Qt.Orientation, *parts: QWidget) -> QSplitter:
+    splitter = QSplitter(orientation, handleWidth=1, childrenCollapsible=False)
+    for part in parts:
+        splitter.addWidget(part)
+    return splitter
 
 
 class _Title(QWidget):
@@ -267,9 +251,7 @@ class _Title(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setFixedHeight(30)
         self._text = SnugLabel()
-        self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(12, 2, 4, 2)
-        self.row.addWidget(self._text, 1)
+        self.row = row_of(self._text, on=self, growing=self._text, margins=(12, 2, 4, 2))
         self.hide()
 
     def show_state(self, text: str, visible: bool, active: bool) -> None:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QWidget
 
 from crossviz.engine.registry import method_of
-from crossviz.gui.look import plain_label, set_font
+from crossviz.gui.look import column_of, plain_label, row_of, set_font
 from crossviz.gui.panels.terms import term_image
 from crossviz.model.options import Options
 from crossviz.narration.outline import stage_heading
@@ -39,30 +39,20 @@ class Welcome(QFrame):
         self.setObjectName("welcome")
         self.status = plain_label(name="muted")
         self.buttons: dict[str, QPushButton] = {}
-        ways = QHBoxLayout()
-        ways.addStretch()
         for way, text in (("watch", "&Watch an example"), ("open", "&Open a graph…"), ("draw", "&Draw one")):
             made = self.buttons[way] = QPushButton(text, autoDefault=True)
             made.setMinimumSize(200, 44)
             set_font(made, 17, bold=way == "watch")
             made.clicked.connect(lambda _=False, way=way: self.chosen.emit(way))
-            ways.addWidget(made)
-        ways.addStretch()
         strip, stages = QGridLayout(), method_of(Options()).stages
         for place, stage in enumerate(stages):
             strip.addWidget(_Picture(_TERMS[stage]), 0, place)
             strip.addWidget(_centred(stage_heading(stage, stages), 14, bold=True), 1, place)
             strip.addWidget(_centred(_ENDS.get(stage, stages[stage].purpose), 14), 2, place)
             strip.setColumnStretch(place, 1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(50, 10, 50, 10)
-        column.setSpacing(18)
-        column.addStretch()
-        column.addWidget(_centred("How few crossings can a drawing have?", 28, bold=True))
-        column.addWidget(_centred(_WORDS, 18))
-        column.addLayout(strip)
-        column.addLayout(ways)
-        column.addStretch()
+        question, words = _centred("How few crossings can a drawing have?", 28, bold=True), _centred(_WORDS, 18)
+        ways = row_of(None, *self.buttons.values(), None)
+        column = column_of(None, question, words, strip, ways, None, on=self, margins=(50, 10, 50, 10), spacing=18)
         column.addWidget(self.status, 0, Qt.AlignmentFlag.AlignHCenter)
         strip.setVerticalSpacing(2)
 
@@ -80,7 +70,6 @@ class _Picture(QWidget):
 
 
 def _centred(text: str, pixels: int, bold: bool = False) -> QLabel:
-    label = plain_label(text, wrap=True)
-    set_font(label, pixels, bold)
+    label = plain_label(text, wrap=True, bold=bold, size=pixels)
     label.setAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
     return label

@@ -6,9 +6,9 @@ from collections.abc import Container
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
-from crossviz.gui.look import plain_label, set_font
+from crossviz.gui.look import column_of, plain_label, row_of, set_font
 from crossviz.gui.panels.terms import explain, marked_up
 from crossviz.narration.steps import Step
 
@@ -36,18 +36,9 @@ class Caption(QWidget):
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         for signal in (self.text.linkHovered, self.text.linkActivated, self._source.linkHovered):
             signal.connect(lambda link: explain(link, self.text))
-        heading = QHBoxLayout()
-        heading.setSpacing(14)
-        heading.addWidget(self.stage)
-        heading.addWidget(self.title)
-        heading.addWidget(self._source)
-        heading.addWidget(self._checks, 1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(16, 5, 8, 0)
-        column.setSpacing(2)
+        heading = row_of(self.stage, self.title, self._source, self._checks, growing=self._checks, spacing=14)
+        column_of(heading, self.text, on=self, margins=(16, 5, 8, 0), spacing=2)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        column.addLayout(heading)
-        column.addWidget(self.text)
         self.set_size(ORDINARY_SIZE)
 
     def set_size(self, pixels: int) -> None:

@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QUrl, Signal
-from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTextBrowser, QWidget
 
-from crossviz.gui.look import button, colours
+from crossviz.gui.look import button, colours, column_of
 from crossviz.gui.panels.terms import explain, marked_up
 from crossviz.narration.items import Condition, Details, Fact, Item
 
@@ -42,11 +42,7 @@ class Inspector(QWidget):
         self._render: Callable[[], str] = str
         self._unfolded: set[str] = set()
         self._item: Item | None = None
-        column = QVBoxLayout(self)
-        column.setContentsMargins(2, 0, 2, 6)
-        column.setSpacing(4)
-        for widget in (self.page, self.why, self.closeup, self.outer):
-            column.addWidget(widget)
+        column_of(self.page, self.why, self.closeup, self.outer, on=self, margins=(2, 0, 2, 6), spacing=4)
         self.show_nothing(())
 
     def show_nothing(self, subjects: Sequence[Item]) -> None:

@@ -7,9 +7,9 @@ from collections.abc import Container, Mapping, Sequence
 
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QScrollArea, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QToolTip, QWidget
 
-from crossviz.gui.look import colour, plain_label, set_font
+from crossviz.gui.look import Scroller, colour, column_of, plain_label, set_font
 from crossviz.gui.painting import Camera, Polygons, paint_shapes
 from crossviz.narration.own import is_own
 from crossviz.narration.roles import Role
@@ -18,7 +18,7 @@ from crossviz.view.playback import Playback
 from crossviz.view.swatch import SWATCH, swatch_scene
 
 
-class LayerPanel(QScrollArea):
+class LayerPanel(Scroller):
     chosen = Signal(object)  # The layers to show, or None for those of the stage.
 
     def __init__(self) -> None:
@@ -29,20 +29,11 @@ class LayerPanel(QScrollArea):
         self._compared = plain_label(name="muted", wrap=True)
         self._rows: dict[str, tuple[QWidget, QLabel, QLabel]] = {}
         self._sections: dict[str | None, QWidget] = {}
-        content = QWidget()
-        column = self._column = QVBoxLayout(content)
-        column.setContentsMargins(12, 8, 12, 6)
-        column.setSpacing(6)
         self.follow.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for owner in (*LAYER_TITLES, None):
-            column.addWidget(self._section(owner))
-        column.addStretch()
-        column.addWidget(self.follow)
+        content, sections = QWidget(), map(self._section, (*LAYER_TITLES, None))
+        self._column = column_of(*sections, None, self.follow, on=content, margins=(12, 8, 12, 6), spacing=6)
         self.follow.clicked.connect(lambda on: self.chosen.emit(None) if on else self._choose_checked())
         self.setWidget(content)
-        self.setWidgetResizable(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def show_state(self, playback: Playback, legend: Container[str]) -> None:
@@ -142,9 +133,8 @@ class LegendStrip(QWidget):
             for name, box in self._boxes.items():
                 _paint_swatch(painter, ROLES[name], box.left() + zoom * SWATCH / 2, box.center().y(), zoom)
                 painter.setPen(colour("ink"))
-                painter.drawText(
-                    box.adjusted(zoom * SWATCH + 3, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, self.entries[name]
-                )
+                beside = box.adjusted(zoom * SWATCH + 3, 0, 0, 0)
+                painter.drawText(beside, Qt.AlignmentFlag.AlignVCenter, self.entries[name])
 
     def _arrange(self, metrics: QFontMetricsF, pixels: int) -> bool:
         """Whether all fit."""

@@ -8,24 +8,13 @@ from typing import Any
 
 from PySide6.QtCore import QLocale, Qt, Signal
 from PySide6.QtGui import QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QDoubleSpinBox,
-    QFormLayout,
-    QHBoxLayout,
-    QLabel,
-    QLineEdit,
-    QScrollArea,
-    QSpinBox,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLabel, QLineEdit, QSpinBox, QWidget
 
 from crossviz.engine.method import AIMS
 from crossviz.engine.options import OPTIONS, refines, takes
 from crossviz.engine.plug_ins import plug_in_names
 from crossviz.engine.registry import methods_for
-from crossviz.gui.look import button, plain_label
+from crossviz.gui.look import NO_MARGINS, Scroller, button, plain_label, row_of
 from crossviz.model.graph import Graph
 from crossviz.model.option import Option
 from crossviz.model.options import Options
@@ -36,7 +25,7 @@ from crossviz.view.playback import Playback
 _GREATEST = 2**31 - 1
 
 
-class OptionPanel(QScrollArea):
+class OptionPanel(Scroller):
     """A control for each option in the table that the active run's method takes."""
 
     edited = Signal(str, object)  # An option and its new value.
@@ -54,10 +43,7 @@ class OptionPanel(QScrollArea):
         self._rows: list[tuple[str, QWidget]] = []
 
         content, set_buttons = QWidget(), QWidget()
-        pair = QHBoxLayout(set_buttons)
-        pair.setContentsMargins(0, 0, 0, 0)
-        pair.addWidget(self.choose)
-        pair.addWidget(self.automatic)
+        row_of(self.choose, self.automatic, on=set_buttons, margins=NO_MARGINS)
         form = self._form = QFormLayout(content)
         form.setContentsMargins(12, 12, 12, 8)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -66,19 +52,14 @@ class OptionPanel(QScrollArea):
             control.setToolTip(option.help[0].upper() + option.help[1:])
             form.addRow("" if option.kind in ("switch", "attribute") else option.title, control)
             self._rows.append((name, control))
-            own = (
-                button("Use the built-in one", partial(self.edited.emit, name, None))
-                if option.kind == "function"
-                else None
-            )
-            if buttons := {"planarizing_set": set_buttons, "rotation": self.find_rotation}.get(name, own):
+            buttons = {"planarizing_set": set_buttons, "rotation": self.find_rotation}.get(name)
+            if option.kind == "function":
+                buttons = button("Use the built-in one", partial(self.edited.emit, name, None))
+            if buttons:
                 form.addRow("", buttons)
                 self._rows.append((name, buttons))
         form.addRow(self.reuse)
         self.setWidget(content)
-        self.setWidgetResizable(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setFrameShape(QScrollArea.Shape.NoFrame)
 
     def show_state(self, playback: Playback, editable: bool) -> None:
         options, method = playback.options, playback.method
@@ -95,14 +76,12 @@ class OptionPanel(QScrollArea):
             _show(control, OPTIONS[name], _in_force(playback, name), playback.graph)
         self.blockSignals(False)
         for name, row in self._rows:
-            is_unused = (
-                name not in options.own if OPTIONS[name].kind == "function" else options.is_story and name != "method"
-            )
+            is_function = OPTIONS[name].kind == "function"
+            is_unused = name not in options.own if is_function else options.is_story and name != "method"
             self._form.setRowVisible(row, takes(method, name) and not is_unused)
         self._form.setRowVisible(self.controls["refine"], method.refinable)
-        self.controls["method"].setToolTip(
-            "" if options.user_code.get("method") else f"{method.title}. {method.summary}"
-        )
+        about = "" if options.user_code.get("method") else f"{method.title}. {method.summary}"
+        self.controls["method"].setToolTip(about)
         self.controls["planarizer"].setEnabled(not options.has_own_set)
         has_weights = any(each.weight is not None for each in playback.graph.edge_attributes)
         self.controls["weights"].setEnabled(has_weights or options.weights is not None)
@@ -125,13 +104,11 @@ class OptionPanel(QScrollArea):
                 box.addItems(option.choices)
             box.textActivated.connect(edit)
             return box
-        if option.kind == "switch":
+        if option.kind in ("switch", "attribute"):
+            # A graph that is open has one weight for each edge, whatever the attribute's name was.
+            ticked, unticked = (True, False) if option.kind == "switch" else ("weight", None)
             switch = QCheckBox(option.title)
-            switch.clicked.connect(lambda on: edit(on))
-            return switch
-        if option.kind == "attribute":  # A graph that is open has one weight for each edge, whatever its name was.
-            switch = QCheckBox(option.title)
-            switch.clicked.connect(lambda on: edit("weight" if on else None))
+            switch.clicked.connect(lambda on: edit(ticked if on else unticked))
             return switch
         if option.kind == "vertices":
             line = QLineEdit(placeholderText="vertices, as in: a, b")

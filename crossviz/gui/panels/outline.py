@@ -5,27 +5,25 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
-from crossviz.gui.look import button, plain_label
+from crossviz.gui.look import Scroller, button, column_of, plain_label
 from crossviz.narration.outline import Stages, stage_heading
 from crossviz.view.playback import Playback
 
 
-class OutlinePanel(QScrollArea):
+class OutlinePanel(Scroller):
     """A heading leads to the end of its stage. A line leads to its first step, and clicked again, to the next."""
 
     wanted = Signal(int)  # The step to go to.
 
     def __init__(self) -> None:
-        super().__init__(widgetResizable=True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        super().__init__()
         self.stage_buttons: dict[str, QPushButton] = {}
         self.lines: dict[tuple[str, str], QPushButton] = {}  # By stage and text, with those that are hidden.
         self._steps: dict[tuple[str, str], tuple[int, ...]] = {}
         self._playback: Playback | None = None
         self._listed: object = None
-        self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def show_state(self, playback: Playback, is_draft: bool) -> None:
@@ -51,10 +49,7 @@ class OutlinePanel(QScrollArea):
             return
         self._listed = title, stages
         content = QWidget()
-        column = QVBoxLayout(content)
-        column.setContentsMargins(8, 4, 6, 4)
-        column.setSpacing(0)
-        column.addWidget(plain_label(title, "method", wrap=True))
+        column = column_of(plain_label(title, "method", wrap=True), on=content, margins=(8, 4, 6, 4), spacing=0)
         self.stage_buttons, self.lines = {}, {}
         for stage in stages:
             heading = _row(stage_heading(stage, stages), "stage", partial(self._go_to_stage, stage))

@@ -8,9 +8,9 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QPushButton, QSizePolicy, QWidget
 
-from crossviz.gui.look import button, plain_label, set_font
+from crossviz.gui.look import NO_MARGINS, button, plain_label, row_of, set_font
 
 
 class SnugLabel(QLabel):
@@ -45,11 +45,7 @@ class RunStatus(QWidget):
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedSize(90, 10)
         self._button = button("Cancel", cancel)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.text, 1)
-        row.addWidget(self._bar)
-        row.addWidget(self._button)
+        row_of(self.text, self._bar, self._button, on=self, growing=self.text, margins=NO_MARGINS)
         self.setFixedHeight(max(26, self._button.sizeHint().height()))
         self.say("", busy=False)
 
@@ -76,9 +72,7 @@ class Banner(QFrame):
         self.setObjectName(name)
         self.text = plain_label(wrap=True)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(14, 3, 10, 3)
-        self._row.addWidget(self.text, 1)
+        self._row = row_of(self.text, on=self, growing=self.text, margins=(14, 3, 10, 3))
         self.hide()
 
     def add_button(self, text: str, act: Callable[[], object]) -> QPushButton:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QSlider, QToolButton, QWidget
 
-from crossviz.gui.look import inked_icon, plain_label
+from crossviz.gui.look import inked_icon, plain_label, row_of
 from crossviz.view.lecture import reading_seconds
 from crossviz.view.playback import Playback
 
@@ -38,8 +38,7 @@ class StepBar(QWidget):
         self.by_single_steps = False
         self._player.timeout.connect(self._play_on)
 
-        row = QHBoxLayout(self)
-        row.setContentsMargins(12, 2, 16, 4)
+        row = row_of(on=self, margins=(12, 2, 16, 4))
         for name, text, keys in _TRANSPORT:
             button = QToolButton(autoRaise=True)
             button.setDefaultAction(self._command(name, text, keys))

@@ -6,11 +6,11 @@ import html
 from collections.abc import Container
 
 from PySide6.QtCore import QBuffer
-from PySide6.QtGui import QCursor, QImage, QPainter, QPixmap
+from PySide6.QtGui import QCursor, QImage, QPixmap
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from crossviz.gui.look import colour, colours
-from crossviz.gui.painting import Polygons, blank_image, fitted_camera, paint_shapes
+from crossviz.gui.look import colours
+from crossviz.gui.painting import fitted_camera, shapes_image
 from crossviz.narration.glossary import MEANINGS, with_terms
 from crossviz.view.layers import size_factor
 from crossviz.view.term_pictures import term_picture
@@ -55,10 +55,5 @@ def term_row(term: str) -> str:
 def term_image(term: str, width: int, height: int, pixel_ratio: float) -> QImage | None:
     if (scene := term_picture(term)) is None:
         return None
-    image, camera = (
-        blank_image(width, height, pixel_ratio, colour("ground")),
-        fitted_camera(scene, width, height, 8, 99),
-    )
-    with QPainter(image) as painter:
-        list(paint_shapes(painter, scene, camera, Polygons(), max(0.7, size_factor(camera.scale))))
-    return image
+    camera = fitted_camera(scene, width, height, 8, 99)
+    return shapes_image(scene, camera, pixel_ratio, max(0.7, size_factor(camera.scale)))

@@ -126,9 +126,8 @@ class Tree(QTreeWidget):
     def _unfold(self, parent: Item | None) -> None:
         for item in self._children.pop(parent, ()):
             text = f"{item.title}: {item.summary}" if item.summary else item.title
-            row = self.rows[item] = QTreeWidgetItem(
-                self.invisibleRootItem() if parent is None else self.rows[parent], [text]
-            )
+            holder = self.invisibleRootItem() if parent is None else self.rows[parent]
+            row = self.rows[item] = QTreeWidgetItem(holder, [text])
             row.setData(0, Qt.ItemDataRole.UserRole, len(self._items))
             self._items.append(item)
             if item in self._children:

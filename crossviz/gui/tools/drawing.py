@@ -15,7 +15,7 @@ from crossviz.model.options import Options
 from crossviz.narration.elements import Edge, Vertex
 from crossviz.view import drafts
 from crossviz.view.picking import edge_at, vertex_at
-from crossviz.view.playback import Framing
+from crossviz.view.playback import Framing, Playback
 
 _ROOM = 36  # Pixels around a vertex that is added by key.
 _UNTITLED, _EDITED = "untitled", " (edited)"
@@ -31,33 +31,32 @@ class DrawingTool:
         self._joins = False
 
     @property
-    def graph(self) -> Graph:
+    def _playback(self) -> Playback:
         assert self._pane.playback is not None
-        return drafts.pinned(self._pane.playback.graph, self._pane.playback.layouts["input"].positions)
+        return self._pane.playback
+
+    @property
+    def graph(self) -> Graph:
+        return drafts.pinned(self._playback.graph, self._playback.layouts["input"].positions)
 
     def begin(self) -> None:
-        playback = self._pane.playback
-        assert playback is not None
-        self._pane.show_draft(drafts.graph_draft(playback, playback.layouts["input"]), smoothly=True)
+        self._pane.show_draft(drafts.graph_draft(self._playback, self._playback.layouts["input"]), smoothly=True)
 
     def finish(self) -> None:
         if draft := self._pane.draft:
             self._runs.resume(draft.graph, draft.options)
 
     def show(self, graph: Graph, options: Options, positions: Points) -> None:
-        assert self._pane.playback is not None
         layout = drafts.counted_layout(graph, positions)
-        self._pane.canvas.holds_still = True
-        self._pane.show_draft(drafts.graph_draft(replace(self._pane.playback, graph=graph, options=options), layout))
-        self._pane.canvas.holds_still = False
+        self._pane.draft = drafts.graph_draft(replace(self._playback, graph=graph, options=options), layout)
+        self._pane.refresh_in_place()
 
     def clear(self) -> None:
         self._commit(Graph((), (), (), (), _UNTITLED))
         self._pane.canvas.fit()
 
     def click(self, point: Points) -> None:
-        assert self._pane.playback is not None
-        layout, scale = self._pane.playback.layout, self._pane.canvas.camera.scale
+        layout, scale = self._playback.layout, self._pane.canvas.camera.scale
         if (vertex := vertex_at(layout, point, scale)) is not None:
             self._selection.select(Vertex(self.graph, vertex), quietly=True)
         elif (edge := edge_at(layout, point, scale)) is not None:
@@ -81,11 +80,10 @@ class DrawingTool:
             self._move(self._held, point)
 
     def drop(self, point: Points) -> None:
-        assert self._pane.playback is not None
         self._pane.canvas.show_band(None)
         if not self._joins:
             self._finish_moving()
-        elif (target := vertex_at(self._pane.playback.layout, point, self._pane.canvas.camera.scale)) is not None:
+        elif (target := vertex_at(self._playback.layout, point, self._pane.canvas.camera.scale)) is not None:
             if target != self._held:  # Going back to the start gives up; a loop is made by name.
                 self.join(self._held, target)
         else:
@@ -103,9 +101,8 @@ class DrawingTool:
         self._commit(drafts.with_edge(self.graph, source, target), select=target)
 
     def delete(self, item: Vertex | Edge) -> None:
-        self._commit(
-            (drafts.without_vertex if isinstance(item, Vertex) else drafts.without_edge)(self.graph, item.number)
-        )
+        without = drafts.without_vertex if isinstance(item, Vertex) else drafts.without_edge
+        self._commit(without(self.graph, item.number))
 
     def nudge(self, vertex: int, right: float, up: float) -> None:
         self._move(vertex, drafts.places(self.graph)[vertex] + np.array([right, up]) / self._pane.canvas.camera.scale)
@@ -113,8 +110,7 @@ class DrawingTool:
 
     def _finish_moving(self) -> None:
         """A rotation system that was read from the input layout follows it."""
-        playback, before = self._pane.playback, self._pane.history.current
-        assert playback is not None
+        playback, before = self._playback, self._pane.history.current
         if before and playback.options.rotation == drafts.rotation_shown(before.graph, before.positions):
             options = replace(playback.options, rotation=drafts.rotation_shown(self.graph, drafts.places(self.graph)))
             if self._pane.draft:
@@ -126,8 +122,7 @@ class DrawingTool:
         self._runs.remember(self._pane)
 
     def _move(self, vertex: int, point: Points) -> None:
-        playback, places = self._pane.playback, drafts.places(self.graph)
-        assert playback is not None
+        playback, places = self._playback, drafts.places(self.graph)
         if not (places == point).all(axis=1).any():  # Two vertices at one place would void all coordinates.
             places[vertex] = point
             graph = drafts.pinned(playback.graph, places)
@@ -138,11 +133,10 @@ class DrawingTool:
                     pane.refresh_in_place()
 
     def _commit(self, graph: Graph, select: int | None = None) -> None:
-        assert self._pane.playback is not None
         name = graph.name if graph.name == _UNTITLED else graph.name.removesuffix(_EDITED) + _EDITED
         graph = replace(graph, name=name, notices=(), reading="", about="")
         self._selection.select(None)
-        self.show(graph, drafts.adapted(self._pane.playback.options, graph), drafts.places(graph))
+        self.show(graph, drafts.adapted(self._playback.options, graph), drafts.places(graph))
         self._runs.remember(self._pane)
         if select is not None:
             self._selection.select(Vertex(graph, select), quietly=True)

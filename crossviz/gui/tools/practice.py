@@ -12,10 +12,8 @@ from PySide6.QtWidgets import QComboBox
 from crossviz.geometry.layout import Points
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.viewer import Viewer
-from crossviz.model.errors import InputError
 from crossviz.narration.elements import Edge, Region, Vertex
 from crossviz.narration.items import Item
-from crossviz.support.control import Control
 from crossviz.teaching.exercise import OUTSIDE, Answer, Exercise, Marking
 from crossviz.teaching.table import pose
 from crossviz.view.picking import cell_at, edge_at, vertex_at
@@ -46,7 +44,7 @@ class Practice(QObject):
         self._bar.add(self.choices)
         self.none_button = self._bar.add_button("", lambda: self._choose(0))
         self.check_button = self._bar.add_button("Check (Enter)", self.check)
-        self.solution_button = self._bar.add_button("Show an answer", self.solve)
+        self._bar.add_button("Show an answer", self.solve)
         self.next_button = self._bar.add_button("", self._go_on)
         self._bar.add_button("Leave (Esc)", self.leave_wanted.emit)
 
@@ -152,17 +150,8 @@ class Practice(QObject):
         self._pane.show_draft(shown, smoothly)
 
     def _work(self, work: Callable[[], Value], deliver: Callable[[Value], None]) -> None:
-        def attempt(_: Control) -> Value | InputError:
-            try:
-                return work()
-            except InputError as error:
-                return error
+        def take(result: Value) -> None:
+            self._viewer.banner.hide()
+            deliver(result)
 
-        def take(result: Value | InputError) -> None:
-            if isinstance(result, InputError):
-                self._viewer.banner.say(f"Sorry, {result}.")
-            else:
-                self._viewer.banner.hide()
-                deliver(result)
-
-        self._task.start(attempt, take)
+        self._task.start(lambda _: work(), take, lambda error: self._viewer.banner.say(f"Sorry, {error}."))

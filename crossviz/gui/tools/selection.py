@@ -73,11 +73,8 @@ class Selection(QObject):
         if (playback := self._viewer.playback) and playback.graph.ids:
             graph, item = playback.graph, self.item
             number = item.number + step if isinstance(item, Vertex | Edge) else min(step, 0)
-            self.reveal(
-                Edge(graph, number % len(graph.edges))
-                if isinstance(item, Edge)
-                else Vertex(graph, number % len(graph.ids))
-            )
+            kind, count = (Edge, len(graph.edges)) if isinstance(item, Edge) else (Vertex, len(graph.ids))
+            self.reveal(kind(graph, number % count))
 
     def select_subject(self) -> None:
         """What the step is about; where that is several things, the next of them."""

@@ -105,9 +105,8 @@ class TouchUp(QObject):
 
         if (run := self.run) and (vertex := self.vertex) is not None:
             layout, shift = run.final_layout(), np.array([right, up]) / self._viewer.canvas.camera.scale
-            self._commit(
-                partial(with_vertex_at, layout, run.drawn_graph().edges, vertex, layout.positions[vertex] + shift)
-            )
+            place = layout.positions[vertex] + shift
+            self._commit(partial(with_vertex_at, layout, run.drawn_graph().edges, vertex, place))
 
     def switch_pin(self) -> None:
         from crossviz.layout.diagram.by_hand import with_pin_switched
@@ -153,20 +152,16 @@ class TouchUp(QObject):
             return
         own = run.copy()
 
-        def attempt(control: Control) -> Layout | InputError:
-            try:
-                return work(own, control)
-            except InputError as error:
-                return error
-
-        def deliver(found: Layout | InputError) -> None:
+        def deliver(found: Layout) -> None:
             self._viewer.active.refresh()
-            if isinstance(found, InputError):
-                self._viewer.banner.say(str(found))
-            elif self.run is run and run.final_layout() is own.final_layout():
+            if self.run is run and run.final_layout() is own.final_layout():
                 self._commit(lambda: found)
 
-        self._task.start(attempt, deliver)
+        def refuse(error: InputError) -> None:
+            self._viewer.active.refresh()
+            self._viewer.banner.say(str(error))
+
+        self._task.start(partial(work, own), deliver, refuse)
         self._viewer.active.status.say(words, busy=False)
 
     def _commit(self, change: Callable[[], Layout | None], is_begun: bool = False) -> None:
