@@ -6,7 +6,7 @@ import contextlib
 import functools
 import unicodedata
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from matplotlib.font_manager import FontProperties, findSystemFonts, fontManager
 from matplotlib.ft2font import FT2Font
@@ -47,12 +47,8 @@ def warn_of_missing_letters(texts: Iterable[str]) -> None:
 
 @functools.cache
 def _family_with(letter: str) -> str | None:
-    return next((name for name, path in _installed() if ord(letter) in _letters_in(path)), None)
-
-
-def _installed() -> Iterator[tuple[str, str]]:
-    yield from _listed()
-    yield from _unlisted()
+    installed = (family for families in (_listed, _unlisted) for family in families())  # The second only if need be.
+    return next((name for name, path in installed if ord(letter) in _letters_in(path)), None)
 
 
 @functools.cache

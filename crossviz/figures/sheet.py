@@ -94,9 +94,8 @@ def arrange_within(scene: Scene, viewport: Viewport, least_letters: float = 0, k
     letters = float(np.clip(viewport.scale / 3, least, max(_LETTERS, 7 * scene.factor(viewport.scale))))
     while (sheet := _through(scene, viewport, letters)).crowded and letters > least:
         letters = max(least, 0.75 * letters)
-    return _with_key(
-        _through(scene, viewport, letters, True) if keeps_all and sheet.crowded else sheet, scene, _PADDING
-    )
+    sheet = _through(scene, viewport, letters, True) if keeps_all and sheet.crowded else sheet
+    return _with_key(sheet, scene, _PADDING)
 
 
 def _whole(scene: Scene) -> Viewport:

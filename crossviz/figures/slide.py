@@ -38,13 +38,11 @@ def title_page(playback: Playback, theme: Theme) -> Figure:
     cited = [paper for paper in PAPERS if any(paper in step.source for step in playback.steps)]
     aims: list[Paragraph] = [(f"How can a graph of {size} be drawn with few crossings?", _TITLE, "ink", False)]
     aims.append((method.title, _TITLE, "accent", True))
-    stages = [(stage_heading(name, playback.stages), each.purpose.lower()) for name, each in playback.stages.items()][
-        1:
-    ]
+    stages = [(stage_heading(name, playback.stages), each.purpose.lower()) for name, each in playback.stages.items()]
     paragraphs: list[Paragraph] = [
         (shortened(graph.name, 80) or "A graph", 38, "ink", True),
         *([(f"On a graph of {size}", _TITLE, "ink", False)] if playback.options.is_story else aims),
-        *((": ".join(filter(None, words)), _CAPTION, "ink", False) for words in stages),
+        *((": ".join(filter(None, words)), _CAPTION, "ink", False) for words in stages[1:]),
         *((f"{paper} is {PAPERS[paper]}", _SMALL, "muted", False) for paper in cited),
     ]
     _write(add_panel(figure, 30, 0, WIDTH - 60, HEIGHT), paragraphs, WIDTH - 100, 40, HEIGHT - _MARGIN, theme)

@@ -30,11 +30,11 @@ class Label(NamedTuple):
     on_edge: bool
     owner: int  # A vertex, or ~edge.
 
-    def words(self, leading: float, colour: str = "ink", bold: bool = False) -> Iterator[Word]:
+    def words(self, leading: float, bold: bool = False) -> Iterator[Word]:
         """`leading` is negative where y points up."""
         lines = self.text.split("\n")
         for row, line in enumerate(lines):
-            yield Word(line, self.x, self.y + leading * (row - (len(lines) - 1) / 2), self.on_edge, colour, bold)
+            yield Word(line, self.x, self.y + leading * (row - (len(lines) - 1) / 2), self.on_edge, bold=bold)
 
 
 class Grouping(NamedTuple):

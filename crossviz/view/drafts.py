@@ -88,19 +88,12 @@ def free_spot(taken: Points, centre: Points, room: float) -> Points:
 def adapted(options: Options, graph: Graph) -> Options:
     """For an edited, pinned graph: sets of edges keep those that are left, and rotations are read from the picture."""
     pairs = {frozenset((graph.ids[u], graph.ids[v])) for u, v in graph.edges}
-    kept = options.planarizing_set and tuple(pair for pair in options.planarizing_set if frozenset(pair) in pairs)
-    uncrossable = tuple(pair for pair in options.uncrossable or () if frozenset(pair) in pairs) or None
+    kept = tuple(pair for pair in options.planarizing_set or () if frozenset(pair) in pairs) or None
+    protected = tuple(pair for pair in options.uncrossable or () if frozenset(pair) in pairs) or None
     weights = options.weights if graph.edge_attributes else None
-    apex = tuple(name for name in options.apex or () if name in graph.ids)
+    apex = tuple(name for name in options.apex or () if name in graph.ids) or None
     rotation = rotation_shown(graph, places(graph)) if "rotation" in method_of(options).needs else None
-    return replace(
-        options,
-        planarizing_set=kept or None,
-        apex=apex or None,
-        rotation=rotation,
-        uncrossable=uncrossable,
-        weights=weights,
-    )
+    return replace(options, planarizing_set=kept, apex=apex, rotation=rotation, uncrossable=protected, weights=weights)
 
 
 def rearrange(playback: Playback, graph: Graph, layout: Layout) -> None:
@@ -120,10 +113,8 @@ def counted_layout(graph: Graph, positions: Points) -> Layout:
 
 def graph_draft(like: Playback, layout: Layout) -> Playback:
     graph = like.graph
-    caption = _size(graph)
-    step = Step(
-        "input", "start", "Drawing", caption, "", "input", (Mark("crossing", edges=tuple(range(len(graph.edges)))),)
-    )
+    crossings = Mark("crossing", edges=tuple(range(len(graph.edges))))
+    step = Step("input", "start", "Drawing", _size(graph), "", "input", (crossings,))
     return Playback(graph, like.options, like.stages, [step], {"input": layout}, memo=like.memo)
 
 
@@ -137,14 +128,10 @@ def set_draft(chosen: Set[int], earlier: Playback) -> Playback:
         if found
         else "The rest is planar, so this is a planarizing set, E′."
     )
-    added, checks = (
-        (Mark("removed", edges=tuple(chosen), amount=len(chosen)),),
-        (Check("the rest is planar", not found),),
-    )
+    added = (Mark("removed", edges=tuple(chosen), amount=len(chosen)),)
+    focus, checks = found.marks if found else (), (Check("the rest is planar", not found),)
     view = earlier.view if earlier.view in VIEW_TITLES else "input"  # A step's own picture may hide edges.
-    step = Step(
-        "planarizing", "given", "Your set", caption, "CMT §3.1", view, found.marks if found else (), added, (), checks
-    )
+    step = Step("planarizing", "given", "Your set", caption, "CMT §3.1", view, focus, added, (), checks)
     layers = frozenset({"planarizing"})
     return Playback(earlier.graph, earlier.options, earlier.stages, [step], earlier.layouts, chosen_layers=layers)
 

@@ -76,10 +76,8 @@ class Look:
     @cached_property
     def dot_styles(self) -> dict[int, Style]:
         """A vertex without a colour of its own has that of its group. Shapes show only if they tell something."""
-        graph, tones = (
-            self.graph,
-            {g.name: tone for g, tone in zip(self.groups.groups, self.group_colours, strict=True)},
-        )
+        graph = self.graph
+        tones = {group.name: tone for group, tone in zip(self.groups.groups, self.group_colours, strict=True)}
         shapes = [_DOT_SHAPES.get(shape_named(each.shape), "circle") for each in graph.vertex_attributes]
         shapes = shapes if len(set(shapes)) > 1 else ["circle"] * len(shapes)
         return {

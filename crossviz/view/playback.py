@@ -149,9 +149,8 @@ class Playback(Record):
             return self.chosen_layers
         is_refining = main_view(self.step.view) == "refined" or any(mark.role == "moved" for mark in self.step.focus)
         is_result = self.step.view in (self.final_view, untouched_view(self.final_view))
-        is_last = (
-            self.solved and self.index >= self.last - self.is_touched_up and not (self.closeup or self.options.is_story)
-        )
+        is_whole_run = self.solved and not (self.closeup or self.options.is_story)
+        is_last = is_whole_run and self.index >= self.last - self.is_touched_up
         at_the_end = is_refining or is_last or (is_result and plain_view(self.final_view) in self.layouts)
         wanted = ["drawing"] if at_the_end else self.stages[self.step.stage].layers
         layers = frozenset(self.offered_layers).intersection(wanted)

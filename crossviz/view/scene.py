@@ -75,9 +75,8 @@ class Scene:
     def bounds(self) -> tuple[Points, Points]:
         """Those of the layout, and of the frames and words that stick out."""
         corners = [*self.layout.bounds]
-        corners += [
-            point for shape in self.shapes if isinstance(shape, Plates) for part in shape.boxes for point in part
-        ]
+        plates = [shape for shape in self.shapes if isinstance(shape, Plates)]
+        corners += [point for shape in plates for part in shape.boxes for point in part]
         for word in (word for word in self.words if not word.flush_left):
             half = (self.layout.em or 0) * np.array([width_of(word.text, word.bold), LEADING]) / 2
             corners += [np.add((word.x, word.y), way * half) for way in (-1, 1)]
@@ -107,11 +106,8 @@ def compose(
     edges, vertices = {e for m in absent for e in m.edges}, {v for m in absent for v in m.vertices}
     is_plain = set(layers) <= {"drawing"}
     groups = boxing.grouping(layout, look) if look and is_plain else boxing.Grouping([], [], [])
-    shapes: list[Shape | Arrows] = [
-        *groups.shapes,
-        *_areas(layout, shown, regions),
-        *_halos(layout, shown, vertices, edges),
-    ]
+    shapes: list[Shape | Arrows] = [*groups.shapes, *_areas(layout, shown, regions)]
+    shapes += _halos(layout, shown, vertices, edges)
     shapes += _sketched(layout, shown)
     shapes += [shape for mark in shown if mark.role == "dual" for shape in _dual(layout, mark)]
     crossings = marked_crossings(layout, shown)
@@ -147,11 +143,8 @@ def compose(
     if look and layout.boxes is not None:
         shapes += boxing.box_shapes(layout, look, list(vertex_styles))
         writing += boxing.box_words(layout, look, list(vertex_styles))
-        # A mark's dot sits on the corner of the box.
-        spots, vertex_styles = (
-            spots + layout.boxes * (-1, 1),
-            {v: s for v, s in vertex_styles.items() if s is not VERTEX},
-        )
+        spots = spots + layout.boxes * (-1, 1)  # A mark's dot sits on the corner of the box.
+        vertex_styles = {vertex: style for vertex, style in vertex_styles.items() if style is not VERTEX}
     shapes += [Dots(style, spots[vertices]) for style, vertices in _by_style(vertex_styles)]
     shapes += [Dots(role.dot[0], spots[members]) for role, members in _by_role(own, "vertices", vertices)]
     labels = labels if look is None or look.labelled else [""] * len(labels)
@@ -257,31 +250,25 @@ def _halos(layout: Layout, marks: Sequence[Mark], no_vertices: Set[int], no_edge
         curves = [layout.curves[edge] for mark in members for edge in mark.edges if edge not in no_edges]
         curves += [_link(layout, link) for mark in members for link in mark.links]
         curves += [line for sketch in _sketches(layout, members) for line in sketch.lines]
-        points = layout.positions[[v for mark in members for v in mark.vertices if v not in no_vertices]]
-        points = np.concatenate([points, layout.crossings[[m.crossing for m in members if m.crossing is not None]]])
-        points = np.concatenate([points, _spots(_sketches(layout, members))])
+        vertices = [vertex for mark in members for vertex in mark.vertices if vertex not in no_vertices]
+        crossings = layout.crossings[[mark.crossing for mark in members if mark.crossing is not None]]
+        points = np.concatenate([layout.positions[vertices], crossings, _spots(_sketches(layout, members))])
         for coat in coats(style):
             yield Lines(coat, curves)
-            if layout.boxes is not None and (
-                vertices := [v for m in members for v in m.vertices if v not in no_vertices]
-            ):
+            if layout.boxes is not None and vertices:
                 yield boxing.box_halos(layout, coat, vertices)
             yield Dots(replace(coat, size=coat.size + _HALO_AROUND_VERTEX, least=2 * coat.least), points)
 
 
 def _areas(layout: Layout, marks: Sequence[Mark], regions: bool) -> Iterator[Area]:
     for mark in marks:
-        if ROLES[mark.role].tint:
+        if tint := ROLES[mark.role].tint:
             outlines = [line for sketch in _sketches(layout, [mark]) for line in sketch.lines]
-            yield from [Area(_toned(ROLES[mark.role].tint, mark), outlines)] if outlines else []
-        cells = (
-            layout.region(mark.edges, mark.walls)
-            if regions and mark.walls is not None and ROLES[mark.role].tint
-            else []
-        )
+            yield from [Area(_toned(tint, mark), outlines)] if outlines else []
+        cells = layout.region(mark.edges, mark.walls) if regions and mark.walls is not None and tint else []
         for cell in cells if mark.cell is None else [layout.cells[mark.cell]]:
             outlines = [cell.outline, _surroundings(cell)] if cell.unbounded else [cell.outline]
-            yield Area(_toned(ROLES[mark.role].tint, mark), outlines)
+            yield Area(_toned(tint, mark), outlines)
 
 
 def _surroundings(cell: Cell) -> Points:

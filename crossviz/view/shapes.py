@@ -68,9 +68,8 @@ class Arrows:
         tips, bases = np.interp(stations, along, points @ np.array([1, 1j]))
         corners = tips + (bases - tips) * (1 + 0.5j * _HEAD_WIDTH / HEAD_LENGTH * np.array([[1], [-1]]))
         heads = np.stack([tips, *corners, tips], axis=1)[tips != bases]
-        return Plates(
-            Style(self.style.colour, layer=self.style.layer), list(np.stack([heads.real, heads.imag], axis=2))
-        )
+        style = Style(self.style.colour, layer=self.style.layer)
+        return Plates(style, list(np.stack([heads.real, heads.imag], axis=2)))
 
 
 class Word(NamedTuple):

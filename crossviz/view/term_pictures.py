@@ -41,9 +41,7 @@ _TUBE = "a00 b30 c60 d90", "abcd ac) bd)"
 _TYPE_2: Picture = (*_WHEEL, {"type 2": "abcdefa agd bge cgf", "terminal": "a c e"})
 _TYPE_1: Picture = (*_TWO, {"type 1": "abca", "terminal": "b c", "added": "cd be", "pale": "defd"})
 _CUT: Picture = (*_TWO, {"one side": "abca a b c", "other side": "defd d e f", "tree cut": "cd be"})
-_SKELETON: Picture = (*_ISLE, {"type 2": "abcda", "type 1": "efge", "pale": "ae bf gd gc"})
 _IN_A_FACE: Picture = (*_ISLE, {"disc": "abcd", "type 2": "abcda", "type 1": "efge", "added": "ae bf gd gc"})
-_VIRTUAL: Picture = (*_PAIR, {"piece": "abfca af", "virtual": "bdec be dc"})
 
 _PICTURES: dict[str, Picture] = {
     "graph": (*_BOWTIE, {}),
@@ -85,7 +83,7 @@ _PICTURES: dict[str, Picture] = {
     "piece": (_K5_AT_BEST[0] + " f86", _K5_AT_BEST[1] + " bfc", {"piece": _K5_AT_BEST[1], "planar block": "bfc"}),
     "rotation": (_WHEEL[0], "agd bge cgf", {"rotation": "g"}),
     "separator": _CUT,
-    "skeleton": _SKELETON,
+    "skeleton": (*_ISLE, {"type 2": "abcda", "type 1": "efge", "pale": "ae bf gd gc"}),
     "skeleton of paths": ("a03 b93 c46 d43 e40", "acb adb aeb", {"focus": "acb adb aeb"}),
     "sparsity": (*_TWO, {"context": "abca", "focus": "cd be", "terminal": "a b e f"}),
     "SPQR tree": (*_PAIR, {"piece": "abfca af", "context": "bdec be dc", "focus": "b c"}),
@@ -95,7 +93,7 @@ _PICTURES: dict[str, Picture] = {
     "two-ended block": (*_PAIR, {"tunnel": "bdec be dc", "tunnel end": "b c"}),
     "type 1": _TYPE_1,
     "type 2": _TYPE_2,
-    "virtual edge": _VIRTUAL,
+    "virtual edge": (*_PAIR, {"piece": "abfca af", "virtual": "bdec be dc"}),
     "well-linked": _TYPE_2,
     "2-connected": (*_HUNG, {}),
     "α": _CUT,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from dataclasses import replace
 
 import numpy as np
@@ -57,17 +58,13 @@ def best_reroute(run: Playback, edge: int) -> Layout:
     prices: Points = np.array([weights.whole.get(each, 0) if weights else 1 for each in range(len(edges))], float)
 
     def cost(drawn: Layout) -> float:
-        return float(
-            prices[drawn.crossing_edges[(drawn.crossing_edges == edge).any(axis=1)]].sum()
-            - prices[edge] * (drawn.crossing_edges == edge).sum()
-        )
+        is_own = drawn.crossing_edges == edge
+        return float(prices[drawn.crossing_edges[is_own.any(axis=1)]].sum() - prices[edge] * is_own.sum())
 
     found = []
     for curve in rerouted(layout, edges, edge, prices):
-        try:
+        with contextlib.suppress(InputError):
             found.append(counted_anew(run, with_curve(layout, edge, curve)))
-        except InputError:
-            continue
     best = min(found, key=lambda drawn: (not _is_clear(run, drawn), cost(drawn)), default=None)
     if best is None or cost(best) > cost(layout):
         raise InputError("No better way was found for this edge.")
@@ -78,14 +75,11 @@ def _outcome(run: Playback, before: Outcome, layout: Layout) -> Outcome:
     crossings, edges, weights = len(layout.crossings), run.drawn_graph().edges, Weights.of(run.graph, run.options)
     cost = weights.cost(map(tuple, layout.crossing_edges.tolist())) if weights else None
     old = before.verdict
-    if cost is None:
-        claim = "optimal" if crossings == old.lower_bound else f"the lower bound is {old.lower_bound:,}"
-        summary = f"{counted(crossings, 'crossing')}, touched up by hand; {claim}"
-    else:
-        claim = (
-            "optimal" if cost == old.cost_lower_bound else f"the lower bound is {written(old.cost_lower_bound or 0)}"
-        )
-        summary = f"{counted(crossings, 'crossing')} at a cost of {written(cost)}, touched up by hand; {claim}"
+    summary, is_optimal, bound = counted(crossings, "crossing"), crossings == old.lower_bound, f"{old.lower_bound:,}"
+    if cost is not None:
+        summary += f" at a cost of {written(cost)}"
+        is_optimal, bound = cost == old.cost_lower_bound, written(old.cost_lower_bound or 0)
+    summary += ", touched up by hand; " + ("optimal" if is_optimal else f"the lower bound is {bound}")
     verdict = Verdict(summary, old.lower_bound, old.basis, old.cost_lower_bound)
     return replace(
         before,
