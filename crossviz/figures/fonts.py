@@ -23,7 +23,7 @@ _warned_of: set[str] = set()
 
 
 def font(size: float, bold: bool = False, text: str = "") -> FontProperties:
-    """With installed fonts for those letters of `text` that the usual font lacks."""
+    """The usual font, with installed ones as fallbacks for those letters of `text` that it lacks."""
     others = filter(None, map(_family_with, "" if text.isascii() else text))
     families, weight = [*dict.fromkeys([_OWN, *others]), "sans-serif"], "bold" if bold else "normal"
     return FontProperties(family=families, style="normal", variant="normal", weight=weight, stretch="normal", size=size)
@@ -34,7 +34,7 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 
 def warn_of_missing_letters(texts: Iterable[str]) -> None:
-    """Once for each letter, however many figures have it."""
+    """Warn of the letters that no usable font has: once for each, however many figures have it."""
     used = dict.fromkeys("".join(text for text in texts if not text.isascii()))
     visible = (each for each in used if each.isprintable() and "VARIATION" not in unicodedata.name(each, ""))
     if letters := [letter for letter in visible if letter not in _warned_of and not _family_with(letter)]:
@@ -58,7 +58,7 @@ def _listed() -> list[tuple[str, str]]:
 
 @functools.cache
 def _unlisted() -> list[tuple[str, str]]:
-    """matplotlib keeps its list of fonts for good, and so misses those that were installed since."""
+    """The families installed since matplotlib made its list of fonts, which it keeps for good."""
     for path in sorted(set(findSystemFonts()) - {entry.fname for entry in fontManager.ttflist}):
         with contextlib.suppress(Exception):  # FreeType refuses a font in many ways.
             fontManager.addfont(path)
@@ -66,7 +66,7 @@ def _unlisted() -> list[tuple[str, str]]:
 
 
 def _ranked(known: Iterable[str]) -> list[tuple[str, str]]:
-    """Each other family with its plainest file. TrueType leads, as matplotlib declares any font in a PDF to be that."""
+    """The families not `known`, each with its plainest file. TrueType leads: matplotlib calls any PDF font that."""
     files: dict[str, str] = {}
     for entry in sorted(fontManager.ttflist, key=lambda entry: (entry.style != "normal", entry.weight != 400)):
         files.setdefault(entry.name, entry.fname)
@@ -90,7 +90,7 @@ def _letters_in(path: str) -> frozenset[int]:
 
 @functools.cache
 def _letter_width(letter: str, bold: bool) -> float:
-    """In font sizes. Between two bars, because a letter alone is measured without the space beside it."""
+    """A letter's width in font sizes. It is measured between two bars, as alone it lacks the space beside it."""
     with figure_settings():
         face = font(1, bold, letter)
         framed, frame = (

@@ -44,7 +44,7 @@ _LIGATURE = re.compile(r"([-,])(?=\1)")  # Two hyphens would print as a dash, an
 
 
 def escaped(text: str) -> str:
-    """For one line of printable text. The result needs `DEFINITIONS`."""
+    """One line of printable text as LaTeX source, which needs `DEFINITIONS`."""
     return _LIGATURE.sub(r"\1\\kern0pt", "".join(map(_spelling, unicodedata.normalize("NFC", text))))
 
 

@@ -27,7 +27,7 @@ _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}  # So that the
 
 
 def render_image(sheet: Sheet, ending: str, theme: Theme) -> bytes:
-    """`ending` is `svg`, `pdf` or `png`."""
+    """The sheet as the content of an image file, whose `ending` is `svg`, `pdf` or `png`."""
     output = io.BytesIO()
     with figure_settings():
         figure = blank_figure(sheet.width, sheet.height, theme)
@@ -66,12 +66,12 @@ def paint_sheet(axes: Axes, sheet: Sheet, theme: Theme) -> None:
 
 
 def write(axes: Axes, text: str, x: float, y: float, size: float, colour: str, bold: bool = False) -> Text:
-    """One line, which begins at `x` and has its middle at the height `y`. It is never read as mathematics."""
+    """Write a line that begins at `x` and has its middle at the height `y`. It is never read as mathematics."""
     return axes.text(x, y + 0.36 * size, text, fontproperties=font(size, bold, text), color=colour, parse_math=False)
 
 
 def paint_shape(axes: Axes, shape: Area | Lines | Dots, factor: float, theme: Theme) -> None:
-    """All shapes get the same depth, so that each lies on those before it."""
+    """Paint a shape on top of those before it, for which all shapes get the same depth."""
     style, size = shape.style, shape.style.scaled(factor)
     if isinstance(shape, Area):
         rings = [Path(_turning(outline, place % 2 == 0)) for place, outline in enumerate(shape.outlines)]
@@ -99,6 +99,6 @@ def paint_shape(axes: Axes, shape: Area | Lines | Dots, factor: float, theme: Th
 
 
 def _turning(outline: Points, positively: bool) -> Points:
-    """matplotlib leaves a hole only where two outlines run opposite ways."""
+    """The outline, running the given way round: matplotlib leaves a hole only where two run opposite ways."""
     x, y = outline.T
     return outline if (x @ np.roll(y, -1) > y @ np.roll(x, -1)) == positively else outline[::-1]

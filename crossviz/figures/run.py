@@ -29,7 +29,7 @@ _FRAME_WIDTH = 1280  # Pixels.
 def render_run(
     playback: Playback, ending: str, theme: Theme = THEMES["light"], control: Control | None = None, steps: str = "all"
 ) -> bytes:
-    """With the layers and the geometry that the playback has chosen. It stays at its step.
+    """The run as a `pdf`, `gif` or `html` file, in the playback's layers and geometry. The playback keeps its step.
 
     `control` hears of the progress, and can cancel between two steps. `chosen_steps` reads `steps`.
     """

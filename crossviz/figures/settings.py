@@ -20,7 +20,7 @@ _users = 0
 
 @contextlib.contextmanager
 def figure_settings() -> Iterator[None]:
-    """Labels stay text, and what a notebook or a user has set for their own plots does not reach ours.
+    """Put our matplotlib settings in force: labels stay text, and a notebook's or a user's own do not reach us.
 
     Threads may overlap: the first to come changes the settings, and the last to go puts them back.
     """

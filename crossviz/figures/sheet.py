@@ -56,7 +56,7 @@ class Viewport(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The origin is the top left corner, and y runs downwards."""
+    """A scene's shapes and words, placed on paper. The origin is the top left corner, and y runs downwards."""
 
     width: float
     height: float
@@ -84,7 +84,7 @@ def arrange(scene: Scene, viewport: Viewport | None = None) -> Sheet:
 
 
 def arrange_within(scene: Scene, viewport: Viewport, least_letters: float = 0, keeps_all: bool = False) -> Sheet:
-    """For a page that cannot grow. Letters shrink until all labels have room, or else those without are left out.
+    """The scene on a page that cannot grow. Letters shrink until all labels have room, or those without are left out.
 
     With `keeps_all`, they stay, for a page on which one can zoom.
     """
@@ -99,7 +99,7 @@ def arrange_within(scene: Scene, viewport: Viewport, least_letters: float = 0, k
 
 
 def _whole(scene: Scene) -> Viewport:
-    """With room for labels on every side."""
+    """A viewport around the whole scene, with room for labels on every side."""
     low, high = scene.bounds
     extent = high - low + 2 * _MARGIN
     lines = [wrapped(label) for label in scene.labels if not scene.layout.em]
@@ -116,7 +116,7 @@ def _whole(scene: Scene) -> Viewport:
 
 
 def _trimmed(sheet: Sheet) -> Sheet:
-    """Cut to what is on it."""
+    """The sheet, cut down to what is on it."""
     inked = np.concatenate([points for shape in sheet.shapes for points in _parts(shape)] or [np.zeros((1, 2))])
     padding = _PADDING * max(1, sheet.factor)
     corners = [inked.min(axis=0) - padding, inked.max(axis=0) + padding]
@@ -127,7 +127,7 @@ def _trimmed(sheet: Sheet) -> Sheet:
 
 
 def _with_key(sheet: Sheet, scene: Scene, top: float | None) -> Sheet:
-    """Without a `top`, it goes below the picture."""
+    """The sheet with the key to the groups' colours, at the height `top` or, with None, below the picture."""
     top, letters = sheet.height if top is None else top, sheet.letters
     width = max(sheet.width, _LEAST_SIDE / 2) - 2 * _PADDING
     dots, words = place_key(scene, _PADDING, top, width, letters, lambda title: text_width(title, letters))
@@ -181,7 +181,7 @@ def _near(low: Points, high: Points, size: tuple[float, float]) -> NDArray[np.bo
 
 
 def _confined(line: Points, size: tuple[float, float]) -> Points:
-    """The same within the sheet, but never far outside it: TeX cannot count beyond some 16,000 points."""
+    """The line, unchanged within the sheet but never far outside it: TeX cannot count beyond some 16,000 points."""
     low, high = np.full(2, -_OVERSCAN), np.add(size, _OVERSCAN)
     if ((line >= low) & (line <= high)).all():
         return line

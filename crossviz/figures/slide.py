@@ -74,7 +74,7 @@ def slide(playback: Playback, theme: Theme) -> Figure:
 
 
 def _write(axes: Axes, paragraphs: Sequence[Paragraph], width: float, top: float, bottom: float, theme: Theme) -> None:
-    """Too long a text gets smaller letters."""
+    """Write the paragraphs between `top` and `bottom`, in smaller letters if they are too long."""
     shrink = 1.0
     while True:
         lines, y = [], top
@@ -108,7 +108,7 @@ def _wrapped(text: str, size: float, bold: bool, width: float) -> Iterator[str]:
 
 
 def _paint_legend(figure: Figure, playback: Playback, theme: Theme) -> float:
-    """In two columns under the picture. Returns where it begins."""
+    """Paint the legend in two columns under the picture, and return the height at which it begins."""
     entries, half = playback.legend(), (WIDTH - _COLUMN) / 2
     height = _LEGEND_ROW * -(-len(entries) // 2) + 10
     axes = add_panel(figure, 0, HEIGHT - height, 2 * half, height)

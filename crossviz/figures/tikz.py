@@ -30,7 +30,7 @@ def tikz_document(sheet: Sheet, theme: Theme) -> str:
 
 
 def tikz_picture(sheet: Sheet, theme: Theme) -> str:
-    """For `\\input` into a document that loads TikZ. It defines nothing outside itself."""
+    """A `tikzpicture` to `\\input` into a document that loads TikZ. It defines nothing outside itself."""
     if (excess := max(sheet.width, sheet.height) / _LONGEST) > 1:
         sheet = sheet.scaled(1 / excess)
         warnings.warn(f"The figure is too large for TeX, so its font size became {sheet.letters:.2g}.", stacklevel=2)
@@ -117,7 +117,7 @@ def _commands(shape: Area | Lines | Dots, style: str) -> Iterator[str]:
 
 
 def _path(style: str, course: str) -> str:
-    """In short lines, because TeX reads each into a buffer of fixed size."""
+    """A path command, broken into short lines because TeX reads each into a buffer of fixed size."""
     return textwrap.fill(f"\\path[{style}] {course};", 120, subsequent_indent="  ", break_on_hyphens=False)
 
 

@@ -10,7 +10,7 @@ from crossviz.view.theme import THEMES, Theme
 
 
 def render_view(scene: Scene, ending: str, theme: Theme = THEMES["light"], viewport: Viewport | None = None) -> bytes:
-    """All of the scene, or the part in the viewport."""
+    """The content of an image or TikZ file with all of the scene, or with the part in the viewport."""
     sheet = arrange(scene, viewport)
     if ending in ("tex", "tikz"):
         return (tikz_document if ending == "tex" else tikz_picture)(sheet, theme).encode()

@@ -37,7 +37,7 @@ _GRAIN = 8  # Coordinates are whole numbers of this fraction of a pixel.
 
 
 class _Pool:
-    """Numbers things as they come, equal ones alike."""
+    """A numbering of things in the order in which they come, in which equal things share a number."""
 
     def __init__(self) -> None:
         self.numbers: dict[Hashable, int] = {}
@@ -151,7 +151,7 @@ class _Page:
         return self.scenes.number(tuple(numbers))
 
     def _word(self, word: Word) -> tuple[object, ...]:
-        """Its look follows only where that is not the usual one."""
+        """A word as the player reads it: its text and place, and then its look if that is not the usual one."""
         self.colours.add(word.colour)
         look = word.colour, word.bold, word.flush_left
         return word.text, round(word.x, 1), round(word.y, 1), *(look if look != ("ink", False, False) else ())
@@ -174,7 +174,7 @@ class _Page:
 
 
 def web_page(run: Playback, visits: Iterable[Playback], theme: Theme) -> str:
-    """`visits` is the run at each step that the page is to have."""
+    """The HTML of a page that plays the run. `visits` is the run at each step that the page is to have."""
     page = _Page()
     steps = [page.step(visit) for visit in visits]
     data = page.data() | {

@@ -18,7 +18,7 @@ Refuse = Callable[[InputError], None]
 
 
 class BackgroundTask(QObject):
-    """Does one job at a time, as a new one drops the last. A result or a refusal arrives on the window's thread."""
+    """A worker for one job at a time: a new one drops the last. Results and refusals arrive on the window's thread."""
 
     failed = Signal(object)
 

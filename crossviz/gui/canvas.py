@@ -24,7 +24,7 @@ _GREATEST_FIT, _GREATEST_SCALE, _EMPTY_SCALE = 260, 4000, 70
 
 
 class Canvas(QWidget):
-    """Scenes are painted into an image a slice at a time. Meanwhile the last image stands in, moved and scaled."""
+    """A widget that paints scenes into an image a slice at a time, while the last image stands in, moved and scaled."""
 
     # Each but the first carries a point of the layout.
     pressed = Signal()
@@ -66,11 +66,11 @@ class Canvas(QWidget):
 
     @property
     def is_moved(self) -> bool:
-        """Whether it has been panned or zoomed since it last fitted the layout."""
+        """Whether the picture has been panned or zoomed since it was last fitted to the layout."""
         return not self._follows_layout
 
     def show_scene(self, scene: Scene) -> None:
-        """Another layout of the same graph keeps the user's zoom, and the vertex in the middle keeps its place."""
+        """Show a scene. Another layout of the same graph keeps the user's zoom, and the middle vertex its place."""
         before, self.scene = self.scene, scene
         if before is None or scene.layout is not before.layout:
             self._polygons = Polygons()
@@ -85,11 +85,11 @@ class Canvas(QWidget):
         self.redraw()
 
     def forget_zoom(self) -> None:
-        """The next layout is fitted, as it is that of another graph."""
+        """Have the next layout fitted whatever the user's zoom, as it is that of another graph."""
         self._is_zoomed = False
 
     def show_band(self, ends: tuple[Points, Points] | None) -> None:
-        """The edge that is being drawn."""
+        """Show the edge that is being drawn as a line between these ends, or with None hide it."""
         self._band = ends
         self.update()
 
@@ -120,7 +120,7 @@ class Canvas(QWidget):
             self._move(replace(self.camera, x=float(point[0]), y=float(point[1]), scale=scale))
 
     def redraw(self) -> None:
-        """A painting under way is finished first, so that constant change cannot starve the screen."""
+        """Paint anew, after finishing any painting under way, so that constant change cannot starve the screen."""
         self._stale = True
         self._timer.start()
 

@@ -29,7 +29,7 @@ _PAN, _NUDGE = 80, 12  # Pixels.
 
 
 class Commands(QObject):
-    """Fills a window's menus and toolbar, and keeps each command enabled and ticked as it should be."""
+    """The commands in a window's menus and toolbar, each kept enabled and ticked as it should be."""
 
     def __init__(self, window: Window) -> None:
         super().__init__(window)
@@ -196,7 +196,7 @@ class Commands(QObject):
         self._touch_up_menu(menu.addMenu("&Final drawing"))
 
     def _touch_up_menu(self, menu: QMenu) -> None:
-        """The commands also stand as buttons in the tool's bar."""
+        """Add the commands that touch up the final drawing to the menu, and as buttons to the tool's bar."""
         tools, hand, hint = self._window.tools, self._window.tools.touch_up, self._window.viewer.hint
 
         def on_edge() -> bool:

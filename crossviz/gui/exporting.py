@@ -29,7 +29,7 @@ Render = Callable[[str, Control], bytes]
 
 
 class Exporting(QObject):
-    """Exports the view, the drawing or the run of the active pane."""
+    """The commands that export the view, the drawing or the run of the active pane."""
 
     def __init__(self, window: QWidget, viewer: Viewer, preferences: Preferences) -> None:
         super().__init__(window)
@@ -147,12 +147,12 @@ class Exporting(QObject):
 
 
 def file_stem(name: str) -> str:
-    """For a file about the graph of this name."""
+    """A file name, without its ending, for a file about the graph of this name."""
     return "-".join(re.findall(r"\w+", re.sub(r"\.\w+| \(edited\)$", "", name))[:6])
 
 
 def ask_where(parent: QWidget, title: str, proposal: Path, kinds: Mapping[str, str]) -> str | None:
-    """`kinds` has a title for each ending."""
+    """Ask for a file to write, and return its path, or None if cancelled. `kinds` has a title for each ending."""
     filters = {f"{kind} (*.{ending})": ending for ending, kind in kinds.items()}
     dialog = QFileDialog(parent, title, str(proposal.parent))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -166,7 +166,7 @@ def ask_where(parent: QWidget, title: str, proposal: Path, kinds: Mapping[str, s
 
 
 def _chosen(dialog: QFileDialog) -> str | None:
-    """Qt takes the end of a name such as `alpha 0.25` for an ending, and adds none."""
+    """The path chosen, with an ending added where Qt takes the end of a name such as `alpha 0.25` for one."""
     while dialog.exec():
         path = dialog.selectedFiles()[0]
         if Path(path).suffix[1:].isalpha():

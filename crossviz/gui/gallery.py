@@ -29,7 +29,7 @@ _THUMBNAIL, _CELL, _PREVIEW = QSize(132, 100), QSize(152, 138), QSize(300, 240)
 
 
 class Gallery(QDialog):
-    """The pictures are the graphs' input layouts, painted as the canvas paints them."""
+    """A dialog that offers the built-in graphs by their input layouts, painted as the canvas paints them."""
 
     chosen = Signal(str)
 
@@ -57,7 +57,7 @@ class Gallery(QDialog):
 
     @property
     def name(self) -> str:
-        """Of the example in view, with its sizes."""
+        """The name of the example in view, with its sizes."""
         sizes = ",".join(str(box.value()) for box in self.sizes)
         return self._names[self.grid.currentRow()] + (sizes and f":{sizes}")
 

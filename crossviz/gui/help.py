@@ -23,7 +23,7 @@ _OTHER_WAYS = [
 
 
 def show_shortcuts(parent: QWidget, menus: Iterable[QMenu]) -> None:
-    """From the menus themselves, so that it cannot fall behind them."""
+    """Show the list of shortcuts, which is read from the menus so that it cannot fall behind them."""
     sections = {
         menu.title().replace("&", ""): [
             (action.shortcut().toString(QKeySequence.SequenceFormat.NativeText), action.text().replace("&", ""))

@@ -40,7 +40,7 @@ _OWN_KEYS: dict[type, set[Qt.Key]] = {
 
 
 class FocusKeeper(QObject):
-    """Watches whichever of the window's controls has the focus."""
+    """A filter that decides which keys the focused control keeps, and which go to the window's shortcuts."""
 
     def __init__(self, window: QWidget, home: Callable[[], QWidget]) -> None:
         super().__init__(window)
@@ -67,7 +67,7 @@ class FocusKeeper(QObject):
         return False
 
     def _moved(self, _: QWidget | None, now: QWidget | None) -> None:
-        """Controls that were made later are watched from their first focus on."""
+        """Watch the control that has got the focus, which may have been made later than the window."""
         if now and now.window() is self._window:
             self._watch(now)
 
@@ -76,7 +76,7 @@ class FocusKeeper(QObject):
             control.installEventFilter(self)
 
     def _follow_number(self, event: QEvent) -> None:
-        """Once a number has been changed, its field is done with."""
+        """Send the focus back to the picture once a field's number has been changed by Enter, a click or the wheel."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             self._in_use = event.key() not in _STEPPING
             if event.key() in _ENTER:

@@ -36,7 +36,7 @@ def open_window(
     origin: Origin | None = None,
     welcome: bool = False,
 ) -> None:
-    """Return when the window is closed or, with `screenshot`, when the run has ended and the image is saved.
+    """Show the window until it is closed or, with `screenshot`, until the run has ended and the image is saved.
 
     A screenshot neither reads nor changes the user's preferences. With `welcome`, the first screen covers `content`.
     Without `content`, the window reads `origin` itself once it is up, and so can ask how.
@@ -106,7 +106,7 @@ def open_window(
 
 
 def _prepare_unseen(window: Window) -> None:
-    """The first painting loads fonts and styles, and would stall a window that is up."""
+    """Paint the window before it is up, as the first painting loads fonts and styles and would stall it."""
     from PySide6.QtCore import QCoreApplication
 
     from crossviz.gui.painting import rehearse_painting
@@ -121,7 +121,7 @@ def _prepare_unseen(window: Window) -> None:
 
 @contextlib.contextmanager
 def responsive_interpreter() -> Iterator[None]:
-    """Workers hand the GIL over quickly, and only the `Runner` collects garbage.
+    """Make workers hand the GIL over quickly, and leave the collecting of garbage to the `Runner`.
 
     A collection in a worker would stall the window, and could destroy a widget on the wrong thread.
     """

@@ -84,7 +84,7 @@ def dress(theme: str | None = None) -> None:
 
 
 def lend_look() -> Callable[[], None]:
-    """A program that calls `crossviz.show` may have windows of its own. The result gives it its look back."""
+    """Return a function that restores the application's look: a caller of `crossviz.show` may have its own windows."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     sheet, palette, theme = application.styleSheet(), application.palette(), application.property(_PROPERTY)
@@ -116,7 +116,7 @@ def icon(name: str) -> QIcon:
 
 
 def inked_icon(name: str) -> QIcon:
-    """In the theme's text colour."""
+    """The icon of this name, in the theme's text colour."""
     pixmap = icon(name).pixmap(88, 88)
     with QPainter(pixmap) as painter:
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
@@ -125,7 +125,7 @@ def inked_icon(name: str) -> QIcon:
 
 
 def plain_label(text: str = "", name: str = "", wrap: bool = False, bold: bool = False, size: int = 0) -> QLabel:
-    """Qt would otherwise read a vertex name such as `<b>` as markup. `name` picks a rule of the style sheet."""
+    """A label that never reads a text such as `<b>` as markup. `name` picks a rule of the style sheet."""
     label = QLabel()
     label.setObjectName(name)
     label.setTextFormat(Qt.TextFormat.PlainText)
@@ -136,7 +136,7 @@ def plain_label(text: str = "", name: str = "", wrap: bool = False, bold: bool =
 
 
 def set_font(widget: QWidget, pixels: int | None = None, bold: bool = False) -> None:
-    """By style sheet, as a font set directly would not outlast a change of theme."""
+    """Set a widget's font by style sheet, as a font set directly would not outlast a change of theme."""
     rules = [*([f"font-size: {pixels}px"] if pixels else []), *(["font-weight: bold"] if bold else [])]
     sheet = f"{widget.metaObject().className()} {{ {'; '.join(rules)} }}" if rules else ""
     if widget.styleSheet() != sheet:
@@ -144,7 +144,7 @@ def set_font(widget: QWidget, pixels: int | None = None, bold: bool = False) -> 
 
 
 def button(text: str, act: Callable[[], object]) -> QPushButton:
-    """A click leaves the focus where it is, so that Space still plays."""
+    """A push button that a click does not give the focus, so that Space still plays."""
     made = QPushButton(text)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.clicked.connect(lambda: act())

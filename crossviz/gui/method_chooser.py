@@ -16,7 +16,7 @@ _PICTURE, _COLUMNS = QSize(110, 88), 3
 
 
 class MethodChooser(QDialog):
-    """A click on a method's card chooses it."""
+    """A dialog with a card for each method, which a click chooses."""
 
     chosen = Signal(str)
 

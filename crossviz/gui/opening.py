@@ -25,7 +25,7 @@ Open = Callable[[Load, Options | None, Framing | None, str | None], None]
 
 
 class Opening(QObject):
-    """Opens graphs, and knows where the one on screen came from."""
+    """The commands that open graphs, with the origin of the one on screen."""
 
     file_opened = Signal(object)  # Its origin.
 
@@ -42,12 +42,12 @@ class Opening(QObject):
 
     @property
     def origin(self) -> Origin | None:
-        """Of the graph shown, unless that has been edited."""
+        """Where the graph shown was read from, unless it has been edited."""
         run = self._viewer.first.run
         return self._newest[1] if self._newest and run and run.graph.structure == self._newest[0].structure else None
 
     def open(self, origin: Origin, ask_again: bool = False) -> None:
-        """If it is ambiguous, it is read as was chosen before, or else the user is asked."""
+        """Open a file or a text. An ambiguous one is read as was chosen before, or else the user is asked."""
         doubts = self._doubts = []
         chosen = None if ask_again else self._preferences.choice_for(origin)
 
@@ -114,7 +114,7 @@ class Opening(QObject):
             self.open(Origin(path))
 
     def paste(self) -> None:
-        """A file that was copied, or a text in any format, such as cells of a spreadsheet."""
+        """Open what is on the clipboard: a copied file, or a text in any format, such as cells of a spreadsheet."""
         clipboard = QApplication.clipboard()
         self.open(Origin(first_file(clipboard.mimeData()), clipboard.text()))
 

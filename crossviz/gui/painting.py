@@ -50,7 +50,7 @@ class Camera:
         return np.array([self.x + right, self.y - down])
 
     def sees(self, low: Points, high: Points) -> list[int]:
-        """Which of these boxes are in view."""
+        """The indices of those boxes, given by their corners, that are in view."""
         reach, centre = (np.array([self.width, self.height]) / 2 + _OVERSCAN) / self.scale, np.array([self.x, self.y])
         seen: list[int] = np.flatnonzero(((high >= centre - reach) & (low <= centre + reach)).all(axis=1)).tolist()
         return seen
@@ -88,7 +88,7 @@ def paint_scene(painter: QPainter, scene: Scene, camera: Camera, polygons: Polyg
 
 
 def letter_size(scene: Scene, camera: Camera, boldness: float) -> float:
-    """Of labels, in pixels."""
+    """The font size of labels, in pixels."""
     if scene.layout.em:
         return scene.layout.em * camera.scale
     chosen = scene.look.font_size / FONT_SIZE if scene.look else 1
@@ -96,7 +96,7 @@ def letter_size(scene: Scene, camera: Camera, boldness: float) -> float:
 
 
 def labels_shown(scene: Scene, camera: Camera, font: QFont, boldness: float) -> Iterator[Label]:
-    """Those that can be moved, in pixels. Among dots, more of them find room the closer one looks."""
+    """The movable labels on screen, placed in pixels. Among dots, more of them find room the closer one looks."""
     for label in scene.fixed_labels:
         x, y = camera.pixels(np.array([label.x, label.y])).tolist()
         yield label._replace(x=x, y=y)
@@ -224,7 +224,7 @@ def _paint_fixed_words(painter: QPainter, scene: Scene, camera: Camera, letters:
 
 
 def _paint_words(painter: QPainter, words: Iterable[Word], confined: bool = False) -> Iterator[None]:
-    """If `confined`, a word is narrowed where the screen's font is wider than the one that its box was made for."""
+    """Paint words. If `confined`, each is narrowed where the screen's font is wider than its box was made for."""
     font, veil = painter.font(), colour("ground")
     veil.setAlphaF(0.6)
     for word in words:
@@ -261,7 +261,7 @@ def _paint_tags(painter: QPainter, texts: list[str], spots: Points, boldness: fl
 
 
 def fitted_camera(scene: Scene, width: int, height: int, margin: float, greatest_scale: float) -> Camera:
-    """`margin` is in pixels, on each side."""
+    """A camera that shows the whole scene, with a `margin` in pixels on each side."""
     low, high = scene.bounds
     (x, y), (across, up) = (low + high) / 2, (high - low) * 1.04 + 0.2
     scale = min(max(width - 2 * margin, 10) / across, max(height - 2 * margin, 10) / up, greatest_scale)

@@ -94,7 +94,7 @@ class Pane(QWidget):
         self._take(list(reopening(document, threads)))
 
     def show_kept(self, kept: Playback) -> None:
-        """Another state of the run on screen takes its place quietly, so that the tool and the zoom stay."""
+        """Show a run from the history. Another state of the run on screen comes quietly, so the tool and zoom stay."""
         self.runner.cancel()
         run, kept = self.run, kept.copy()
         if run is None or run.memo is not kept.memo or self.draft:
@@ -106,7 +106,7 @@ class Pane(QWidget):
         self.refresh(smoothly=False)
 
     def refresh_in_place(self) -> None:
-        """While the user changes the layout, it must not move under the pointer."""
+        """Refresh without fitting or animation, as a layout that the user changes must not move under the pointer."""
         self.canvas.holds_still = True
         self.refresh(smoothly=False)
         self.canvas.holds_still = False
@@ -124,12 +124,12 @@ class Pane(QWidget):
         return saved
 
     def announce(self, words: str) -> None:
-        """They stand in for the status until they are withdrawn."""
+        """Show these words in place of the status, until an empty text withdraws them."""
         self._announcement = words
         self._show_status()
 
     def interrupt(self) -> None:
-        """A search ends on its best drawing so far. Anything else is cancelled."""
+        """End a search on its best drawing so far, or cancel any other run."""
         if not self.runner.settle_for_best():
             self.cancel()
 
@@ -255,7 +255,7 @@ class Pane(QWidget):
         self.status.say(self._announcement or (task if busy else self._words_at_rest()), busy)
 
     def _words_at_rest(self) -> str:
-        """The summary is that of the last picture, and must not stand over another."""
+        """The status while nothing runs: the run's summary over its last picture, and over another that one's count."""
         if (shown := self.playback) is None:
             return ""
         is_last = shown.shows_result or (shown.closeup and shown.index == shown.last)

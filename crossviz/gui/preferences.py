@@ -59,7 +59,7 @@ class Preferences:
 
     @property
     def folder(self) -> Path:
-        """Where file dialogs begin."""
+        """The folder in which file dialogs begin."""
         return Path(self.recent[0]).parent if self.recent else Path()
 
     def note_file(self, origin: Origin) -> None:

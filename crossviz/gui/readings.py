@@ -21,7 +21,7 @@ _MOST_EDGES_DRAWN = 5000
 
 
 class Readings(QDialog):
-    """Each reading with its counts, its first edges and a small picture."""
+    """A dialog that offers each reading of a file, with its counts, its first edges and a small picture."""
 
     chosen = Signal(object)  # The origin, with the options that read it so.
 

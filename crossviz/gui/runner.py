@@ -13,7 +13,7 @@ _IDLE_POLLS_BEFORE_COLLECTING = 80
 
 
 class Runner(QObject):
-    """A new run replaces the current one only once its graph is read, so a bad file loses nothing."""
+    """A pane's background runs. A new one takes over only once its graph is read, so a bad file loses nothing."""
 
     news = Signal(list)  # Events of the current run, in order.
     refused = Signal(object)  # The `Failed` of a graph that could not be opened.
@@ -52,7 +52,7 @@ class Runner(QObject):
         return not self._opening and self._current is not None and self._current.settle_for_best()
 
     def cancel(self) -> None:
-        """What has arrived is still delivered, and nothing after it."""
+        """Cancel all runs. The events that have arrived are still delivered, and none after them."""
         self._poll()
         for background in self._started:
             background.cancel()

@@ -44,7 +44,7 @@ class Runs(QObject):
         self._start(self._viewer.first, Request(load, options), framing)
 
     def next_options(self, example: Mapping[str, object]) -> Options:
-        """For another graph. Those that an example or a document brings last only as long as it does."""
+        """The options for another graph. Those that an example or a document brings last only as long as it does."""
         if self.options != self._examples_options:
             self._users_options = for_another_graph(self.options)
         kept = {name: getattr(self._users_options, name) for name in ("seed", "effort", "time_limit", "threads")}
@@ -62,7 +62,7 @@ class Runs(QObject):
         self.options = self._viewer.first.requested_options
 
     def again(self) -> None:
-        """From the start if the run had ended, and otherwise from the stage at which it stopped."""
+        """Run the active pane again: from the start if its run had ended, or else from the stage where it stopped."""
         pane = self._viewer.active
         if run := pane.run:
             self._start(pane, Request(lambda: run.graph, run.options, None if run.finished else run, run.closeup))

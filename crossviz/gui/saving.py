@@ -37,7 +37,7 @@ class _Work:
 
 
 class Saving(QObject):
-    """Knows the file of the document on screen, and whether that has changed since it was saved."""
+    """The commands that save, with the file of the document on screen and whether that has changed since."""
 
     changed = Signal()
     saved = Signal(str)
@@ -70,7 +70,7 @@ class Saving(QObject):
 
     @property
     def modified(self) -> bool:
-        """Until there is a document, only what was made by hand counts: the graph, a planarizing set, the drawing."""
+        """Whether there are unsaved changes. With no document yet, only a graph, set or drawing made by hand counts."""
         if self._work is None or (now := self._document()) is None:
             return False
         kept = self._work.kept
@@ -81,7 +81,7 @@ class Saving(QObject):
         return now.graph != kept.graph or len(now.runs) != len(kept.runs) or any(map(_differs, now.runs, kept.runs))
 
     def noting(self, load: Load, path: str | None) -> Load:
-        """What this loads is another piece of work, even if it equals the one shown."""
+        """Wrap `load`, so that what it loads counts as another piece of work even if it equals the one shown."""
         arrived = self._arrived = []
 
         def noted() -> Graph | Document:
@@ -224,7 +224,7 @@ class Saving(QObject):
 
 
 def _differs(now: Playback, kept: Playback) -> bool:
-    """The step, the layers and the zoom are saved, but a change to them is not worth a question."""
+    """Whether a run differs from the saved one. The step, layers and zoom are saved, but not worth a question."""
     if replace(now.options, threads=None) != replace(kept.options, threads=None):
         return True
     return kept.has_begun and _progress(now) != _progress(kept)

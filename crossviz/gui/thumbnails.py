@@ -18,6 +18,6 @@ def input_scene(graph: Graph, control: Control) -> Scene:
 
 
 def thumbnail(scene: Scene, size: QSize, pixel_ratio: float, dot: float) -> QPixmap:
-    """`dot` is the greatest size of the vertices, as a share of the ordinary one."""
+    """A small picture of a scene. `dot` is the greatest size of the vertices, as a share of the ordinary one."""
     camera = fitted_camera(scene, size.width(), size.height(), margin=3, greatest_scale=size.height())
     return QPixmap.fromImage(shapes_image(scene, camera, pixel_ratio, min(dot, 1.4 * size_factor(camera.scale))))

@@ -30,7 +30,7 @@ _WIDE = 1500  # From this width on, side panels leave most of the window to the 
 
 
 class Viewer(QWidget):
-    """The second pane holds another run on the same graph, or a part of the first run."""
+    """Two panes with their panels. The second holds another run on the same graph, or a part of the first run."""
 
     changed = Signal()
     rearranged = Signal()  # `show_parts` has to be called again.
@@ -128,7 +128,10 @@ class Viewer(QWidget):
         self._link()
 
     def present(self, screen_height: int | None) -> None:
-        """With a height, only the picture and large captions are left. The caller hides the side panels."""
+        """Present on a screen of this height, with only the picture and large captions, or with None stop presenting.
+
+        The caller hides the side panels.
+        """
         on = screen_height is not None
         self.caption.set_size(max(20, screen_height // 36) if screen_height else ORDINARY_SIZE)
         self.legend.set_size(max(17, screen_height // 48) if screen_height else 13)
@@ -140,7 +143,7 @@ class Viewer(QWidget):
         self.refresh()
 
     def show_parts(self, trees: bool, panel: bool, chart: bool) -> None:
-        """Only a wide window gives the trees a column of their own."""
+        """Show or hide the side panels. Only a wide window gives the trees a column of their own."""
         home = self._left if self._is_wide else self._right
         if self.trees.parent() is not home:
             home.insertWidget(0, self.trees)
@@ -243,7 +246,7 @@ def _splitter(orientation: Qt.Orientation, *parts: QWidget) -> QSplitter:
 
 
 class _Title(QWidget):
-    """Says which run a pane shows, and whether the controls act on it."""
+    """A pane's heading, which says which run it shows and whether the controls act on it."""
 
     def __init__(self) -> None:
         super().__init__()

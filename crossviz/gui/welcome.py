@@ -30,7 +30,7 @@ _ENDS = {"input": "A drawing with 5 crossings", "drawing": "The same graph, with
 
 
 class Welcome(QFrame):
-    """Says what the problem is, and offers three ways in."""
+    """The first screen, which says what the problem is and offers three ways in."""
 
     chosen = Signal(str)  # "watch", "open" or "draw".
 

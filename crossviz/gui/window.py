@@ -44,7 +44,7 @@ class Window(QMainWindow):
     def __init__(
         self, options: Options, animated: bool = True, memory: Path | None = None, theme: str | None = None
     ) -> None:
-        """`memory` is the file that keeps its arrangement. `theme` overrides the one in there, for this launch."""
+        """Build the window. `memory` is its file of preferences; `theme` overrides theirs for this launch."""
         self.preferences = Preferences.load(memory)
         self.theme = theme or self.preferences.theme
         dress(self.theme or None)
@@ -104,7 +104,7 @@ class Window(QMainWindow):
     def open(
         self, load: Load, options: Options | None = None, framing: Framing | None = None, path: str | None = None
     ) -> None:
-        """Without `options`, those in force, less any that belong to the graph shown now.
+        """Open what `load` gives, with `options` or else those in force, less any that belong to the graph shown now.
 
         If `load` gives a document, Save writes it back to `path`.
         """
@@ -132,7 +132,7 @@ class Window(QMainWindow):
             self.focus.rest()
 
     def close_unasked(self) -> None:
-        """Even if changes are lost."""
+        """Close the window without a question, even if changes are lost."""
         self._may_close = True
         self.close()
 
@@ -150,7 +150,7 @@ class Window(QMainWindow):
         self.gallery.open()
 
     def show_methods(self) -> None:
-        """On the first screen there is no graph to run a method on, and so its example opens."""
+        """Offer the methods. The chosen one runs on the graph or, as the first screen has none, on its example."""
         has_graph = not self.welcome and self.viewer.active.run is not None
         hint = "Click a method to " + ("run it on this graph." if has_graph else "see it on an example.")
         chooser = MethodChooser(self, str(self.viewer.active.requested_options.method), hint)
@@ -179,7 +179,7 @@ class Window(QMainWindow):
                 self._missed(name)
 
     def escape(self) -> None:
-        """Ends the first of these that is going on."""
+        """End the first that is going on of: presenting, typing, saving, the run, the selection, the tool."""
         if self.presenting:
             self.toggle_presenting()
         elif isinstance(self.focusWidget(), QLineEdit | QAbstractSpinBox):
@@ -195,7 +195,7 @@ class Window(QMainWindow):
             self.tools.choose("select")
 
     def toggle_part(self, part: str) -> None:
-        """A side panel that has given way to a second pane comes back."""
+        """Show or hide the `trees`, the `panel` or the `chart`. A panel that gave way to a second pane comes back."""
         gave_way, self.viewer.panel_gives_way = self.viewer.panel_gives_way and part == "panel", False
         setattr(self.preferences, part, gave_way or not getattr(self.preferences, part))
         self._show_parts()

@@ -31,14 +31,14 @@ class Label(NamedTuple):
     owner: int  # A vertex, or ~edge.
 
     def words(self, leading: float, bold: bool = False) -> Iterator[Word]:
-        """`leading` is negative where y points up."""
+        """The label's lines as words, `leading` apart, which is negative where y points up."""
         lines = self.text.split("\n")
         for row, line in enumerate(lines):
             yield Word(line, self.x, self.y + leading * (row - (len(lines) - 1) / 2), self.on_edge, bold=bold)
 
 
 class Grouping(NamedTuple):
-    """How the groups show."""
+    """The shapes, titles and key that show a graph's groups."""
 
     shapes: list[Plates | Dots]
     titles: list[Word]
@@ -74,7 +74,7 @@ def box_words(layout: Layout, look: Look, vertices: Sequence[int]) -> Iterator[W
 
 
 def edge_labels(layout: Layout, look: Look, edges: Sequence[int], em: float) -> Iterator[tuple[Label, bool]]:
-    """In the layout's coordinates, each with whether it is clear of vertices and other labels."""
+    """The edges' labels in the layout's coordinates, each with whether it is clear of vertices and other labels."""
     graph = look.graph
     placed = place_edge_labels(layout, dict(enumerate(graph.edges)), {e: look.edge_labels[e] for e in edges}, em)
     for edge, (centre, _, is_clear, on_edge) in placed.items():
@@ -83,7 +83,7 @@ def edge_labels(layout: Layout, look: Look, edges: Sequence[int], em: float) -> 
 
 
 def grouping(layout: Layout, look: Look) -> Grouping:
-    """A group gets a frame if that would hold nothing else. Otherwise its colour lies behind each of its vertices."""
+    """What shows the groups: a frame where that would hold nothing else, or else a colour behind each vertex."""
     groups, found = look.groups, Grouping([], [], [])
     framed = np.zeros(len(groups.groups), bool)
     if layout.boxes is not None and layout.em and groups.groups:
@@ -116,7 +116,7 @@ def grouping(layout: Layout, look: Look) -> Grouping:
 
 
 def _title(layout: Layout, text: str, centre: Points, half: Points, side: int) -> Iterator[Word]:
-    """At the top (1) or the foot (-1) of its frame, where the least edge runs through it."""
+    """A group's title at the top (1) or the foot (-1) of its frame, where the least edge runs through it."""
     if (lines := wrapped(text)) and (em := layout.em):
         size = em * np.array(size_of(lines, bold=True)) / 2
         inner = half - size - em * np.array([MARGIN, MARGIN / 2])

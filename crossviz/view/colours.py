@@ -33,7 +33,7 @@ def as_rgb(name: str | None, x11: bool = False) -> str | None:
 
 
 def group_colour(number: int) -> str:
-    """Hues a golden angle apart, so that the first few differ most."""
+    """The colour for the group of this number. Hues are a golden angle apart, so that the first few differ most."""
     return _spelt(colorsys.hls_to_rgb((0.58 + 0.382 * number) % 1, (0.52, 0.4, 0.68)[number // 5 % 3], 0.62))
 
 

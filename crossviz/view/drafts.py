@@ -27,7 +27,7 @@ _FLIP = 1, -1  # A graph's coordinates count y downwards, as files do.
 
 
 def pinned(graph: Graph, positions: Points) -> Graph:
-    """With these places of a layout as its own coordinates."""
+    """The graph with these places of a layout as its own coordinates."""
     return replace(graph, positions=tuple((x, y) for x, y in (positions * _FLIP).tolist()))
 
 
@@ -40,7 +40,7 @@ def with_vertex(graph: Graph, point: Points) -> Graph:
 
 
 def with_edge(graph: Graph, source: int, target: int) -> Graph:
-    """It is directed if all the others are, and weighs 1 if they all have weights."""
+    """The graph with another edge, which is directed if all the others are, and weighs 1 if they all have weights."""
     directed = all(each.directed for each in graph.edge_attributes) or None
     weight = 1 if all(each.weight is not None for each in graph.edge_attributes) else None
     attributes = graph.edge_attributes and (*graph.edge_attributes, EdgeAttributes(directed, weight=weight))
@@ -73,7 +73,7 @@ def _dropping(values: tuple[Value, ...], numbers: Set[int]) -> tuple[Value, ...]
 
 
 def places(graph: Graph) -> Points:
-    """Of a pinned graph, in the layout."""
+    """The places of a pinned graph's vertices, in the layout's coordinates."""
     points: Points = np.array(graph.positions or (), float).reshape(-1, 2) * _FLIP
     return points
 
@@ -86,7 +86,7 @@ def free_spot(taken: Points, centre: Points, room: float) -> Points:
 
 
 def adapted(options: Options, graph: Graph) -> Options:
-    """For an edited, pinned graph: sets of edges keep those that are left, and rotations are read from the picture."""
+    """The options for an edited, pinned graph: sets keep the edges that are left, and rotations follow the picture."""
     pairs = {frozenset((graph.ids[u], graph.ids[v])) for u, v in graph.edges}
     kept = tuple(pair for pair in options.planarizing_set or () if frozenset(pair) in pairs) or None
     protected = tuple(pair for pair in options.uncrossable or () if frozenset(pair) in pairs) or None
@@ -97,7 +97,7 @@ def adapted(options: Options, graph: Graph) -> Options:
 
 
 def rearrange(playback: Playback, graph: Graph, layout: Layout) -> None:
-    """Give it the input layout that the user has made."""
+    """Give a playback the input layout that the user has made."""
     playback.graph, playback.layouts["input"] = graph, layout
     playback.steps[0] = replace(playback.steps[0], caption=f"{_size(graph)} It is shown as you have arranged it.")
 
@@ -119,7 +119,7 @@ def graph_draft(like: Playback, layout: Layout) -> Playback:
 
 
 def set_draft(chosen: Set[int], earlier: Playback) -> Playback:
-    """Its step has one check: whether the chosen edges planarize the graph."""
+    """A playback of one step that shows the chosen edges set aside, and checks whether they planarize the graph."""
     from crossviz.narration.obstruction import obstruction
 
     found = obstruction(without(earlier.graph.proper_edges, chosen))

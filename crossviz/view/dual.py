@@ -22,7 +22,7 @@ class Dual(NamedTuple):
 
 
 def dual_of(layout: Layout, walls: Set[int], route: Collection[int]) -> Dual:
-    """The faces are the regions between the `walls`. Two that share several walls get one edge."""
+    """The dual graph of the regions between the `walls`. Two that share several walls get one edge."""
     home: dict[int, int] = {}
     spots: dict[int, Points] = {}
     links = np.concatenate([np.stack([layout.curves[edge][:-1], layout.curves[edge][1:]], axis=1) for edge in walls])
@@ -45,7 +45,7 @@ def dual_of(layout: Layout, walls: Set[int], route: Collection[int]) -> Dual:
 
 
 def _points_in(cell: Cell) -> Points:
-    """Never none: a gate is the last resort."""
+    """Some points inside a cell, with one of its gates as the last resort, so that there is always one."""
     gates = cell.gates[:: max(1, len(cell.gates) // _CANDIDATES)]
     points = [cell.outline[1:].mean(axis=0), *((gates[:, None] + gates) / 2)[np.triu_indices(len(gates), 1)]]
     return np.array([gates[0], *(point for point in points if cell.encloses(point))])

@@ -39,13 +39,13 @@ class History:
         return self._states[self._place] if self._states else None
 
     def record(self, state: State) -> None:
-        """A state that undo or redo has just led to is not recorded again."""
+        """Add a state after the current one, unless undo or redo has just led to it."""
         if state != self.current:
             self._states = [*self._states[: self._place + 1], state][-_DEPTH:]
             self._place = len(self._states) - 1
 
     def keep(self, run: Playback) -> None:
-        """The current state gets this run, which is about to be touched up."""
+        """Keep in the current state a copy of this run, which is about to be touched up."""
         if self.current:
             self._states[self._place] = replace(self.current, run=run.copy())
 

@@ -15,7 +15,7 @@ Orders = Mapping[int, list[int]]
 
 
 def irregular_marks(edges: Edges, one: Layout, other: Layout) -> tuple[Mark, Mark]:
-    """`edges` are those that are not loops."""
+    """The marks of the irregular vertices and edges between two drawings. `edges` are those that are not loops."""
     vertices, twisted = irregular(_orders(edges, one), _orders(edges, other))
     return (
         Mark("irregular vertex", tuple(vertices), amount=len(vertices)),
@@ -49,7 +49,7 @@ def irregular(one: Orders, other: Orders) -> tuple[list[int], list[int]]:
 
 
 def _orders(edges: Edges, layout: Layout) -> Orders:
-    """Read from the picture, so that the input layout counts as a drawing too."""
+    """The order of the edge ends at each vertex, read from the picture so that the input layout is a drawing too."""
     leaving: dict[int, list[tuple[float, int]]] = {}
     for edge, pair in edges.items():
         curve = layout.curves[edge]

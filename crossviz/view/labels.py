@@ -22,7 +22,7 @@ _MOST_SAMPLES = 200  # Of one link, which may run far outside the window.
 
 
 def place_tags(choices: Points, size: float) -> Points:
-    """For each tag the first of its places, in pixels, that keeps clear of the tags before it."""
+    """The place of each tag, in pixels: the first of its choices that keeps clear of the tags before it."""
     placed = choices[:, 0].copy()
     for tag in range(1, len(placed)):
         room = np.abs(choices[tag, :, None] - placed[:tag]).max(axis=2).min(axis=1)
@@ -39,7 +39,7 @@ def place_labels(
     tags: Points | None = None,
     letters: float = 10,
 ) -> Iterator[tuple[Label, bool]]:
-    """Among dots: each label in sight, and whether it has found room. That of a vertex is `gap` away from it.
+    """Each label in sight in a scene of dots, and whether it has found room. That of a vertex is `gap` away from it.
 
     A label with room covers no vertex, tag or other label. Of the places left, it takes that with the least edge in it.
     `measure` gives the size of a line, and `letters` is the font size.
@@ -120,13 +120,13 @@ def place_key(
 
 
 def _boxes(centres: Points, halves: Points, grid: Indices) -> Indices:
-    """Left, top, right and bottom, in cells."""
+    """The left, top, right and bottom of each box, in cells of the grid."""
     corners = [np.clip(np.round((centres + way * halves) / _CELL), 0, grid) for way in (-1, 1)]
     return np.concatenate(corners, axis=-1).astype(np.int64)
 
 
 def _inked(links: Points, grid: Indices) -> NDArray[np.int32]:
-    """1 for each cell that a link passes through."""
+    """A grid with 1 in each cell that a link passes through."""
     links = links[((links.max(axis=1) >= 0) & (links.min(axis=1) <= grid * _CELL)).all(axis=1)] / _CELL
     along = links[:, 1] - links[:, 0]
     counts = np.minimum(np.abs(along).max(axis=1, initial=0), _MOST_SAMPLES).astype(np.int64) + 1

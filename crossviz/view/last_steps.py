@@ -14,7 +14,7 @@ from crossviz.narration.steps import Step, plain_view
 
 
 def tell_of_figure(run: Record) -> None:
-    """If the figure is not the method's own drawing, the method's steps show that one, and a further step the figure.
+    """Add a step for a figure that is not the method's own drawing, and let the method's steps show that drawing.
 
     All the method's steps must be there. A second call changes nothing.
     """
@@ -28,7 +28,7 @@ def tell_of_figure(run: Record) -> None:
 
 
 def without_symmetry(steps: Sequence[Step]) -> list[Step]:
-    """For a final drawing in which the user has turned another face outward."""
+    """The steps without their claim of symmetry, for a final drawing in which the user has turned a face outward."""
     caption = "Another drawing has as many crossings. It is shown with the outer face that you have chosen."
     return [
         replace(s, line="figure", title="The figure", caption=caption) if s.line == "symmetric" else s for s in steps

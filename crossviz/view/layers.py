@@ -95,5 +95,5 @@ def coats(halo: Style) -> list[Style]:
 
 
 def size_factor(pixels_per_unit: float) -> float:
-    """Lines and dots shrink when far out, and grow a little when close."""
+    """The factor for the sizes of lines and dots, which shrink when far out and grow a little when close."""
     return min(1.7, max(0.16, (pixels_per_unit / 50) ** 0.8))

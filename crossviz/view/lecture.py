@@ -32,7 +32,7 @@ def ranges_of(choice: str) -> list[range]:
 
 
 def chosen_steps(playback: Playback, choice: str) -> Sequence[int]:
-    """In the order of the run, each once."""
+    """The steps that a choice such as `all`, `stages` or `3,7-12` names, in the order of the run and each once."""
     if ranges := ranges_of(choice):
         if (greatest := max(each[-1] for each in ranges)) > playback.last:
             raise InputError(f"there is no step {greatest}; this run has the steps 0 to {playback.last}")

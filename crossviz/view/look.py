@@ -23,7 +23,7 @@ _DOT_SHAPES: dict[str | None, DotShape] = {"box": "square", "diamond": "diamond"
 
 @dataclass(frozen=True, eq=False)
 class Look:
-    """All of it is the same in every layout, and is worked out once."""
+    """The styles, boxes and groups that a graph's attributes give it: the same in any layout, and worked out once."""
 
     graph: Graph
     options: Options
@@ -61,7 +61,7 @@ class Look:
 
     @cached_property
     def heads(self) -> dict[int, tuple[int, ...]]:
-        """For each edge with arrowheads, the sides that have one: 0 for its source, and 1 for its target."""
+        """The edges with arrowheads, each with the sides that have one: 0 for its source, and 1 for its target."""
         return {
             edge: (0, 1) if each.two_way else (int(not each.backwards),)
             for edge, each in enumerate(self.graph.edge_attributes)
@@ -75,7 +75,7 @@ class Look:
 
     @cached_property
     def dot_styles(self) -> dict[int, Style]:
-        """A vertex without a colour of its own has that of its group. Shapes show only if they tell something."""
+        """Each vertex's dot, in its own colour or else its group's. Shapes show only if they tell vertices apart."""
         graph = self.graph
         tones = {group.name: tone for group, tone in zip(self.groups.groups, self.group_colours, strict=True)}
         shapes = [_DOT_SHAPES.get(shape_named(each.shape), "circle") for each in graph.vertex_attributes]

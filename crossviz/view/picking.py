@@ -47,7 +47,7 @@ def items_at(playback: Playback, point: Points, scale: float) -> list[Item]:
 
 
 def vertex_at(layout: Layout, point: Points, scale: float, hidden: Sequence[int] = ()) -> int | None:
-    """In a crowded picture the reach shrinks, so that the edges between the vertices can still be hit."""
+    """The vertex at a point, if any. In a crowded picture the reach shrinks, so that edges can still be hit."""
     offsets = layout.positions - point
     distances = np.hypot(*offsets.T) if layout.boxes is None else (np.abs(offsets) - layout.boxes).max(axis=1)
     distances[list(hidden)] = np.inf
@@ -63,7 +63,7 @@ def edge_at(
 
 
 def cell_at(layout: Layout, point: Points) -> int | None:
-    """None in the outer face."""
+    """The number of the cell that holds a point, or None in the outer face."""
     return next((n for n, cell in enumerate(layout.cells) if not cell.unbounded and cell.encloses(point)), None)
 
 

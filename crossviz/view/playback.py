@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 
 
 class Tally(NamedTuple):
-    """The state after a step."""
+    """The counts after a step of a run, as its chart shows them."""
 
     stage: str
     set_aside: int  # |E″|, as the legend counts it.
@@ -70,7 +70,7 @@ class Playback(Record):
     _catalogue: Catalogue = field(default_factory=lambda: Catalogue(()), init=False)
 
     def copy(self) -> Playback:
-        """One that another thread may use while this one goes on."""
+        """A copy that another thread may use while this playback goes on."""
         own = copy.copy(self)
         own.steps, own.layouts, own.drawings = list(self.steps), dict(self.layouts), dict(self.drawings)
         return own
@@ -94,7 +94,7 @@ class Playback(Record):
 
     @property
     def whole_layout(self) -> Layout:
-        """The one shown, unless that is for single steps, which hide a part of it."""
+        """The layout shown or, if that is for single steps and hides a part, the canonical or else the input layout."""
         if main_view(self.view) in VIEW_TITLES:
             return self.layout
         return self.layouts.get("canonical", self.layouts["input"])
@@ -130,7 +130,7 @@ class Playback(Record):
         return {step.stage: index for index, step in enumerate(self.steps)}
 
     def match(self, other: Playback) -> int:
-        """Its step that best matches the other's. Without that stage, it waits at the end of the one before."""
+        """The step that best matches the other's, or if this run lacks that stage, the end of the one before."""
         stage, ends = other.step.stage, self.stage_ends()
         theirs, own = ([i for i, step in enumerate(run.steps) if step.stage == stage] for run in (other, self))
         if not own:
@@ -207,7 +207,7 @@ class Playback(Record):
         return self._irregular[1]
 
     def scene(self, moving: Layout | None = None, selected: Sequence[Mark] = (), witness: Sequence[Mark] = ()) -> Scene:
-        """`moving` replaces the layout on the way from one view to another. A witness hides the step's focus."""
+        """The scene of this step. `moving` replaces the layout between views; a `witness` hides the step's focus."""
         marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "corner"))]
         marks += [*selected, *witness]
         layout = moving or self.layout
@@ -226,7 +226,7 @@ class Playback(Record):
         return self.view in (self.final_view, untouched_view(self.final_view)) and self.closeup is None
 
     def counts(self) -> dict[str, int]:
-        """For each role that has appeared so far, its number in the legend."""
+        """The number in the legend of each role that has appeared so far."""
         marks, layout = self.marks(), self.layout
         counts: Counter[str] = Counter()
         for mark in marks:
@@ -260,7 +260,7 @@ class Playback(Record):
         }
 
     def crossings_in_words(self) -> str:
-        """Those of the picture as it is on screen. Empty if they have not been counted."""
+        """A sentence on the crossings of the picture as it is on screen. It is empty if they have not been counted."""
         if not self.layout.counted:
             return ""
         marks, pairs = self.marks(), self.layout.crossing_edges
@@ -313,7 +313,7 @@ class Framing:
 
     @classmethod
     def like(cls, playback: Playback) -> Framing:
-        """For a run that takes this one's place."""
+        """The framing that shows another run as this playback is shown, for a run that takes its place."""
         stage = None if playback.index == playback.last else playback.step.stage
         return cls(playback.chosen_layers, view=playback.chosen_view, stage=stage)
 
@@ -326,7 +326,7 @@ class Framing:
         return cls(names, step, view, strict=True)
 
     def finish(self, playback: Playback) -> None:
-        """Go to the step, now that the run has ended."""
+        """Bring a run that has ended to the framing's step and layers. Raises `InputError` for what the run lacks."""
         if self.layers and self.strict:
             playback.chosen_layers = _layers_named(self.layers, playback.offered_layers)
         if self.beside is not None:

@@ -52,7 +52,7 @@ class Scene:
     key: Sequence[tuple[str, str]] = ()  # The title and colour of each group that only its colour shows.
 
     def factor(self, scale: float) -> float:
-        """For the sizes in the shapes' styles, at so many pixels to a unit."""
+        """The factor for the sizes in the shapes' styles, at so many pixels to a unit."""
         return size_factor(scale) if self.layout.em is None else scale * self.layout.em / PIXELS_PER_EM
 
     def shapes_at(self, scale: float, factor: float) -> Iterator[Shape]:
@@ -60,20 +60,20 @@ class Scene:
 
     @cached_property
     def fixed_labels(self) -> list[boxing.Label]:
-        """Those of the edges, among boxes. Among dots, their places depend on the zoom."""
+        """The edges' labels in a scene of boxes. A scene of dots has none, as there their places depend on the zoom."""
         if self.look is None or self.layout.em is None:
             return []
         return [label for label, _ in boxing.edge_labels(self.layout, self.look, self.labelled_edges, self.layout.em)]
 
     @cached_property
     def words(self) -> list[Word]:
-        """All that has a fixed place in the layout."""
+        """All words that have a fixed place in the layout."""
         leading = -LEADING * (self.layout.em or 0)
         return [*self.writing, *(word for label in self.fixed_labels for word in label.words(leading))]
 
     @cached_property
     def bounds(self) -> tuple[Points, Points]:
-        """Those of the layout, and of the frames and words that stick out."""
+        """The lower left and upper right corner of the layout, with the frames and words that stick out."""
         corners = [*self.layout.bounds]
         plates = [shape for shape in self.shapes if isinstance(shape, Plates)]
         corners += [point for shape in plates for part in shape.boxes for point in part]
@@ -167,7 +167,7 @@ def marked_crossings(layout: Layout, marks: Sequence[Mark]) -> Points:
 
 
 def _over_trees(mark: Mark, split: Split) -> Mark:
-    """A halo around a vertex takes in its whole tree."""
+    """The mark, widened so that a halo around a split vertex takes in its whole tree."""
     inner = [edge for vertex in mark.vertices for edge in split.trees.get(vertex, ())] if ROLES[mark.role].halo else []
     parts = dict.fromkeys(part for edge in inner for part in split.ends[edge])
     return replace(mark, vertices=(*mark.vertices, *parts), edges=(*mark.edges, *inner)) if inner else mark
@@ -181,7 +181,7 @@ def _dual(layout: Layout, mark: Mark) -> list[Lines | Dots]:
 
 
 def _dual_cycle(layout: Layout, mark: Mark) -> list[Lines | Dots]:
-    """Through the middles of its edges, in their order."""
+    """A closed curve through the middles of the mark's edges, in their order, with a dot at each."""
     curves = [layout.curves[edge] for edge in mark.edges]
     gates = np.array([(curve[(len(curve) - 1) // 2] + curve[len(curve) // 2]) / 2 for curve in curves])
     x, y = gates.T
@@ -200,7 +200,7 @@ def _spots(sketches: Sequence[Sketch]) -> Points:
 
 
 def _sketched(layout: Layout, marks: Sequence[Mark]) -> list[Lines | Dots]:
-    """As with an edge, a sketch's last mark gives it its line: thin lines on top of each other would blend."""
+    """The lines and dots of the marks' sketches. Only a sketch's last mark gives it a line, as several would blend."""
     found = [(mark, ROLES[mark.role], sketches) for mark in marks if (sketches := _sketches(layout, [mark]))]
     last = {id(sketch): mark for mark, role, own in found if role.line for sketch in own}
     lines = [
@@ -223,7 +223,7 @@ def _by_style(styles: dict[int, Style]) -> Iterator[tuple[Style, list[int]]]:
 
 
 def _by_role(marks: Sequence[Mark], part: str, hidden: Set[int]) -> list[tuple[Role, list[int]]]:
-    """For each role among the marks, the "vertices" or the "edges" that have it and are not hidden."""
+    """Each role among the marks, with the "vertices" or the "edges" that have it and are not hidden."""
     members: dict[str, set[int]] = {}
     for mark in marks:
         members.setdefault(mark.role, set()).update(getattr(mark, part))

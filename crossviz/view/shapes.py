@@ -59,7 +59,7 @@ class Arrows:
     setback: float  # From a curve's beginning to the tip, in pixels at ordinary zoom.
 
     def plates(self, pixel: float) -> Plates:
-        """`pixel` is the length in the layout of a pixel at ordinary zoom."""
+        """The arrowheads as filled triangles. `pixel` is the length in the layout of a pixel at ordinary zoom."""
         points, starts = np.concatenate(self.shafts), np.cumsum([0, *map(len, self.shafts)])
         along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
         first, length = along[starts[:-1]], along[starts[1:] - 1] - along[starts[:-1]]

@@ -21,7 +21,7 @@ _RIM = 0.75  # Half the width of a vertex's outline, in pixels.
 def strokes(
     layout: Layout, look: Look, styles: Sequence[tuple[Style, list[int]]], gaps: bool
 ) -> Iterator[Lines | Arrows]:
-    """`styles` has the edges of each style."""
+    """The edges' lines and arrowheads, with or without `gaps` at crossings. `styles` has the edges of each style."""
     under = _gaps(layout) if gaps else {}
     setback = _RIM + (VERTEX.size / 2 if layout.em is None else 0)
     for style, edges in styles:
@@ -42,7 +42,7 @@ def strokes(
 
 
 def between_boxes(layout: Layout, look: Look, edge: int) -> tuple[float, float]:
-    """How far along the edge it leaves the box of its source, and enters that of its target."""
+    """The distances along an edge at which it leaves the box of its source, and enters that of its target."""
     curve, length = layout.curves[edge], float(travelled(layout.curves[edge])[-1])
     if layout.boxes is None or layout.em is None:
         return 0, length
@@ -59,7 +59,7 @@ def _pieces(curve: Points, start: float, stop: float, gaps: Sequence[tuple[float
 
 
 def _gaps(layout: Layout) -> Mapping[int, list[tuple[float, float]]]:
-    """The later of two edges passes under. A sharp crossing needs a longer gap to look as wide."""
+    """The stretches left out of each edge where it passes under an earlier one. A sharp crossing needs a longer gap."""
     low, high = layout.bounds
     em = layout.em or min(0.2, float(max(high - low)) / 32)
     gaps: dict[int, list[tuple[float, float]]] = {}

@@ -16,7 +16,7 @@ SWATCH = 36  # Its width, in pixels.
 
 
 def swatch_scene(role: Role) -> Scene:
-    """Around the origin, and in pixels."""
+    """A role's sample as a scene around the origin, in pixels."""
     return Scene(Layout(np.empty((0, 2)), []), (), list(swatch(role, np.zeros(2))), (), np.empty((0, 1, 2)))
 
 

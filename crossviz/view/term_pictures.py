@@ -103,7 +103,7 @@ _PICTURES: dict[str, Picture] = {
 
 @cache
 def term_picture(term: str) -> Scene | None:
-    """None for the name of a paper."""
+    """The picture of a term, or None if it has none, as with the name of a paper."""
     if term not in _PICTURES:
         return None
     points, paths, roles = _PICTURES[term]
@@ -141,7 +141,7 @@ def term_picture(term: str) -> Scene | None:
 
 
 def _meetings(one: Points, other: Points) -> list[Points]:
-    """`recount` would do it, but the first screen cannot wait for compiled code."""
+    """The points where two curves cross. `recount` would do, but the first screen cannot wait for compiled code."""
     spots = []
     for (a, b), (c, d) in itertools.product(itertools.pairwise(one), itertools.pairwise(other)):
         if abs(np.linalg.det(directions := np.stack([b - a, c - d], axis=1))) > 1e-12:

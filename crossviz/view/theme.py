@@ -61,7 +61,7 @@ _COLOURS = {
 
 
 class _Theme(dict[str, str]):
-    """It also takes a file's own `#rrggbb`, and these ways to fit one in:
+    """A theme's colours by name. It also takes a file's own `#rrggbb`, and these ways to fit one in:
 
     `line #rrggbb` stands out from the ground, `tint #rrggbb` is a ground, and `on #rrggbb` is for text on it.
     """

@@ -23,7 +23,7 @@ TITLE = "Touched up by hand"
 
 
 def counted_anew(run: Playback, layout: Layout) -> Layout:
-    """Raises `InputError` if it is no drawing, or crosses an edge that may not be crossed."""
+    """The layout with its crossings recounted. Raises `InputError` for a faulty drawing or a forbidden crossing."""
     found = recount(replace(layout, cells=[], split=run.final_layout().split), run.drawn_graph().edges)
     if found.faults:
         fault = found.faults[0]
@@ -36,7 +36,7 @@ def counted_anew(run: Playback, layout: Layout) -> Layout:
 
 
 def touch_up(run: Playback, layout: Layout) -> None:
-    """The run's own steps keep their picture, and a further step shows this one. It has been counted."""
+    """Make a counted layout the final drawing, shown by a further step. The run's own steps keep their picture."""
     assert run.outcome is not None
     view, own = run.final_view, untouched_view(run.final_view)
     if run.is_touched_up:
@@ -51,7 +51,7 @@ def touch_up(run: Playback, layout: Layout) -> None:
 
 
 def best_reroute(run: Playback, edge: int) -> Layout:
-    """Raises `InputError` if every way that was found costs more than the present one."""
+    """The final drawing with the edge on its best new way. Raises `InputError` if each costs more than the present."""
     from crossviz.layout.diagram.rerouting import rerouted
 
     layout, edges, weights = run.final_layout(), run.drawn_graph().edges, Weights.of(run.graph, run.options)

@@ -17,7 +17,7 @@ _LINES = 3
 
 
 class Caption(QWidget):
-    """No caption may resize the window or make the picture jump, so a long one gets smaller letters."""
+    """The current step's words. Long ones get smaller letters, so that neither the window nor the picture jumps."""
 
     def __init__(self) -> None:
         super().__init__()

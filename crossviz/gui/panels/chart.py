@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class StepChart(QWidget):
-    """matplotlib loads and draws in the background: during a proof, and once the run has ended."""
+    """A run's chart, for which matplotlib loads and draws in the background: during a proof, and once the run ends."""
 
     wanted = Signal(int)
 

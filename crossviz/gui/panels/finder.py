@@ -35,7 +35,7 @@ class Finder(QLineEdit):
         super().focusInEvent(event)
 
     def _find(self) -> None:
-        """Asking again gives the next vertex that matches."""
+        """Signal the vertex that matches the text or, when asked again, the next one that does."""
         if not self.text().strip():
             return
         if matches := self.graph.search(self.text()):

@@ -53,7 +53,7 @@ class Inspector(QWidget):
         self._show(None, None, render)
 
     def show_item(self, item: Item, details: Details | None, shown: Condition | None) -> None:
-        """`details` is None while they are being worked out. `shown` is the condition whose witness is in view."""
+        """Show an item, with its `details` once worked out. `shown` is the condition whose witness is in view."""
 
         def render() -> str:
             heading = f"<h3>{html.escape(item.title)}</h3>"

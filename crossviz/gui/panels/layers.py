@@ -96,7 +96,7 @@ class LayerPanel(Scroller):
 
 
 class LegendStrip(QWidget):
-    """What is on screen now, under the picture. Many entries get smaller letters, and then a second line."""
+    """The legend under the picture, of what is on screen now. Many entries get smaller letters, then a second line."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -137,7 +137,7 @@ class LegendStrip(QWidget):
                 painter.drawText(beside, Qt.AlignmentFlag.AlignVCenter, self.entries[name])
 
     def _arrange(self, metrics: QFontMetricsF, pixels: int) -> bool:
-        """Whether all fit."""
+        """Place the entries at this font size, and return whether all of them fit."""
         x, y, self._boxes = 12.0, 0.0, {}
         for name, words in self.entries.items():
             width = pixels / 14 * SWATCH + metrics.horizontalAdvance(words) + pixels
@@ -162,7 +162,7 @@ class _Swatch(QWidget):
 
 
 def _paint_swatch(painter: QPainter, role: Role, x: float, y: float, zoom: float) -> None:
-    """From the same styles and painting code as the canvas."""
+    """Paint a role's sample around a pixel, with the same styles and painting code as the canvas."""
     width, height = painter.device().width(), painter.device().height()
     camera = Camera((width / 2 - x) / zoom, (y - height / 2) / zoom, zoom, width, height)
     list(paint_shapes(painter, swatch_scene(role), camera, Polygons(), 0.8 * zoom))

@@ -127,7 +127,7 @@ class OptionPanel(Scroller):
 
 
 class _DecimalBox(QDoubleSpinBox):
-    """Shows no trailing zeros."""
+    """A field for a decimal number, which shows no trailing zeros."""
 
     def textFromValue(self, value: float) -> str:
         return f"{value:.{self.decimals()}f}".rstrip("0").rstrip(".")
@@ -148,7 +148,7 @@ def _methods_by_aim(parent: QWidget) -> QStandardItemModel:
 
 
 def _number_box(option: Option) -> QSpinBox | QDoubleSpinBox:
-    """Where the default depends on something else, 0 stands for it."""
+    """A field for a numeric option. Where the default depends on something else, 0 stands for it."""
     least = 0 if option.otherwise else -_GREATEST if option.least is None else option.least
     box = QSpinBox(minimum=least) if option.kind == "whole" else _DecimalBox(decimals=4, singleStep=option.step)
     box.setMaximum(option.most or _GREATEST if option.kind == "whole" else 10**6)

@@ -13,7 +13,7 @@ from crossviz.view.playback import Playback
 
 
 class OutlinePanel(Scroller):
-    """A heading leads to the end of its stage. A line leads to its first step, and clicked again, to the next."""
+    """The method's pseudocode. A heading leads to its stage's end, and a line to its first step, then to the next."""
 
     wanted = Signal(int)  # The step to go to.
 
@@ -27,7 +27,7 @@ class OutlinePanel(Scroller):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def show_state(self, playback: Playback, is_draft: bool) -> None:
-        """Beside a draft, the run's outline cannot be used."""
+        """Show the run's outline with the current line lit or, beside a draft, disabled."""
         self._playback = playback
         self._steps = {entry[:2]: entry.steps for entry in playback.outline()}
         self._build(playback.graph.name if playback.closeup else playback.method.title, playback.stages)
@@ -44,7 +44,7 @@ class OutlinePanel(Scroller):
                 self.ensureWidgetVisible(line, 0, 30)
 
     def _build(self, title: str, stages: Stages) -> None:
-        """With every line that a run may come to use, as making buttons while it goes on would stall the window."""
+        """Make a button for every line that a run may come to use, as making them during it would stall the window."""
         if self._listed == (title, stages):
             return
         self._listed = title, stages

@@ -63,7 +63,7 @@ class RunStatus(QWidget):
 
 
 class Banner(QFrame):
-    """Above the picture instead of over it, so that nothing is hidden. `name` is `error` or `hint`."""
+    """A message above the picture, not over it, so that nothing is hidden. `name` is `error` or `hint`."""
 
     said = Signal()
 

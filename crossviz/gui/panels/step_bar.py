@@ -113,14 +113,14 @@ class StepBar(QWidget):
         self.wanted.emit(index)
 
     def present(self, on: bool) -> None:
-        """A presenter's remote sends Page Up and Page Down, or the arrows up and down, for single steps."""
+        """Switch the keys for a presenter's remote, whose Page Up and Down, or arrows up and down, go single steps."""
         self.by_single_steps = on
         for name, _, keys in _TRANSPORT:
             extra = {"back": ["Up"], "forward": ["Down"]}.get(name, []) if on else []
             self.commands[name].setShortcuts([QKeySequence(key) for key in (*keys, *extra)])
 
     def _set_pace(self) -> None:
-        """Each step stays for as long as it takes to read."""
+        """Set the player's pace, so that each step stays for as long as it takes to read at the chosen speed."""
         if self._playback:
             milliseconds = round(1000 * reading_seconds(self._playback.step) / _SPEEDS[self.speed.currentIndex()])
             if milliseconds != self._player.interval():  # Setting it starts the wait anew.

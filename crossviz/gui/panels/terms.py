@@ -21,7 +21,7 @@ _TERMS = list(MEANINGS)
 
 
 def marked_up(text: str, names: Container[str] = ()) -> str:
-    """As rich text in which nothing of the text itself is markup."""
+    """The text as rich text in which its terms are links, and nothing of the text itself is markup."""
     style = f"color: {colours()['accent']}; text-decoration: none"
     return "".join(
         f'<a href="{_SCHEME}{_TERMS.index(term)}" style="{style}">{html.escape(stretch)}</a>'
@@ -42,7 +42,7 @@ def explain(link: str, widget: QWidget) -> None:
 
 
 def term_row(term: str) -> str:
-    """Its picture beside its meaning, as a row of a table."""
+    """A row of an HTML table, with a term's picture beside its meaning."""
     picture = ""
     if image := term_image(term, *_PICTURE_SIZE, pixel_ratio=2):
         QPixmap.fromImage(image).save(png := QBuffer(), "PNG")

@@ -42,7 +42,7 @@ class Trees(QTabWidget):
                 self._task.start(lambda _: catalogue.trees, self._fill)
 
     def mark(self, items: Sequence[Item]) -> None:
-        """In each tree, the first of these that it has. A tree with the very first comes to the front."""
+        """Select in each tree the first of these items that it has. A tree with the very first comes to the front."""
         self._marked = items
         for tree in self.pages.values():
             tree.mark(next((item for item in items if tree.has(item)), None))
@@ -68,7 +68,7 @@ class Trees(QTabWidget):
 
 
 class Tree(QTreeWidget):
-    """A row is made when its parent opens, as a large graph has tens of thousands."""
+    """A tree of items whose rows are made only when their parent opens, as a large graph has tens of thousands."""
 
     picked = Signal(object)
 

@@ -22,7 +22,7 @@ _UNTITLED, _EDITED = "untitled", " (edited)"
 
 
 class DrawingTool:
-    """It works on the first pane's draft. Only moving a vertex needs none, as that leaves the run as it is."""
+    """The tool that edits the graph in the first pane's draft. Moving a vertex needs no draft, as the run stays."""
 
     def __init__(self, viewer: Viewer, runs: Runs, selection: Selection) -> None:
         self._viewer, self._runs, self._selection = viewer, runs, selection
@@ -91,7 +91,7 @@ class DrawingTool:
             self._commit(drafts.with_edge(drafts.with_vertex(self.graph, point), self._held, new), select=new)
 
     def add_vertex(self) -> None:
-        """At a free place near the middle of the picture."""
+        """Add a vertex at a free place near the middle of the picture."""
         camera = self._pane.canvas.camera
         spot = drafts.free_spot(drafts.places(self.graph), np.array([camera.x, camera.y]), _ROOM / camera.scale)
         self._commit(drafts.with_vertex(self.graph, spot), select=len(self.graph.ids))
@@ -109,7 +109,7 @@ class DrawingTool:
         self._finish_moving()
 
     def _finish_moving(self) -> None:
-        """A rotation system that was read from the input layout follows it."""
+        """Record a vertex's move in the history. A rotation system that was read from the input layout follows it."""
         playback, before = self._playback, self._pane.history.current
         if before and playback.options.rotation == drafts.rotation_shown(before.graph, before.positions):
             options = replace(playback.options, rotation=drafts.rotation_shown(self.graph, drafts.places(self.graph)))

@@ -88,7 +88,7 @@ class Tools(QObject):
         return run.method.takes("planarizing_set") and not run.closeup and has_its_set
 
     def choose(self, tool: str) -> None:
-        """Leaving the drawing tool runs the graph. Leaving the planarizing set keeps it for next time."""
+        """Switch to a tool. Leaving the drawing tool runs the graph; leaving the planarizing set keeps it for later."""
         pane = self._viewer.active
         if tool == self.tool or not self.can_use(tool) or pane.run is None:
             self.changed.emit()
@@ -151,7 +151,7 @@ class Tools(QObject):
         return bool(steps < 0 and self._undos) or (has_history and pane.history.can_move(steps))
 
     def start_afresh(self) -> None:
-        """With an empty canvas."""
+        """Switch to the drawing tool, with an empty canvas."""
         self.choose("draw")
         if self.tool == "draw":
             self.drawing.clear()
@@ -199,7 +199,7 @@ class Tools(QObject):
 
     @property
     def can_protect_selection(self) -> bool:
-        """Not a loop, which is never crossed, nor an edge whose weight forbids it already."""
+        """Whether the selected edge can be marked uncrossable. Loops and edges of infinite weight are so already."""
         item, run = self.editable_selection, self._viewer.active.run
         if not isinstance(item, Edge) or run is None or self.tool != "select":
             return False

@@ -22,7 +22,7 @@ Value = TypeVar("Value")
 
 
 class Practice(QObject):
-    """The exercise is shown as a draft in the first pane, so the run stays as it is."""
+    """The exercise in hand, which is shown as a draft in the first pane so that the run stays as it is."""
 
     posed = Signal()
     leave_wanted = Signal()
@@ -73,7 +73,7 @@ class Practice(QObject):
             self._pick(OUTSIDE if (cell := cell_at(layout, point)) is None else cell)
 
     def pick(self, item: Item | None) -> None:
-        """What has been selected with the keys."""
+        """Pick for the answer an item that has been selected with the keys, if it is of the kind asked for."""
         assert self.exercise is not None
         kinds = {"edges": Edge, "vertices": Vertex, "cell": Region}
         if isinstance(item, Edge | Vertex | Region) and type(item) is kinds.get(self.exercise.picks):

@@ -21,7 +21,7 @@ _LEGIBLE_SCALE = 40
 
 
 class Selection(QObject):
-    """The item belongs to the active pane's playback."""
+    """The selected item, which belongs to the active pane's playback, with its details."""
 
     changed = Signal()
 
@@ -45,7 +45,7 @@ class Selection(QObject):
         viewer.inspector.why_asked.connect(self.go_to_reason)
 
     def select(self, item: Item | None, quietly: bool = False) -> None:
-        """Unless `quietly`, the inspector comes to the front, until nothing is selected again."""
+        """Select an item, or nothing. Unless `quietly`, the inspector is in front while something is selected."""
         viewer = self._viewer
         self.item, self.details, self.condition, self._examined = item, None, None, None
         self._task.drop()
@@ -61,7 +61,7 @@ class Selection(QObject):
         self._show()
 
     def reveal(self, item: Item) -> None:
-        """Select it, and move the picture if it could not be seen."""
+        """Select an item, and move the picture if the item could not be seen."""
         self.select(item)
         playback, mark = self._viewer.playback, item.mark
         if playback and (ends := mark.vertices or [playback.graph.edges[edge][0] for edge in mark.edges]):
@@ -69,7 +69,7 @@ class Selection(QObject):
             self._viewer.canvas.bring_into_view(playback.layout.positions[ends[0]], _LEGIBLE_SCALE if small else 0)
 
     def select_next(self, step: int) -> None:
-        """The next or previous vertex or, if an edge is selected, edge."""
+        """Select the next or previous vertex or, if an edge is selected, edge."""
         if (playback := self._viewer.playback) and playback.graph.ids:
             graph, item = playback.graph, self.item
             number = item.number + step if isinstance(item, Vertex | Edge) else min(step, 0)
@@ -77,7 +77,7 @@ class Selection(QObject):
             self.reveal(kind(graph, number % count))
 
     def select_subject(self) -> None:
-        """What the step is about; where that is several things, the next of them."""
+        """Select what the step is about or, where that is several things, the next of them."""
         if (playback := self._viewer.playback) and (subjects := playback.step.subjects):
             place = subjects.index(self.item) + 1 if self.item in subjects else 0
             self.select(subjects[place % len(subjects)])

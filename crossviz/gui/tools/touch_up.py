@@ -25,7 +25,7 @@ from crossviz.view.playback import Playback
 
 
 class TouchUp(QObject):
-    """It works on the active pane's run. Its modules load numba, so they are imported only when they are used."""
+    """The tool that changes the active run's final drawing. Its modules load numba, so it imports them on use."""
 
     def __init__(self, viewer: Viewer, runs: Runs, selection: Selection) -> None:
         super().__init__(viewer)
@@ -37,7 +37,7 @@ class TouchUp(QObject):
 
     @property
     def run(self) -> Playback | None:
-        """If it has a final drawing."""
+        """The active pane's run, if it has a final drawing and no draft covers it."""
         pane = self._viewer.active
         return pane.run if pane.run and pane.run.finished and pane.run.outcome and not pane.draft else None
 
@@ -48,7 +48,7 @@ class TouchUp(QObject):
 
     @property
     def edge(self) -> int | None:
-        """The selected one, unless it is a loop."""
+        """The selected edge, unless it is a loop."""
         item = self._selection.item
         return item.number if self.run and isinstance(item, Edge) and item.number in item.graph.proper_edges else None
 
@@ -92,7 +92,7 @@ class TouchUp(QObject):
         return True
 
     def drag(self, point: Points) -> None:
-        """Where the picture would be no drawing, it stays as it was a moment before."""
+        """Move what is held to the point. Where that would be no drawing, the picture stays as it just was."""
         with contextlib.suppress(InputError):
             self._show(self._follow(point) if self._follow else None)
 
@@ -185,7 +185,7 @@ class TouchUp(QObject):
             self._viewer.active.refresh_in_place()
 
     def _label_at(self, point: Points) -> tuple[int, Points, float] | None:
-        """Its owner, the way from the point to its middle, and the font size in the layout's units."""
+        """The label at a point: its owner, the way from there to its middle, and its font size in layout units."""
         canvas = self._viewer.canvas
         assert canvas.scene is not None
         camera, letters = canvas.camera, letter_size(canvas.scene, canvas.camera, canvas.boldness)
