@@ -166,8 +166,9 @@ def solve(
 
     if record not in (None, True, False):
         raise InputError(f"record must be True or False, not {record!r}")
-    options = with_network(checked_options(**given), graph)
+    options = checked_options(**given)
     numbered = Graph.from_networkx(graph, options.weights)
+    options = with_network(options, graph, keeps_answers=not record)
     return Result(record_run(numbered, options) if record else run(Job(numbered, options, Control())), tuple(graph))
 
 

@@ -63,7 +63,7 @@ def add_options(parser: Parser) -> None:
 
 def _methods_in_words() -> str:
     groups = {aim: {name: method.summary for name, method in methods_for(aim).items()} for aim in AIMS}
-    groups |= {"Plug-ins": {name: summary_of(name)[0] for name in installed()}} if installed() else {}
+    groups |= {"Plug-ins": {name: summary_of(name) for name in installed()}} if installed() else {}
     lines = ["methods, by what you want:"]
     for heading, summaries in groups.items():
         lines.append(f"\n  {heading}")

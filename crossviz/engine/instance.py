@@ -6,6 +6,9 @@ import itertools
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from crossviz.model.half_edges import edge_of
+from crossviz.plane.planarization import Rotation
+
 
 class Instance(NamedTuple):
     """A face in names. Its loops and parallel edges get inner vertices, so that neighbours tell all edges apart."""
@@ -28,6 +31,12 @@ class Instance(NamedTuple):
             path = paths[edge] = [source, *inner, target]
             rotation[source][leaving], rotation[target][arriving] = path[1], path[-2]
         return cls(paths, rotation)
+
+    @classmethod
+    def of_face(cls, rotation: Rotation, edges: Sequence[int]) -> Instance:
+        """The instance of a face with this rotation system, in a piece with these edges."""
+        index = {edge: place for place, edge in enumerate(edges)}
+        return cls.of({cluster: [index[edge_of(end)] for end in ends] for cluster, ends in rotation.items()})
 
     @property
     def edges(self) -> list[tuple[str, str]]:

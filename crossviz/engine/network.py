@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any
 
@@ -29,6 +29,10 @@ class Network:
         """A graph that the user's code is free to change."""
         return self._own.copy()
 
+    def attribute(self, name: str) -> list[Any]:
+        """Each vertex's value of a node attribute, or None."""
+        return [value for _, value in self._own.nodes(data=name)]
+
     def vertex(self, node: Any, where: str) -> int:
         """The number of a node. `where` tells an error's reader who named it."""
         with contextlib.suppress(KeyError, TypeError):
@@ -46,7 +50,7 @@ class Network:
             if not 2 <= len(entry) <= 4:
                 raise InputError(f"{where} gives {described(pair)} as an edge, which is no pair of vertices")
             u, v = (self.vertex(end, where) for end in entry[:2])
-            keys = [key for key in entry[2:3] if self._own.is_multigraph() and not isinstance(key, Mapping)]
+            keys = [key for key in entry[2:3] if self._own.is_multigraph() and isinstance(key, Hashable)]
             between = self._between.get((u, v)) or self._between.get((v, u), [])
             if not (own := [edge for edge, key in between if keys in ([], key)]):
                 edge = f"{self.names([u])} – {self.names([v])}" + "".join(f" with the key {key!r}" for key in keys)
@@ -74,9 +78,10 @@ def described(answer: object) -> str:
 
 
 def _members(given: Any, where: str, what: str) -> Iterable[Any]:
-    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-        raise InputError(f"{where} must give a list of {what}, not {described(given)}")
-    return given
+    with contextlib.suppress(TypeError):
+        if not isinstance(given, str | bytes):
+            return iter(given)  # type: ignore[no-any-return]
+    raise InputError(f"{where} must give a list of {what}, not {described(given)}")
 
 
 def _is_same(graph: Graph, given: nx.Graph) -> bool:

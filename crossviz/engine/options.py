@@ -60,9 +60,12 @@ def refused_by(method: Method) -> list[str]:
     return [name for name in OPTIONS if not takes(method, name) and name not in _ACCEPTED_BY_ALL]
 
 
-def with_network(options: Options, network: Any) -> Options:
-    """The options, with a user's functions set to get this networkx graph and its nodes."""
-    bound = {name: replace(code, network=network) for name, code in options.user_code.items()}
+def with_network(options: Options, network: Any, keeps_answers: bool = False) -> Options:
+    """The options, with a user's functions set to get this networkx graph as it is now, with its own nodes."""
+    own = network.copy() if options.user_code else None
+    bound = {
+        n: replace(code, network=own, answers=[] if keeps_answers else None) for n, code in options.user_code.items()
+    }
     return checked_options(**options.keywords | bound)
 
 
@@ -73,21 +76,23 @@ def with_plug_in(options: Options) -> Options:
     return replace(options, method=load_plug_in(str(code))) if is_wanted else options
 
 
-def lacks_code(options: Options) -> bool:
-    """Whether a run with these options cannot be made, as it is a story or was saved without a user's function."""
-    return any(code.function is None for code in options.user_code.values())
+def missing_code(options: Options) -> dict[str, UserCode]:
+    """What keeps these options from being run: the functions that a document has only named, or a story."""
+    return {name: code for name, code in options.user_code.items() if code.function is None}
 
 
 def require_code(options: Options) -> None:
-    """Raise an `InputError` that says what to do, if the options lack code."""
+    """Raise an `InputError` that says what to do, if code is missing."""
     if options.is_story:
-        raise InputError("a story has steps, but no method that could be run; choose a method to draw its graph")
-    for name, code in options.user_code.items():
-        if code.function is None:
-            raise InputError(
-                f"running this takes {code.called(_spelled(name))}, which is not loaded, and a document holds no code; "
-                f"choose {'the' if code.kind == 'plug-in' else 'another'} {_spelled(name)} to run"
-            )
+        raise InputError(
+            "these steps were told by a program, and cannot be run here; choose a method to draw the graph"
+        )
+    if missing := missing_code(options):
+        names = listed([code.called(_spelled(name)).replace("your", "the", 1) for name, code in missing.items()])
+        raise InputError(
+            f"this run cannot be repeated without the code of {names}, which a document does not hold; "
+            f"choose a {_spelled(next(iter(missing)))} to run it with what is installed"
+        )
 
 
 def refines(options: Options) -> bool:
@@ -115,7 +120,7 @@ def for_another_graph(options: Options) -> Options:
     dropped: dict[str, Any] = {
         name: None for name, option in OPTIONS.items() if option.kind in ("attribute", "vertices", "edges", "rotation")
     }
-    dropped |= dict.fromkeys(options.user_code if lacks_code(options) else ())
+    dropped |= dict.fromkeys(missing_code(options))
     method = Options.method if dropped.keys() & {"method", *method_of(options).needs} else options.method
     return checked_options(**options.keywords | dropped | {"method": method})
 

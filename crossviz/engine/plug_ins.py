@@ -47,10 +47,10 @@ def load_plug_in(name: str) -> UserCode:
     return UserCode(name, "plug-in", function)
 
 
-def summary_of(name: str) -> tuple[str, bool]:
-    """The first paragraph of a plug-in's docstring or else why it fails to load, and whether it has loaded."""
+def summary_of(name: str) -> str:
+    """The first paragraph of a plug-in's docstring or else why it fails to load."""
     try:
-        words = inspect.getdoc(load_plug_in(name).function) or f"The function {installed()[name].value}."
+        words = inspect.getdoc(load_plug_in(name).function) or "It has no description."
     except InputError as error:
-        return f"T{shortened(str(error), 240)[1:]}", False
-    return shortened(words.partition("\n\n")[0], 160), True
+        return f"T{shortened(str(error), 240)[1:]}"
+    return shortened(words.partition("\n\n")[0], 160)

@@ -48,10 +48,9 @@ class MethodChooser(QDialog):
 
     def _card(self, name: str) -> QPushButton:
         method, card, picture = METHODS.get(name), QPushButton(), QLabel(scaledContents=True)
-        summary, works = (method.summary, True) if method else summary_of(name)
+        summary = method.summary if method else summary_of(name)
         picture.setPixmap(QPixmap(str(RESOURCES / "methods" / f"{name}.png")) if method else QPixmap())
         picture.setFixedSize(_PICTURE if method else QSize(0, 0))
-        card.setEnabled(works)
         words = column_of(plain_label(f"{name}: {method.title}" if method else name, wrap=True, bold=True))
         words.addWidget(plain_label(summary, wrap=True), 1, Qt.AlignmentFlag.AlignTop)
         row_of(picture, words, on=card, growing=words, margins=(5, 5, 5, 5))

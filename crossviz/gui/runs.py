@@ -8,14 +8,23 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from crossviz.document.model import Document
-from crossviz.engine.options import checked_options, for_another_graph, methods_taking, refused_by, takes
+from crossviz.engine.options import (
+    checked_options,
+    for_another_graph,
+    methods_taking,
+    missing_code,
+    refused_by,
+    require_code,
+    takes,
+    with_plug_in,
+)
 from crossviz.engine.plug_ins import load_plug_in
 from crossviz.engine.registry import METHODS, method_of
 from crossviz.gui.pane import Pane
 from crossviz.gui.viewer import Viewer
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
-from crossviz.model.options import PAINTING_OPTIONS, Options
+from crossviz.model.options import PAINTING_OPTIONS, SET_OPTIONS, Options
 from crossviz.narration.items import Closeup
 from crossviz.run.background import Failed, Request
 from crossviz.view.drafts import rotation_shown
@@ -73,7 +82,9 @@ class Runs(QObject):
             return
         try:
             options = _changed(pane.requested_options, name, value, run)
-        except InputError as error:  # A plug-in may fail to load.
+            if name not in PAINTING_OPTIONS:
+                require_code(with_plug_in(options))
+        except InputError as error:  # Nothing changes if code is missing, or a plug-in fails to load.
             self.report(Failed(str(error), bad_input=True))
             self._viewer.options.show_again()
             return
@@ -154,7 +165,10 @@ def _changed(options: Options, name: str, value: object, run: Playback) -> Optio
     """The options with one changed, and with the others that have to change with it."""
     if name == "uncrossable" and not takes(method_of(options), name):
         options = _changed(options, "method", methods_taking(name)[0], run)
-    changes = {name: value}
+    missing = missing_code(options)
+    # The user gives up the routines that a document has only named, and all at once, as none can be run.
+    gives_up = name in (*missing, "method") or (name in SET_OPTIONS and "planarizer" in missing)
+    changes = dict.fromkeys(missing if gives_up else ()) | {name: value}
     if name == "method":
         method = method_of(Options(str(value) if value in METHODS else load_plug_in(str(value))))
         changes |= dict.fromkeys([*refused_by(method), *([] if method.refinable else ["refine"])])

@@ -28,6 +28,7 @@ from crossviz.gui.tools.pointer import Tools
 from crossviz.gui.tools.selection import Selection
 from crossviz.gui.viewer import Viewer
 from crossviz.gui.welcome import Welcome
+from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import shortened
@@ -158,7 +159,11 @@ class Window(QMainWindow):
         chooser.open()
 
     def _show_method(self, name: str) -> None:
-        self.open_example(METHODS[name].example if name in METHODS else "petersen", method=name)
+        try:
+            self.open_example(METHODS[name].example if name in METHODS else "petersen", method=name)
+        except InputError as error:  # A plug-in may fail to load.
+            self.show_viewer()
+            self.viewer.banner.say(str(error))
 
     def open_closeup(self) -> None:
         if self.selection.details and self.selection.details.closeup:

@@ -43,7 +43,7 @@ def end_at(edge: Index, side: Index) -> Index:
     return 2 * edge + side
 
 
-# Kernels can call these, under any of their names. They may use only the operators that `runtime.compiled` traces.
+# Kernels can call these, under any of their names. They may use only the operators that `support.compiled` traces.
 FOR_KERNELS = twin, edge_of, side_of, source_end, target_end, end_at
 is_target_end = is_backward = side_of  # For use as a condition.
 segment_of, forward_dart, backward_dart, dart_at = edge_of, source_end, target_end, end_at

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from crossviz.document.model import Document
-from crossviz.engine.options import final_view, lacks_code, proves, require_code, with_plug_in
+from crossviz.engine.options import final_view, missing_code, proves, require_code, with_plug_in
 from crossviz.engine.record import Outcome
 from crossviz.engine.registry import method_of
 from crossviz.engine.warmup import BOUNDS, FOR_A_FIRST_DRAWING, FOR_ANY_RUN, compile_ahead, further_kernels
@@ -163,7 +163,7 @@ class BackgroundRun:
             self._events.put(finished)
         except Cancelled:
             pass
-        except (Exception, SystemExit) as error:
+        except BaseException as error:  # A user's function may raise anything.
             self._events.put(_failure(error, self._task))
 
     def _open(self, request: Request) -> Finished:
@@ -174,7 +174,7 @@ class BackgroundRun:
                 require_code(self._options)
             return self._run(loaded, request)
         self._options = replace(loaded.runs[0].options, threads=request.options.threads)
-        if not (loaded.runs[0].has_begun or lacks_code(self._options)):
+        if not (loaded.runs[0].has_begun or missing_code(self._options)):
             return self._run(loaded.graph, request)
         opened, finished = reopening(loaded, request.options.threads)
         self._events.put(opened)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from crossviz.document.model import Document
-from crossviz.engine.options import lacks_code
+from crossviz.engine.options import checked_options, missing_code
 from crossviz.engine.record import Record
 from crossviz.formats.drawing_file import drawing_file
 from crossviz.geometry.layout import Layout
@@ -47,9 +47,10 @@ def document_of(record: Record) -> Document:
 def _with_steps(record: Record) -> Playback:
     """The run with its steps, for which it is repeated. That is sound only if it ends on the same drawing."""
     assert record.outcome is not None
-    options = replace(record.options, method=record.outcome.encore or record.options.method)
-    if not lacks_code(options) and (options.time_limit is None or record.outcome.encore):
-        again = record_run(record.graph, options)
+    replayed = {name: code.replayed() for name, code in record.options.user_code.items()}
+    replayed |= {"method": record.outcome.encore} if record.outcome.encore else {}
+    if not missing_code(record.options) and (record.options.time_limit is None or record.outcome.encore):
+        again = record_run(record.graph, checked_options(**record.options.keywords | replayed))
         if drawing_file(again) == drawing_file(record):
             again.options = record.options
             return again

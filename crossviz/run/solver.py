@@ -29,7 +29,8 @@ def run(job: Job) -> Record:
         for part in cold([*FOR_ANY_RUN, *further_kernels(job.graph, job.options)]):
             part.load()  # Compiling must not count against the limit.
     control.budget.start_clock(job.options.time_limit, len(job.graph.edges))
-    control.budget.demand_drawing()
+    if not job.options.user_code:  # A limit cannot interrupt that, and its answer must not be thrown away.
+        control.budget.demand_drawing()
     control.budget.require(_LEAST_SECONDS_PER_EDGE * len(job.graph.edges))
     grouping = None if job.recorder is None else Grouping(job.recorder)
     job = replace(job, recorder=grouping)

@@ -17,7 +17,7 @@ from crossviz.engine.network import Network, described
 from crossviz.formats.table import checked_ending
 from crossviz.layout.input_layout import input_layout
 from crossviz.model.errors import InputError
-from crossviz.model.graph import Graph
+from crossviz.model.graph import Graph, usable_positions
 from crossviz.model.options import Options
 from crossviz.model.user_code import UserCode
 from crossviz.model.wording import counted, counted_vertices
@@ -64,6 +64,9 @@ class Story:
         self._stage, self._view, self._hidden = "Steps", "input", list[Mark]()
         own = network.graph.positions
         self._points = np.array(own, float) * (1, -1) if own else np.full((len(network.nodes), 2), math.nan)
+        for vertex, place in enumerate(() if own else network.attribute("pos")):  # Only some may have one.
+            if found := usable_positions([place], y_up=False):
+                self._points[vertex] = found[0]
 
     def step(
         self,

@@ -27,29 +27,30 @@ def run(job: Job) -> Outcome:
     assert isinstance(code, UserCode)
     network, story, who = Network(job.graph, code.network), Story.__new__(Story), code.called("method")
 
-    def hear(told: Told) -> None:
+    def hear(heard: Told) -> None:
         job.control.checkpoint()
-        step, picture = told
+        step, picture = heard
         if picture:
             job.offer(step.view, picture)
         if job.recorder:
             job.recorder.tell(step)
 
     def encore(_: nx.Graph, again: Story) -> Any:
-        for told in story._told:
-            again._tell(told)
+        for each in told:
+            again._tell(each)
         return answer
 
     story._begin(network, hear)
-    job.control.budget.has_drawing()  # A time limit cannot stop the function, and nothing may stand in for it.
     answer = code.ask("method", network.copy(), story)
+    story._listener = None  # The function may have kept the story.
+    told = list(story._told)
     job.begin("drawing")
     drawing, how = _drawing(job, answer, network, who)
     how = f"{who[0].upper()}{who[1:]} has {how} crossviz has checked the drawing, and counted for itself."
     DrawingNarrator(job.graph, job.recorder).drawn(drawing.crossings, how, "", "The method's drawing")
     job.offer("canonical", drawing)
     count, cores = drawing.crossings, Reduction.of(job).cores
-    return Outcome(count, count, lambda _: drawing, cores, encore=replace(code, function=encore))
+    return Outcome(count, count, lambda _: drawing, cores, encore=replace(code, function=encore, answers=None))
 
 
 def _drawing(job: Job, answer: Any, network: Network, who: str) -> tuple[Planarization, str]:
@@ -63,5 +64,5 @@ def _drawing(job: Job, answer: Any, network: Network, who: str) -> tuple[Planari
         )
     layout, is_nudged = counted_drawing(points_in(answer, network, who), network, who, job.options.rng("nudge"))
     how = "placed the vertices, and the edges are straight."
-    how += " Where three or more pass through one point, each pair counts." * is_nudged
+    job.caveats.extend(["where three or more edges pass through one point, each pair counts"] * is_nudged)
     return placed(layout, job.graph.edges, job.control), how

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,13 +13,15 @@ import numpy as np
 from crossviz.engine.network import Network, described
 from crossviz.geometry.layout import Layout, Points
 from crossviz.layout.derived import Derived
-from crossviz.layout.input_layout import straight_layout, with_crossings
+from crossviz.layout.input_layout import arc, straight_layout, with_crossings
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.support.control import Control
 
 _LARGEST = 1e100
 _TOUCHING, _NUDGE = 1e-9, 1e-6  # Of a typical edge.
+_FARTHEST = 1e6  # Typical edges from the origin. Beyond that, rounding would swallow a nudge.
+_HIDDEN, _BOW, _MOST_PAIRS = 0.04, 0.3, 2_000_000
 _BUNDLE_WIDTHS = 0.1, 5e-3, 2e-4, 1e-5, 5e-7, 2e-8
 
 
@@ -35,7 +37,9 @@ def points_in(positions: Any, network: Network, where: str) -> Points:
         except (TypeError, ValueError, OverflowError):
             x = y = math.nan
         if not abs(x) + abs(y) < _LARGEST:
-            raise InputError(f"{where} puts {network.names([vertex])} at {described(place)}, which is no finite (x, y)")
+            raise InputError(
+                f"{where} puts {network.names([vertex])} at {described(place)}, which is no (x, y) of usual numbers"
+            )
         points[vertex] = x, y
     return points
 
@@ -52,7 +56,23 @@ class AtPoints(Derived):
         points, is_missing = _in_units(self.graph, self.points), np.isnan(self.points[:, 0])
         points[is_missing] = 0 if is_missing.all() else points[~is_missing].mean(axis=0)
         layout = straight_layout(self.graph, points)
+        if not self.counted:  # A method's picture has to be the one that is counted.
+            layout = _around_vertices(layout, self.graph, points[~is_missing])
         return with_crossings(layout, self.graph) if self.counted and not is_missing.any() else layout
+
+
+def _around_vertices(layout: Layout, graph: Graph, shown: Points) -> Layout:
+    """The layout with a bow in each edge that would pass through a vertex, and so look like two edges."""
+    if len(shown) * len(graph.edges) > _MOST_PAIRS:
+        return layout
+    spots, curves = shown @ np.array([1, 1j]), list(layout.curves)
+    for edge, curve in enumerate(curves):
+        start, stop = curve[[0, -1]] @ np.array([1, 1j])
+        if len(curve) == 2 and start != stop:
+            at = (spots - start) / (stop - start)
+            if ((abs(at.real - 0.5) < 0.49) & (abs(at.imag * (stop - start)) < _HIDDEN)).any():
+                curves[edge] = arc(curve[0], curve[1], _BOW)
+    return replace(layout, curves=curves)
 
 
 def counted_drawing(points: Points, network: Network, who: str, rng: random.Random) -> tuple[Layout, bool]:
@@ -100,6 +120,8 @@ def _in_units(graph: Graph, points: Points) -> Points:
     """The points scaled so that a typical edge is about one unit long. A power of two does so without rounding."""
     lengths = [length for u, v in graph.proper_edges.values() if (length := math.dist(points[u], points[v])) > 0]
     placed = points[~np.isnan(points[:, 0])]
-    extent = np.ptp(placed, axis=0).max() / math.sqrt(len(placed)) if len(placed) else 0
-    scaled: Points = np.ldexp(points, -round(math.log2(np.median(lengths) if lengths else extent or 1)))
+    extent = np.ptp(placed, axis=0).max() if len(placed) else 0
+    unit = max(np.median(lengths) if lengths else extent / math.sqrt(len(placed) or 1), extent / _FARTHEST) or 1
+    is_far = len(placed) and np.abs(placed).max() > _FARTHEST * unit
+    scaled: Points = np.ldexp(points - (placed.min(axis=0) if is_far else 0), -round(math.log2(unit)))
     return scaled

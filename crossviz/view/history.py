@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from crossviz.engine.options import lacks_code
+from crossviz.engine.options import missing_code
 from crossviz.geometry.layout import Layout, Points
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
@@ -26,7 +26,7 @@ class State:
         state = cls(playback.graph, playback.options, playback.layouts["input"].positions)
         if playback.is_touched_up:
             return replace(state, figure=playback.final_layout(), run=playback.copy())
-        return replace(state, run=playback.copy()) if playback.finished and lacks_code(playback.options) else state
+        return replace(state, run=playback.copy()) if playback.finished and missing_code(playback.options) else state
 
 
 class History:

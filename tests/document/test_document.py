@@ -154,7 +154,7 @@ def test_a_document_holds_every_field():
         "proof",
         "encore",
     }  # The first four give the rest.
-    never_stored[UserCode] = {"function", "network"}
+    never_stored[UserCode] = {"function", "network", "answers"}
     for made, held in HELD.items():
         if made.__name__ != "SavedItem":
             assert names(made) - {*held.values()} == never_stored.get(made, set()), made

@@ -104,7 +104,7 @@ def test_a_run_as_gif_has_a_frame_for_each_step(short_run):
 
 def test_a_long_caption_stays_whole_and_on_its_page(short_run):
     caption = "<b>&$x_1% $\\frac$ " * 80 + "W" * 90
-    short_run.steps = [Step("input", "=1+1", caption, "", "input")]
+    short_run.steps = [Step("input", "start", "=1+1", caption, "", "input")]
     figure = slide(short_run, THEMES["light"])
     figure.draw_without_rendering()
     lines = figure.axes[-1].texts

@@ -52,6 +52,7 @@ def test_after_a_wrong_answer_the_steps_so_far_stay(user):
     run = user.open(nx.petersen_graph(), checked_options(face_solver=lambda graph, rotation: None))
     assert [step.title for step in run.steps[-2:]] == ["Acceptable clusters", "Stopped at your solver"]
     assert run.index == run.last and user.painted("focus") and "PlanarEmbedding" in banner(user)
+    assert run.step.stage == "faces" and "PlanarEmbedding" in run.step.caption and "C1" in run.scene().tag_texts
     run = user.open(nx.petersen_graph(), checked_options(sparsest_cut=lambda cluster, terminals: terminals, mu=2))
     assert run.step.title == "Stopped at your routine" and user.painted("focus") and "holds all" in banner(user)
 
@@ -60,7 +61,7 @@ def test_plug_ins_are_offered_and_a_broken_one_is_named(plug_ins, user):
     user.open("k5")
     user.window.show_methods()
     cards = user.window.findChild(MethodChooser).cards
-    assert not cards["broken"].isEnabled() and "no_such_library" in cards["broken"].accessibleName()
+    assert "no_such_library" in cards["broken"].accessibleName()
     cards["ring"].click()
     assert user.settle().outcome.crossings == 5
     assert choose(user, "method", "broken").outcome.crossings == 5 and "'broken'" in banner(user)
@@ -71,5 +72,9 @@ def test_a_document_opens_without_its_code_and_says_what_a_run_would_need(user):
     user.window.open_file(str(CURRENT / "own-stages.crossviz"))
     steps = len(user.settle().steps)
     assert user.playback.finished and not banner(user)
-    assert len(user.key("R", CTRL).steps) == steps and "your planarizer '<lambda>'" in banner(user)
+    assert len(user.key("R", CTRL).steps) == steps and "the planarizer '<lambda>', the cut routine" in banner(user)
+    assert len(choose(user, "effort", "quick").steps) == steps
+    assert user.viewer.options.controls["effort"].currentText() == "normal"
+    assert not choose(user, "planarizer", "greedy").options.user_code and user.playback.options.effort == "normal"
+    assert user.key("Z", CTRL).options.user_code.keys() == {"planarizer", "sparsest_cut", "face_solver"}
     assert user.open("k5").outcome.crossings == 1

@@ -108,8 +108,8 @@ def test_edges_are_found_by_direction_and_by_key():
         ({"vertices": [[1]]}, "names the vertex"),
         ({"edges": [(0, 2)]}, "'0' – '2', which is not in the graph"),
         ({"edges": (0, 1)}, "0 as an edge"),
-        ({"positions": {0: (0, float("nan"))}}, "no finite"),
-        ({"positions": {0: "12"}}, "no finite"),
+        ({"positions": {0: (0, float("nan"))}}, "which is no"),
+        ({"positions": {0: "12"}}, "which is no"),
         ({"positions": [(0, 0)]}, "mapping"),
         ({"layer": 3}, "must be a string"),
     ],
@@ -159,3 +159,14 @@ def test_the_web_page_switches_the_layers_and_keeps_text_as_text(tmp_path):
         assert not browser.heard("Runtime.exceptionThrown")
     finally:
         browser.close()
+
+
+def test_an_edge_bows_around_a_vertex_in_its_way_and_any_pos_counts(tmp_path):
+    graph = nx.cycle_graph(3)
+    nx.set_node_attributes(graph, {0: (0, 0), 1: (0, 1)}, "pos")
+    story = crossviz.Story(graph)
+    story.step("In a column", positions={2: (0, 2)})
+    story.step("Far apart", positions={0: (1e-100, 0), 1: (0, 1e-100), 2: (1e90, 0)})
+    run = reopened(story, tmp_path)
+    run.go(1)
+    assert [len(curve) > 2 for curve in run.layout.curves] == [False, True, False] and not run.marks()

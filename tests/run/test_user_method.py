@@ -4,6 +4,7 @@ import itertools
 import pickle
 import random
 import traceback
+from math import cos, pi, sin
 
 import networkx as nx
 import pytest
@@ -94,7 +95,7 @@ def test_a_wrong_answer_is_refused_with_its_witness(graph, answer, message):
 
 
 @pytest.mark.parametrize("record", [False, True])
-@pytest.mark.parametrize("kind", [ZeroDivisionError, crossviz.InputError, SystemExit])
+@pytest.mark.parametrize("kind", [ZeroDivisionError, crossviz.InputError, SystemExit, GeneratorExit])
 def test_an_exception_keeps_its_own_traceback(record, kind):
     def faulty(graph, story):
         raise kind("mine")
@@ -120,6 +121,7 @@ def test_the_steps_are_all_kept_and_the_document_needs_no_second_call(tmp_path):
         return places
 
     result = crossviz.solve(K5, method=restless, time_limit=60)
+    calls[0].clear()
     result.save(tmp_path / "a.crossviz")
     run = read_document(tmp_path / "a.crossviz").runs[0]
     assert len(calls) == 1 and run.outcome.crossings == result.crossings
@@ -141,3 +143,14 @@ def test_a_function_cannot_pass_for_a_built_in_method():
         return nx.check_planarity(graph)[1]
 
     assert crossviz.solve(K4, method=straight).to_dict()["method"] == "my straight"
+
+
+@pytest.mark.parametrize("shift", [1e5, 1e10, 1e12])
+def test_a_drawing_far_from_the_origin_is_still_plane(shift, tmp_path):
+    graph = nx.complete_graph(6)
+    result = crossviz.solve(
+        graph, method=lambda graph, story: {v: (shift + cos(v * pi / 3), sin(v * pi / 3)) for v in graph}
+    )
+    assert result.crossings == 15
+    result.embedding().check_structure()
+    result.save(tmp_path / "a.crossviz")

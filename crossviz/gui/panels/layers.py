@@ -49,7 +49,7 @@ class LayerPanel(Scroller):
             owner = ROLES[name].layer
             row[2].setText("" if owner is None or is_own(name) else f"{counts[name]:,}" if name in counts else "–")
             for widget in row:
-                widget.setVisible(name in legend)
+                widget.setVisible(name in legend or is_own(name))
 
     def count_text(self, role: str) -> str:
         return self._rows[role][2].text()

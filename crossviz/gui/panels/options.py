@@ -68,6 +68,7 @@ class OptionPanel(Scroller):
         self.reuse.setText(
             f"Kept from the run before: {listed(kept)}." if kept else "A change runs only the stages that it affects."
         )
+        self.reuse.setVisible(not options.user_code.get("method"))
         if playback is self._shown and options is self._options:  # The user may be typing.
             return
         self._shown, self._options = playback, options
@@ -169,7 +170,7 @@ def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:
     match control:
         case QComboBox():
             is_listed = not isinstance(value, UserCode) or value.kind == "plug-in"
-            control.setPlaceholderText(f"yours: {shortened(str(value))}")
+            control.setPlaceholderText(shortened(str(value)))
             control.setCurrentIndex(control.findText(str(value)) if is_listed else -1)
         case QCheckBox():
             control.setChecked(bool(value))
@@ -182,7 +183,7 @@ def _show(control: QWidget, option: Option, value: Any, graph: Graph) -> None:
         case QLabel() if value is None:
             control.setText(option.otherwise or "found automatically")
         case QLabel() if option.kind == "function":
-            control.setText(f"yours: {shortened(str(value))}")
+            control.setText(shortened(str(value)))
         case QLabel():
             control.setText(f"yours, of {counted(len(value), 'edge')}" if option.kind == "edges" else "given")
 

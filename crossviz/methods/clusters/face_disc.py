@@ -7,16 +7,18 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from crossviz.engine.instance import Instance
 from crossviz.engine.job import Job
 from crossviz.layout.planar.inset import Gate, Inset, Point
+from crossviz.methods.clusters.model import Decomposition
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Skeleton
 from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.rotation.narration import RotationNarrator
 from crossviz.methods.rotation.solver import Solution
-from crossviz.model.half_edges import edge_of, is_target_end, side_of, twin, vertex_at
+from crossviz.model.half_edges import edge_of, is_target_end, side_of, source_end, twin, vertex_at
 from crossviz.model.wording import counted_or_no
-from crossviz.narration.marks import Mark
+from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check
 from crossviz.plane.planarization import Planarization, Rotation
 
@@ -59,6 +61,20 @@ class FaceDisc:
         own = self.skeleton.decomposition.clusters[cluster]
         vertices = [*own.vertices, *self.shown.inner_vertices(own.edges)]
         return Point(vertices, self.shown.real_edges(own.edges), self.name(cluster) if own.edges else "")
+
+
+def instance_names(shown: ShownPiece, found: Decomposition, rotation: Rotation) -> Mark:
+    """Tags with the names that a user's solver has for a face's clusters, and for its loops and parallel edges."""
+    edges, tags = list(shown.piece.edges), []
+    instance, ends = Instance.of_face(rotation, edges), range(2 * len(shown.graph.edges))
+    end_at = {shown.graph.edges[edge_of(end)][side_of(end)]: end for end in ends}
+    for name, cluster in zip(instance.rotation, (found.clusters[number] for number in rotation), strict=True):
+        own = [source_end(edge) for edge in shown.real_edges(cluster.edges)]
+        tags.append(Tag(name, own[0]) if own else Tag(name, end_at[cluster.vertices[0]], 0.2))
+    for place, path in instance.paths.items():
+        real = shown.traced("focus", (), [edges[place]]).edges
+        tags += [Tag(" ".join(path[1:-1]), source_end(real[0]))] if len(path) > 2 else []
+    return Mark("focus", tags=tuple(tags))
 
 
 class DiscNarrator(RotationNarrator):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from crossviz.methods.clusters.chains import Tail
 from crossviz.methods.clusters.model import Cluster, Decomposition, FakeEdge
 from crossviz.model.graph import Edges
+from crossviz.plane.planarization import Rotation
 from crossviz.structure.bridges import Bridge
 from crossviz.structure.separators import Separation
 from crossviz.structure.sparse_cut import Cut
@@ -67,7 +68,7 @@ class NoCut(NamedTuple):
 
 
 class Missed(NamedTuple):
-    """The event that a candidate is about to be accepted with a sparse cut that a user's routine has not found."""
+    """The event that a candidate has a sparse cut that a user's routine has not found."""
 
     component: Cluster
     cut: Cut
@@ -84,4 +85,4 @@ class Progress:
     found: Decomposition | None = None
     history: Sequence[Event] = ()
     asked: Sequence[int] = ()  # The edges of the part or the face that the routine is working on.
-    face: int | None = None
+    face: Rotation | None = None  # If it is a face.

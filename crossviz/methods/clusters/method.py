@@ -86,7 +86,7 @@ def pipeline(
     last = job.recall("refinement", inputs, lambda job: refine(job, parts, first, annealed)) if job.refines else first
     if missed := sum(isinstance(event, Missed) for piece in solved for event in piece.trial.history):
         who = options[SPARSEST_CUT].called("cut routine")
-        job.caveats.append(f"{who} has missed a sparse cut in {counted(missed, 'cluster')}")
+        job.caveats.append(f"{who} has missed a sparse cut {counted(missed, 'time')}")
     reports = [report(job.graph, piece.trial) for piece in solved]
     return Outcome(last.crossings, first.crossings, last.joined, parts.cores, reports)
 
@@ -121,9 +121,9 @@ def _solve(
     def draw(piece: Piece, entry: int, is_passed: bool) -> tuple[Planarization, Container[int]]:
         try:
             solved[piece] = by_piece[piece].solve(job, progress := Progress(), entry, is_passed)
-        except Exception:
+        except Exception as error:
             if progress.asked:
-                narrator.stopped(by_piece[piece].shown, progress)
+                narrator.stopped(by_piece[piece].shown, progress, error)
             raise
         return solved[piece].drawing, solved[piece].trial.skeleton.decomposition.reasons
 

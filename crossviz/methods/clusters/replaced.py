@@ -19,7 +19,7 @@ from crossviz.model.errors import InputError
 from crossviz.model.graph import Edges, vertices_of
 from crossviz.model.half_edges import edge_of, path_ends, source_end, target_end, twin
 from crossviz.model.user_code import UserCode
-from crossviz.plane.planarization import Planarization, Rotation
+from crossviz.plane.planarization import Planarization, Rotation, starting_at
 from crossviz.plane.surgery import smoothed
 from crossviz.structure.sparse_cut import Cut
 
@@ -70,7 +70,7 @@ def solved_faces(job: Job, shown: ShownPiece, faces: Sequence[Face], progress: P
     drawings = []
     for number, face in enumerate(faces):
         job.control.checkpoint(number / len(faces))
-        progress.asked, progress.face = face.edges, number
+        progress.asked, progress.face = face.edges, face.rotation
         drawings.append(_solved_by(job.options[FACE_SOLVER], shown, number, face.rotation))
         progress.asked = ()
     return drawings
@@ -78,8 +78,7 @@ def solved_faces(job: Job, shown: ShownPiece, faces: Sequence[Face], progress: P
 
 def _solved_by(code: UserCode, shown: ShownPiece, number: int, rotation: Rotation) -> Planarization:
     edges, who = list(shown.piece.edges), f"for {shown.part_title('face', number)}, {code.called('face solver')}"
-    index = {edge: place for place, edge in enumerate(edges)}
-    instance = Instance.of({cluster: [index[edge_of(end)] for end in ends] for cluster, ends in rotation.items()})
+    instance = Instance.of_face(rotation, edges)
     graph = nx.Graph(instance.edges)
     names = list(dict.fromkeys([*instance.rotation, *graph]))
     vertex = {name: place for place, name in enumerate(names)}
@@ -91,10 +90,10 @@ def _solved_by(code: UserCode, shown: ShownPiece, number: int, rotation: Rotatio
     for name, others in instance.rotation.items():
         ends = [leaving[name, other] for other in others]
         if not (drawing.turns_like(vertex[name], ends) or drawing.turns_like(vertex[name], ends[::-1])):
-            drawn = [others[ends.index(end)] for end in drawing.rotation[vertex[name]]]
+            drawn = [others[ends.index(end)] for end in starting_at(drawing.rotation[vertex[name]], ends[0])]
             raise InputError(
-                f"{who} has broken the rotation at '{name}': its neighbours must follow the circular order "
-                f"{' '.join(others)} or the reverse, and follow {' '.join(drawn)}"
+                f"{who} has broken the rotation at '{name}': it has drawn the neighbours in the order "
+                f"{' '.join(drawn)}, where {' '.join(others)} or the reverse was asked for"
             )
     # An instance's path begins at whichever end of its edge comes first, which need not be the source.
     order = {end: place for place, end in enumerate(itertools.chain(*rotation.values()))}

@@ -39,6 +39,7 @@ _CLUSTERS_LINES = (
     Line("rigid", "Keep the parts that are rigid"),
     Line("merge", "In the others, merge tight faces"),
     Line("cut", "  or cut at a weak spot, and repeat"),
+    Line("missed", "  a cut that your routine missed", always=False),
     Line("done", "The parts kept are the clusters"),
 )
 _CLUSTERS = Stage(

@@ -157,6 +157,8 @@ class _Splitter:
             return cut, cut.edges
         if self._routine:
             self.history.append(NoCut(self._candidate, cut))
+            if missed := self._any_violating_cut(edges, terminals):
+                self.history.append(Missed(self._candidate, missed))
         return None
 
     def _hidden_cut(self, edges: Edges, terminals: set[int]) -> Found:
@@ -222,8 +224,6 @@ class _Splitter:
                 self._sort_out([vertex for vertex in vertices_of(tail.edges) if vertex not in tail.ends], tail.edges)
                 edges = without(candidate.edges, tail.edges)
                 candidate = Cluster(2, vertices_of(edges), edges, sorted(self._terminals_of(edges)), list(fake_edges))
-        if self._routine and (cut := self._any_violating_cut(candidate.edges, set(candidate.terminals))):
-            self.history.append(Missed(candidate, cut))
         self.history.append(candidate)
         self.clusters.append(candidate)
         self._settled += len(candidate.vertices)

@@ -12,6 +12,7 @@ import crossviz
 from crossviz.cli import main
 from crossviz.document.file import read_document
 from crossviz.narration.memo import Memo
+from crossviz.support.time_budget import OutOfTime
 from tests.helpers.graphs import Recording, random_knotted, random_nested
 from tests.helpers.judge import assert_sound
 
@@ -76,8 +77,9 @@ def test_a_missed_cut_stays_and_is_shown(answer):
     result = crossviz.solve(graph, sparsest_cut=lazy, alpha=2, record=True, **options)
     assert "sparse cut" not in {edge.reason for edge in result.decomposition.pieces[0].augmented}
     assert "has missed a bottleneck" in said(result) and "there is no bottleneck" not in said(result)
-    assert ("That is no bottleneck" in said(result)) == bool(answer)
-    assert "missed a sparse cut in 2 clusters" in result._outcome.verdict.summary
+    assert ("So these edges stay" in said(result)) == bool(answer)
+    misses = [step.title for step in result.steps].count("A cut was missed")
+    assert f"missed a sparse cut {misses} times" in result._outcome.verdict.summary
     assert_sound(result.to_dict(), graph)
 
 
@@ -163,3 +165,33 @@ def test_no_stage_is_reused_for_another_function():
     assert Recording(graph, memo, sparsest_cut=one_wheel, **options).result.crossings == 3
     again = Recording(graph, memo, sparsest_cut=lambda *_: None, **options)
     assert "Your cut" not in again.titles and "blocks" in memo.reused and "clusters" not in memo.reused
+
+
+def test_a_document_has_the_answers_that_were_given_whatever_has_changed_since(tmp_path):
+    graph = PETERSEN.copy()
+    once = outside_a_tree(PETERSEN)
+    result = crossviz.solve(graph, planarizer=lambda graph: once, refine=False)
+    graph.add_node("later")
+    result.save(tmp_path / "a.crossviz")
+    assert "6 dashed edges" in read_document(tmp_path / "a.crossviz").runs[0].steps[1].caption
+
+
+def test_a_time_limit_neither_discards_an_answer_nor_swallows_an_error():
+    def hurried(graph):
+        raise OutOfTime("of an inner run")
+
+    assert (
+        len(crossviz.solve(PETERSEN, planarizer=outside_a_tree, time_limit=1e-9).decomposition.pieces[0].planarizing)
+        == 6
+    )
+    with pytest.raises(crossviz.InputError, match="of an inner run"):
+        crossviz.solve(PETERSEN, planarizer=hurried, time_limit=60)
+
+
+def test_an_error_in_a_generator_is_the_users():
+    def faulty(graph):
+        yield 0, 1
+        raise KeyError("x")
+
+    with pytest.raises(KeyError, match="raised in your planarizer 'faulty'"):
+        crossviz.solve(PETERSEN, planarizer=faulty)

@@ -7,6 +7,7 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 
 from crossviz.engine.job import Job
+from crossviz.methods.clusters.face_disc import instance_names
 from crossviz.methods.clusters.history import (
     ChainCut,
     Deletion,
@@ -28,9 +29,10 @@ from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.spec import SPARSEST_CUT
 from crossviz.methods.clusters.stages import Trial
+from crossviz.model.errors import InputError
 from crossviz.model.graph import Edges, only, vertices_of, without
 from crossviz.model.half_edges import source_end
-from crossviz.model.wording import counted, listed
+from crossviz.model.wording import counted, listed, shortened
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.structure.separators import Separation
@@ -68,28 +70,30 @@ class ClusterNarrator(Narrator):
         self._done(trial.skeleton.decomposition, trial.history)
 
     @narrates
-    def stopped(self, shown: ShownPiece, progress: Progress) -> None:
+    def stopped(self, shown: ShownPiece, progress: Progress, error: Exception) -> None:
         """Tell the work on a piece up to where a user's routine has failed, and show what that was given."""
         assert progress.found is not None
         self._tell_history(shown, progress.found, progress.history)
         focus = [shown.traced("focus", (), progress.asked)]
+        fault = shortened(str(error) if isinstance(error, InputError) else f"it has raised {error!r}", 400)
+        fault = f"{fault[:1].upper()}{fault[1:]}."
         if progress.face is None:
-            caption = f"{self._routine} was given the yellow part, and has given no answer that can be used."
+            caption = f"{self._routine} was given the yellow part. {fault}"
             self.tell("cut", "Stopped at your routine", caption, "", focus=[*focus, *self._out])
-        else:
-            self._done(progress.found, progress.history)
-            caption = f"Your face solver was given face {progress.face + 1}, with the yellow edges, "
-            self.tell(
-                "done", "Stopped at your solver", f"{caption}and has given no answer that can be used.", "", focus=focus
-            )
+            return
+        self._done(progress.found, progress.history)
+        self.stage, names = "faces", instance_names(shown, progress.found, progress.face)
+        caption = (
+            f"Your face solver was given the yellow edges, with each cluster as one vertex, named as tagged. {fault}"
+        )
+        self.tell("draw", "Stopped at your solver", caption, "", focus=[*focus, names])
 
     def _tell_history(self, shown: ShownPiece, found: Decomposition, history: Sequence[Event]) -> None:
         self._shown, self._limits, self._numbers = shown, found.thresholds, itertools.count()
         self._examiner = Examiner(shown, found.thresholds, found.guide)
         self.scenery = self._scenery.around(shown)
         self._start(found.planarizing)
-        missed = None
-        for event in history:
+        for before, event in itertools.pairwise([None, *history]):
             if isinstance(event, Deletion):
                 self._deletion(event)
             elif isinstance(event, Parts):
@@ -97,10 +101,9 @@ class ClusterNarrator(Narrator):
             elif isinstance(event, NoCut):
                 self._no_cut(event)
             elif isinstance(event, Missed):
-                missed = self._missed(event)
-            else:
-                self._type_2(event, missed)
-                missed = None
+                self._missed(event)
+            elif event:
+                self._type_2(event, isinstance(before, Missed))
 
     def _start(self, planarizing: list[int]) -> None:
         shown = self._shown
@@ -234,16 +237,22 @@ class ClusterNarrator(Narrator):
             caption += "It finds no cut, so the other rules get their turn."
         else:
             focus += self._cut_marks(part, cut)
-            caption += f"{self._measured('Its cut', cut)} That is no bottleneck, so the edges stay."
+            caption += f"{self._measured('Its cut', cut)} So these edges stay."
         subjects = [ComponentItem(self._examiner, part, 0)]
-        self.tell("cut", "No cut of yours", caption, "CMT §5.4", focus=[*focus, *self._out], subjects=subjects)
+        self.tell(
+            "cut",
+            "Your cut is not sparse" if cut else "Your routine finds no cut",
+            caption,
+            "CMT §5.4",
+            focus=[*focus, *self._out],
+            subjects=subjects,
+        )
 
-    def _missed(self, event: Missed) -> Cut:
+    def _missed(self, event: Missed) -> None:
         caption = f"{self._routine} has missed a bottleneck, which the check of crossviz finds. "
         caption += f"{self._measured('This cut', event.cut)} The run goes by your answer, and leaves the edges in."
         focus = [*self._cut_marks(*event), *self._candidates.values(), *self._out]
-        self.tell("cut", "A cut was missed", caption, "CMT §5.4", focus=focus, checks=[Check("well-linked", False)])
-        return event.cut
+        self.tell("missed", "A cut was missed", caption, "CMT §5.4", focus=focus, checks=[Check("well-linked", False)])
 
     def _cut_marks(self, part: Cluster, cut: Cut) -> list[Mark]:
         return [self._shown.side(part.edges, cut.side), self._shown.traced("focus", (), cut.edges)]
@@ -251,7 +260,7 @@ class ClusterNarrator(Narrator):
     def _measured(self, subject: str, cut: Cut) -> str:
         return (
             f"{subject} has {counted(len(cut.edges), 'edge')} (yellow) for {counted(cut.terminals, 'terminal')} "
-            f"(violet side). That is {cut.sparsity:.2g} for each, and {self._limits.needed:.2g} is needed."
+            f"(violet side). That is {cut.sparsity:.2g} for each, and a bottleneck has under {self._limits.needed:.2g}."
         )
 
     def _judged(self, parts: Sequence[Cluster]) -> None:
@@ -296,7 +305,7 @@ class ClusterNarrator(Narrator):
             subjects=self._items(small),
         )
 
-    def _type_2(self, cluster: Cluster, missed: Cut | None) -> None:
+    def _type_2(self, cluster: Cluster, missed: bool) -> None:
         del self._candidates[cluster.vertices[0]]
         checks = [
             Check("2-connected", self._examiner.connectivity(cluster).holds),
