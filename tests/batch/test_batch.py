@@ -84,6 +84,7 @@ def test_a_folder_gives_a_row_for_each_graph_and_one_for_a_bad_file(tmp_path, ca
     assert cells(table, "error") == [("",)] * 5
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_resumes_even_elsewhere_and_after_a_torn_row(tmp_path, monkeypatch, capsys):
     def interrupt():
         raise KeyboardInterrupt
@@ -104,6 +105,7 @@ def test_an_interrupted_run_resumes_even_elsewhere_and_after_a_torn_row(tmp_path
     assert [int(row["crossings"]) for row in rows_of(table)] == list(CROSSINGS_OF_COMPLETE.values())
 
 
+@pytest.mark.slow
 def test_a_process_that_dies_costs_one_row(tmp_path, monkeypatch):
     def kill():
         for child in multiprocessing.active_children():

@@ -113,6 +113,7 @@ def test_a_missing_library_is_named(tmp_path):
     assert "crossviz solve" in message
 
 
+@pytest.mark.slow
 def test_a_screenshot_shows_the_layers_asked_for(tmp_path):
     colours = {}
     for layer in ("clusters", "drawing"):

@@ -40,6 +40,7 @@ def verified(result, tmp_path):
 
 @pytest.mark.parametrize("method", sorted(METHODS.keys() - {"rotation"}))
 @pytest.mark.parametrize("tick", [0.001, 0.005, 0.02])
+@pytest.mark.slow
 def test_wherever_the_time_runs_out_there_is_a_drawing_or_a_reason(ticking, tmp_path, method, tick):
     ticking(tick)
     graph = nx.random_regular_graph(4, 16, seed=1) if method == "grid" else suited(method, GRAPH)

@@ -63,6 +63,7 @@ def test_the_block_cut_tree_is_that_of_networkx(runs):
         assert all(set(item.mark.vertices) & set(parent.mark.vertices) for item, parent in rows if parent)
 
 
+@pytest.mark.slow
 def test_parents_come_first_and_each_item_has_its_facts(runs):
     for _, playback in runs:
         run = playback.snapshot()

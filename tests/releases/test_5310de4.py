@@ -205,6 +205,7 @@ def test_a_drawing_file_is_read_and_keeps_its_keys(method, folder):
         ("apex.csv", "graphs/three.g6 --method insertion --apex 0 --apex 1", 1, 3, 0),
     ],
 )
+@pytest.mark.slow
 def test_a_half_finished_table_is_resumed(table, words, kept, rows, status, folder, capsys):
     before = Path(table).read_text().splitlines()[: kept + 1]
     assert main(["batch", *words.split(), "--threads", "1", "-o", table]) == status

@@ -221,6 +221,7 @@ def test_a_drawing_file_is_read_and_keeps_its_keys(name, words, folder):
         ),
     ],
 )
+@pytest.mark.slow
 def test_a_half_finished_table_is_resumed(table, words, rows, folder, capsys):
     before = Path(table).read_text(encoding="utf-8").splitlines()[:2]
     assert main(["batch", *words.split(), "--threads", "1", "-o", table]) == 0

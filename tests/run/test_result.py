@@ -102,6 +102,7 @@ def test_only_clusters_has_a_decomposition_and_a_planar_graph_has_no_piece():
 
 
 @pytest.mark.parametrize("method", [name for name, method in METHODS.items() if not method.needs])
+@pytest.mark.slow
 def test_recorded_steps_survive_pickling_and_end_on_the_result(method, tmp_path):
     graph = nx.DiGraph(with_a_long_way_round().edges)
     plain, result = crossviz.solve(graph, method=method), crossviz.solve(graph, method=method, record=True)

@@ -232,6 +232,7 @@ asyncio.run(serve())
 """
 
 
+@pytest.mark.slow
 def test_dasks_scheduler_needs_no_crossviz(tmp_path):
     (tmp_path / "k5.g6").write_text("D~{\n")
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}

@@ -345,6 +345,7 @@ def test_a_graph_too_dense_to_planarize_is_refused():
 
 
 @pytest.mark.parametrize("ending", SAMPLES)
+@pytest.mark.slow
 def test_fuzzed_files_give_a_graph_or_an_input_error(saved, ending):
     rng = random.Random(ending)
     for _ in range(200):

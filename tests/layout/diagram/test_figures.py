@@ -84,6 +84,7 @@ def named(seed, order, size):
 
 
 @pytest.mark.parametrize(("seed", "order", "size"), [(0, 1, 2), (1, 7, 16), (2, 12, 9), (3, 24, 50), (4, 90, 120)])
+@pytest.mark.slow
 def test_boxes_touch_nothing_and_keep_the_crossings(seed, order, size):
     graph = named(seed, order, size)
     drawing = crossviz.solve(graph, vertices="boxes", effort="quick").to_dict()
@@ -95,6 +96,7 @@ def test_boxes_touch_nothing_and_keep_the_crossings(seed, order, size):
     ("make", "most"),
     [(nx.davis_southern_women_graph, 100), pytest.param(nx.les_miserables_graph, 300, marks=pytest.mark.slow)],
 )
+@pytest.mark.slow
 def test_boxes_stay_readable_in_a_tangled_graph(make, most):
     drawing = crossviz.solve(make(), method="search", effort="quick", vertices="boxes").to_dict()
     assert_boxes_clear(drawing)

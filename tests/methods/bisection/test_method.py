@@ -169,6 +169,7 @@ def test_degree_reduction_contracts_back_to_the_graph(graph):
 
 
 @pytest.mark.parametrize("graph", GRAPHS[:4])
+@pytest.mark.slow
 def test_the_bifurcators_cuts_shrink_by_root_two(graph):
     recording = Recording(graph, method="bisection")
     drawing, edges = recording.drawings["canonical"], recording.graph.proper_edges

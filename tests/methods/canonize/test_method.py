@@ -15,6 +15,7 @@ from tests.helpers.graphs import Recording, random_knotted, random_nested, rando
 from tests.helpers.judge import assert_sound, crossed_pairs
 
 
+@pytest.mark.slow
 def test_canonize_gives_an_unrefined_canonical_drawing():
     rng, titles = random.Random(1), set()
     for number in range(24):

@@ -126,6 +126,7 @@ def test_every_example_is_drawn_soundly(name):
         ("patchwork", "Non-planar piece", 2),
     ],
 )
+@pytest.mark.slow
 def test_which_example_shows_which_branch(name, title, times):
     assert Recording(example_graph(name), **example_options(name)).titles.count(title) >= times
 

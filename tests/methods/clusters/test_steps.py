@@ -85,6 +85,7 @@ def pairs_in(layout):
     return Counter(map(frozenset, layout.crossing_edges.tolist()))
 
 
+@pytest.mark.slow
 def test_every_check_holds_and_every_step_has_its_own_picture(run):
     for step in visit(run):
         assert run.view == step.view

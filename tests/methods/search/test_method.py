@@ -142,6 +142,7 @@ def test_a_race(time_gone, bound, winner, rounds_left):
     assert [len(entrant.to_come) for entrant in field] == rounds_left
 
 
+@pytest.mark.slow
 def test_the_pipeline_mends_many_bridges_of_a_large_component_together():
     graph = knotted_grid(24, 14, random.Random(3))
     recording = Recording(graph, refine=False)

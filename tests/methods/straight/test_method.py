@@ -14,6 +14,7 @@ from tests.helpers.kinds import drawn, random_arcs
 
 
 @pytest.mark.parametrize(("order", "crossings"), [(5, 1), (6, 3), (7, 9), (8, 19), (9, 36), (10, 62)])
+@pytest.mark.slow
 def test_straight_reaches_the_rectilinear_crossing_number(order, crossings):
     drawing = drawn(shuffled(nx.complete_graph(order), random.Random(order)), "straight")
     assert (drawing["crossings"], {len(edge["points"]) for edge in drawing["edges"]}) == (crossings, {2})
