@@ -91,7 +91,7 @@ def require_code(options: Options) -> None:
         names = listed([code.called(_spelled(name)).replace("your", "the", 1) for name, code in missing.items()])
         raise InputError(
             f"this run cannot be repeated without the code of {names}, which a document does not hold; "
-            f"choose a {_spelled(next(iter(missing)))} to run it with what is installed"
+            "choose another in the tab Options, or with a flag such as --method"
         )
 
 

@@ -25,6 +25,7 @@ from crossviz.gui.viewer import Viewer
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
 from crossviz.model.options import PAINTING_OPTIONS, SET_OPTIONS, Options
+from crossviz.model.wording import listed, shortened
 from crossviz.narration.items import Closeup
 from crossviz.run.background import Failed, Request
 from crossviz.view.drafts import rotation_shown
@@ -96,6 +97,9 @@ class Runs(QObject):
             pane.refresh()
         elif options != run.options or pane.runner.busy or not run.finished:
             self._start(pane, Request(lambda: run.graph, options, run), Framing.like(run))
+            if len(lost := missing_code(run.options)) > 1:
+                names = listed([f"'{shortened(code.name)}'" for code in lost.values()])
+                self._viewer.banner.say(f"This run does without {names}, as their code is missing. Undo goes back.")
 
     def compare(self) -> None:
         """Open a second run with the options that it had last or else the next seed; or close it."""

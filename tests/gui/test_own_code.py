@@ -76,5 +76,6 @@ def test_a_document_opens_without_its_code_and_says_what_a_run_would_need(user):
     assert len(choose(user, "effort", "quick").steps) == steps
     assert user.viewer.options.controls["effort"].currentText() == "normal"
     assert not choose(user, "planarizer", "greedy").options.user_code and user.playback.options.effort == "normal"
+    assert "does without" in banner(user)
     assert user.key("Z", CTRL).options.user_code.keys() == {"planarizer", "sparsest_cut", "face_solver"}
     assert user.open("k5").outcome.crossings == 1

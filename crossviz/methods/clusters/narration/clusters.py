@@ -83,9 +83,8 @@ class ClusterNarrator(Narrator):
             return
         self._done(progress.found, progress.history)
         self.stage, names = "faces", instance_names(shown, progress.found, progress.face)
-        caption = (
-            f"Your face solver was given the yellow edges, with each cluster as one vertex, named as tagged. {fault}"
-        )
+        caption = "Your face solver was given the yellow edges, with each cluster as one vertex (tags C). A loop or "
+        caption += f"a parallel edge passes through vertices of its own (tags e). {fault}"
         self.tell("draw", "Stopped at your solver", caption, "", focus=[*focus, names])
 
     def _tell_history(self, shown: ShownPiece, found: Decomposition, history: Sequence[Event]) -> None:
