@@ -13,7 +13,6 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from crossviz.engine.registry import METHODS, method_of
-from crossviz.layout.diagram.boxes import wants_boxes
 from crossviz.model import limits
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph
@@ -43,6 +42,8 @@ _starting = threading.Lock()
 
 def further_kernels(graph: Graph, options: Options) -> list[Kernels]:
     """The kernels that this run may need, beyond those for any run."""
+    from crossviz.layout.diagram.boxes import wants_boxes  # It loads numpy, which the command line sets up first.
+
     needed = {SYMMETRY: len(graph.ids) <= limits.SYMMETRIC_VERTICES, BOXES: wants_boxes(graph, options, 0)}
     return [*filter(needed.get, needed), *method_of(options).kernels]
 

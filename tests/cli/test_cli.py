@@ -134,3 +134,7 @@ with numba.core.event.install_recorder("numba:compile") as recorder:
 print(len(recorder.buffer))
 """
     assert python("-c", program).stdout == "0\n"
+
+
+def test_numpy_is_not_loaded_before_its_threads_are_limited():
+    assert python("-c", "import sys, crossviz.cli; sys.exit('numpy' in sys.modules)").returncode == 0
