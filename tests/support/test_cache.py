@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -52,7 +53,7 @@ from crossviz.engine.registry import METHODS
 runs = [[f"example:{method.example}", "--method", name] for name, method in METHODS.items()]
 runs += [["example:k6", "--method", name, "--vertices", "boxes"] for name in ("clusters", "straight", "book")]
 runs += [["example:petersen", "--planarizer", name] for name in ("separator", "exact")]
-runs += [["example:complete:7", "--method", "exact"], ["example:torus-grid:4,20", "--method", "search"]]
+runs += [["example:complete:7", "--method", "exact"], ["long.txt", "--method", "search"]]
 runs += [["example:grid", "--time-limit", "0.5"], ["example:polygon"], ["example:les-miserables"], [sys.argv[1]]]
 with event.install_recorder("numba:compile") as heard:
     assert all(main(["solve", *run, "-o", "run.crossviz", "-o", "run.svg"]) == 0 for run in runs)
@@ -95,6 +96,7 @@ def test_prepare_leaves_nothing_to_compile(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("CROSSVIZ_CACHE", str(tmp_path / "cache"))
     assert subprocess.call([sys.executable, "-m", "crossviz", "prepare"]) == 0
+    nx.write_edgelist(nx.circulant_graph(90, [1, 3]), "long.txt", data=False)  # For the beam search.
     diagram = Path(__file__).parents[2] / "screenshots" / "parcel.dot"
     said = subprocess.check_output([sys.executable, "-c", EVERY_KIND_OF_RUN, diagram], text=True)
     assert said.splitlines()[-1] == "compiled: []"
