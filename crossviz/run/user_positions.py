@@ -87,13 +87,14 @@ def counted_drawing(points: Points, network: Network, who: str, rng: random.Rand
     _refuse_unless_apart(points, bundles.ends, network, who)
     refuse_too_many(estimated_crossings(graph, points))
     simple = Graph(graph.ids, graph.labels, tuple(map(tuple, bundles.ends.tolist())))
-    spots = recount(straight_layout(simple, points), simple.edges).layout.crossings
+    straight = recount(straight_layout(simple, points), simple.edges).layout
+    spots = straight.crossings
     # Rounding must not decide in which order an edge meets its crossings.
     is_nudged = any(len(np.unique(np.floor(spots / _TOUCHING + s), axis=0)) < len(spots) for s in (0.3, 0.8))
     if is_nudged:
         points = points + np.random.default_rng(rng.getrandbits(32)).uniform(-_NUDGE, _NUDGE, points.shape)
-    pairs = recount(straight_layout(simple, points), simple.edges).layout.crossing_edges
-    crossings = round(bundles.weights[pairs].prod(axis=1).sum())
+        straight = recount(straight_layout(simple, points), simple.edges).layout
+    crossings = round(bundles.weights[straight.crossing_edges].prod(axis=1).sum())
     rounded = recount(straight_layout(graph, points), graph.edges)
     if not rounded.faults and len(rounded.layout.crossings) == crossings:
         return rounded.layout, is_nudged
