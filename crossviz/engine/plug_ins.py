@@ -10,7 +10,7 @@ from importlib import metadata
 from crossviz.engine.registry import METHODS
 from crossviz.model.errors import InputError
 from crossviz.model.user_code import UserCode
-from crossviz.model.wording import shortened
+from crossviz.model.wording import capitalized, shortened
 
 GROUP = "crossviz.methods"
 
@@ -52,5 +52,5 @@ def summary_of(name: str) -> str:
     try:
         words = inspect.getdoc(load_plug_in(name).function) or "It has no description."
     except InputError as error:
-        return f"T{shortened(str(error), 240)[1:]}"
+        return capitalized(shortened(str(error), 240))
     return shortened(words.partition("\n\n")[0], 160)

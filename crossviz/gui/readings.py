@@ -13,7 +13,7 @@ from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.look import column_of, plain_label
 from crossviz.gui.thumbnails import input_scene, thumbnail
 from crossviz.model.graph import Graph
-from crossviz.model.wording import counted, counted_vertices, shortened
+from crossviz.model.wording import capitalized, counted, counted_vertices, shortened
 from crossviz.view.scene import Scene
 
 _PICTURE = QSize(220, 170)
@@ -33,7 +33,7 @@ class Readings(QDialog):
         self.task = BackgroundTask(self)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel)
         heading = plain_label(f"{doubt.name} can be read in more than one way.", bold=True, wrap=True)
-        cause = plain_label(f"{doubt.cause[0].upper()}{doubt.cause[1:]}.", wrap=True)
+        cause = plain_label(f"{capitalized(doubt.cause)}.", wrap=True)
         column_of(heading, cause, self._cards(doubt.choices), buttons, on=self)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

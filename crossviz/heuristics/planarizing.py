@@ -14,7 +14,7 @@ from crossviz.heuristics.separator import separating_edges
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Edges, Graph, only, without
 from crossviz.model.user_code import UserCode
-from crossviz.model.wording import counted, counted_or_no, listed
+from crossviz.model.wording import capitalized, counted, counted_or_no, listed
 from crossviz.narration.elements import Edge
 from crossviz.narration.marks import Mark
 from crossviz.narration.obstruction import Obstruction, obstruction
@@ -68,7 +68,7 @@ def _answer_of(planarizer: UserCode, graph: Graph, narrator: _Narrator) -> set[i
     answer = planarizer.ask("planarizer", network.copy())
     pairs = (graph.edges[edge] for edge in network.edges(answer, who))
     removed = graph.edges_between(((graph.ids[u], graph.ids[v]) for u, v in pairs), who)
-    narrator.given(removed, f"Y{who[1:]} has chosen")
+    narrator.given(removed, f"{capitalized(who)} has chosen")
     _refuse_unless_planar(graph, removed, who, narrator)
     return removed
 

@@ -9,6 +9,11 @@ from collections.abc import Sequence
 _SHAPING = re.compile("[\u200b-\u200f\u2060\U000e0020-\U000e007f]")
 
 
+def capitalized(words: str) -> str:
+    """The words as the start of a sentence. Unlike `str.capitalize`, this keeps the case of names in them."""
+    return words[:1].upper() + words[1:]
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 

@@ -17,6 +17,7 @@ from crossviz.heuristics.narration import DrawingNarrator
 from crossviz.heuristics.reduction import Reduction
 from crossviz.model.errors import InputError
 from crossviz.model.user_code import UserCode
+from crossviz.model.wording import capitalized
 from crossviz.plane.planarization import Planarization
 from crossviz.run.story import Story, Told
 from crossviz.run.user_positions import counted_drawing, points_in
@@ -46,7 +47,7 @@ def run(job: Job) -> Outcome:
     told = list(story._told)
     job.begin("drawing")
     drawing, how = _drawing(job, answer, network, who)
-    how = f"{who[0].upper()}{who[1:]} has {how} crossviz has checked the drawing, and counted for itself."
+    how = f"{capitalized(who)} has {how} crossviz has checked the drawing, and counted for itself."
     DrawingNarrator(job.graph, job.recorder).drawn(drawing.crossings, how, "", "The method's drawing")
     job.offer("canonical", drawing)
     count, cores = drawing.crossings, Reduction.of(job).cores

@@ -19,7 +19,7 @@ from crossviz.model.graph import Graph
 from crossviz.model.option import Option
 from crossviz.model.options import Options
 from crossviz.model.user_code import UserCode
-from crossviz.model.wording import counted, listed, shortened
+from crossviz.model.wording import capitalized, counted, listed, shortened
 from crossviz.view.playback import Playback
 
 _GREATEST = 2**31 - 1
@@ -49,7 +49,7 @@ class OptionPanel(Scroller):
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for name, control in self.controls.items():
             option = OPTIONS[name]
-            control.setToolTip(option.help[0].upper() + option.help[1:])
+            control.setToolTip(capitalized(option.help))
             form.addRow("" if option.kind in ("switch", "attribute") else option.title, control)
             self._rows.append((name, control))
             buttons = {"planarizing_set": set_buttons, "rotation": self.find_rotation}.get(name)

@@ -17,7 +17,7 @@ from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.rotation.narration import RotationNarrator
 from crossviz.methods.rotation.solver import Solution
 from crossviz.model.half_edges import edge_of, is_target_end, side_of, source_end, twin, vertex_at
-from crossviz.model.wording import counted_or_no
+from crossviz.model.wording import capitalized, counted_or_no
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check
 from crossviz.plane.planarization import Planarization, Rotation
@@ -91,7 +91,7 @@ class DiscNarrator(RotationNarrator):
             self.solved(solution)
         elif solution:
             caption = (
-                f"Y{self._solver.called('face solver')[1:]} has drawn the edges in the disc, with "
+                f"{capitalized(self._solver.called('face solver'))} has drawn the edges in the disc, with "
                 f"{counted_or_no(solution.crossings, 'crossing')}. The rim and each island keep their order of edges, "
                 "or reverse it."
             )

@@ -32,7 +32,7 @@ from crossviz.methods.clusters.stages import Trial
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Edges, only, vertices_of, without
 from crossviz.model.half_edges import source_end
-from crossviz.model.wording import counted, listed, shortened
+from crossviz.model.wording import capitalized, counted, listed, shortened
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.structure.separators import Separation
@@ -62,7 +62,7 @@ class ClusterNarrator(Narrator):
         self._candidates: dict[int, Mark] = {}  # Under each one's first vertex.
         self._out: list[Mark] = []
         code = job.options[SPARSEST_CUT]
-        self._routine = f"Y{code.called('cut routine')[1:]}" if code else ""  # As a sentence begins with it.
+        self._routine = capitalized(code.called("cut routine")) if code else ""
 
     @narrates
     def told(self, shown: ShownPiece, trial: Trial) -> None:
@@ -76,7 +76,7 @@ class ClusterNarrator(Narrator):
         self._tell_history(shown, progress.found, progress.history)
         focus = [shown.traced("focus", (), progress.asked)]
         fault = shortened(str(error) if isinstance(error, InputError) else f"it has raised {error!r}", 400)
-        fault = f"{fault[:1].upper()}{fault[1:]}."
+        fault = f"{capitalized(fault)}."
         if progress.face is None:
             caption = f"{self._routine} was given the yellow part. {fault}"
             self.tell("cut", "Stopped at your routine", caption, "", focus=[*focus, *self._out])
