@@ -58,10 +58,13 @@ def _set_of(member: Kind, count: Callable[[Scope], int]) -> Kind:
     return Kind(write, read)
 
 
+ROLE = one_of(ROLES, is_own)
+
+
 def _mark(vertices: Kind, edges: Kind) -> Kind:
     return record(
         Mark,
-        role=one_of(ROLES, is_own),
+        role=ROLE,
         vertices=vertices,
         edges=edges,
         links=many(pair(VERTEX)),
@@ -70,6 +73,7 @@ def _mark(vertices: Kind, edges: Kind) -> Kind:
         walls=maybe(entry_of("walls")),
         tags=many(record(Tag, text=TEXT, end=END, reach=NUMBER)),
         sketches=many(TEXT),
+        name=TEXT,
     )
 
 

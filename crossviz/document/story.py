@@ -30,7 +30,7 @@ from crossviz.document.kinds import (
     record,
     require,
 )
-from crossviz.document.marks import HIGHLIGHT, MARK, WALLS
+from crossviz.document.marks import HIGHLIGHT, MARK, ROLE, WALLS
 from crossviz.document.pictures import DRAWING, LAYOUT
 from crossviz.document.stand_ins import Listener, Replay, SavedItem
 from crossviz.document.upgrade import line_by_title, stages_named
@@ -42,6 +42,7 @@ from crossviz.narration.elements import Edge, Vertex
 from crossviz.narration.items import OUTLINE_TITLES, Closeup, Condition, Details, Fact, Item, Outline, Row, Snapshot
 from crossviz.narration.marks import Mark
 from crossviz.narration.outline import Line, Stage, Stages
+from crossviz.narration.phrases import Phrase
 from crossviz.narration.steps import Check, Step
 
 _DEEPEST_CLOSEUP = 8
@@ -118,6 +119,7 @@ _PLAIN_STEP = record(
     gain=WHOLE,
     crossings=maybe(COUNT),
     bound=maybe(COUNT),
+    phrases=many(record(Phrase, start=COUNT, stop=COUNT, marks=many(entry_of("marks")), roles=many(ROLE))),
 )
 
 

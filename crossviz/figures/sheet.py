@@ -13,7 +13,7 @@ from crossviz.figures.fonts import text_width
 from crossviz.geometry.layout import Points
 from crossviz.layout.diagram.lettering import LEADING, wrapped
 from crossviz.model.options import FONT_SIZE
-from crossviz.view.labels import place_key, place_labels, place_tags
+from crossviz.view.labels import place_key, place_labels, place_tags, tag_halves
 from crossviz.view.layers import VERTEX
 from crossviz.view.scene import Scene
 from crossviz.view.shapes import Area, Dots, Shape, Word
@@ -141,7 +141,8 @@ def _through(scene: Scene, viewport: Viewport, letters: float, keeps_all: bool =
     factor = min(factor, _BOLDEST) if keeps_all else factor
     choices = viewport.place(scene.tag_points)
     seen = np.flatnonzero(_near(choices[:, 0], choices[:, 0], size))
-    spots = place_tags(choices[seen], 1.8 * letters)
+    halves = tag_halves([scene.tag_texts[tag] for tag in seen.tolist()], letters)
+    spots = place_tags(choices[seen], halves, viewport.place(scene.spots), 0.7 * VERTEX.size * factor)
     tags = [Word(scene.tag_texts[tag], x, y) for tag, (x, y) in zip(seen.tolist(), spots.tolist(), strict=True)]
     shapes = list(_visible_shapes(scene, viewport, factor))
     if scene.layout.em:
@@ -152,7 +153,9 @@ def _through(scene: Scene, viewport: Viewport, letters: float, keeps_all: bool =
     def measure(line: str) -> tuple[float, float]:
         return text_width(line, letters), letters
 
-    placed = list(place_labels(scene, viewport.place, size, 0.85 * VERTEX.size * factor, measure, spots, letters))
+    placed = list(
+        place_labels(scene, viewport.place, size, 0.85 * VERTEX.size * factor, measure, (spots, halves), letters)
+    )
     labels = [word for label, has_room in placed if has_room or keeps_all for word in label.words(LEADING * letters)]
     return Sheet(*size, shapes, factor, letters, labels, tags, sum(not has_room for _, has_room in placed))
 

@@ -18,16 +18,17 @@ import numpy as np
 from crossviz.figures.sheet import Viewport, arrange_within
 from crossviz.geometry.layout import Layout, Points
 from crossviz.model.wording import shortened
-from crossviz.narration.glossary import MEANINGS, with_terms
+from crossviz.narration.glossary import MEANINGS
 from crossviz.narration.outline import stage_heading
 from crossviz.narration.own import is_own
+from crossviz.narration.phrases import Phrase, Stretch, stretches
 from crossviz.support.resources import RESOURCES
 from crossviz.view.layers import ROLES, layer_title
 from crossviz.view.lecture import reading_seconds
 from crossviz.view.playback import Playback
 from crossviz.view.scene import Scene
 from crossviz.view.shapes import Area, Dots, Plates, Word
-from crossviz.view.swatch import SWATCH, swatch_scene
+from crossviz.view.swatch import SWATCH, ground_of, swatch_scene
 from crossviz.view.term_pictures import term_picture
 from crossviz.view.theme import Theme
 
@@ -68,9 +69,11 @@ class _Picture:
 
 
 class _Page:
-    def __init__(self) -> None:
+    def __init__(self, theme: Theme) -> None:
+        self.theme = theme
         self.paths, self.styles, self.shapes, self.scenes, self.words = (_Pool() for _ in range(5))
         self.pictures: list[_Picture] = []
+        self._picture_numbers: dict[tuple[Layout, bool], int] = {}
         self.colours: set[str] = set()
         self.terms: dict[str, Any] = {}
         self.swatches: dict[str, Any] = {}
@@ -100,7 +103,14 @@ class _Page:
             "number": playback.index,
             "stage": step.stage,
             "title": step.title,
-            "caption": self._with_terms(step.caption, playback.graph.labels),
+            "caption": self._with_terms(step.caption, playback.graph.labels, step.phrases),
+            "phrases": [
+                (
+                    self._scene(playback.scene(selected=[*playback.sight().lit(each)]), picture),
+                    ground_of(each, self.theme),
+                )
+                for each in step.phrases
+            ],
             "source": self._with_terms(step.source),
             "checks": [(check.claim, check.holds) for check in step.checks],
             "seconds": round(reading_seconds(step), 1),
@@ -126,10 +136,10 @@ class _Page:
         return {**pools, "pictures": pictures, "terms": self.terms, "swatches": self.swatches, "grain": _GRAIN}
 
     def _picture(self, scene: Scene, width: int, height: int) -> int:
-        if not any(each.layout is scene.layout for each in self.pictures):
-            viewport = Viewport.fitted(scene, width, height)
+        if (key := (scene.layout, bool(scene.copies))) not in self._picture_numbers:
+            viewport, self._picture_numbers[key] = Viewport.fitted(scene, width, height), len(self.pictures)
             self.pictures.append(_Picture(scene.layout, viewport, scene.factor(viewport.scale), self.paths))
-        return next(number for number, each in enumerate(self.pictures) if each.layout is scene.layout)
+        return self._picture_numbers[key]
 
     def _scene(self, scene: Scene, picture: int) -> int:
         numbers = []
@@ -156,14 +166,14 @@ class _Page:
         look = word.colour, word.bold, word.flush_left
         return word.text, round(word.x, 1), round(word.y, 1), *(look if look != ("ink", False, False) else ())
 
-    def _with_terms(self, text: str, names: Sequence[str] = ()) -> list[tuple[str, str | None]]:
-        stretches = list(with_terms(text, names))
-        for term in (term for _, term in stretches if term and term not in self.terms):
+    def _with_terms(self, text: str, names: Sequence[str] = (), phrases: Sequence[Phrase] = ()) -> list[Stretch]:
+        found = list(stretches(text, phrases, names))
+        for term in (term for _, term, _ in found if term and term not in self.terms):
             self.terms[term] = {"meaning": MEANINGS[term]}
             if scene := term_picture(term):
                 picture = self._picture(scene, *_TERM_SIZE)
                 self.terms[term] |= {"picture": picture, "scene": self._scene(scene, picture)}
-        return stretches
+        return found
 
     def _note_swatch(self, role: str) -> None:
         if role not in self.swatches:
@@ -175,7 +185,7 @@ class _Page:
 
 def web_page(run: Playback, visits: Iterable[Playback], theme: Theme) -> str:
     """The HTML of a page that plays the run. `visits` is the run at each step that the page is to have."""
-    page = _Page()
+    page = _Page(theme)
     steps = [page.step(visit) for visit in visits]
     data = page.data() | {
         "steps": steps,

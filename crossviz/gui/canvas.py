@@ -82,6 +82,8 @@ class Canvas(QWidget):
                 self._pivot, self.camera = int(vertex), replace(self.camera, x=x, y=y)
             self._follows_layout = not (self.holds_still or is_kept)
             self._measure()
+        elif bool(scene.copies) != bool(before.copies):  # A second picture has come or gone.
+            self._measure()
         self.redraw()
 
     def forget_zoom(self) -> None:

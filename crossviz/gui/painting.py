@@ -18,14 +18,15 @@ from crossviz.model.options import FONT_SIZE
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.roles import Style
 from crossviz.view.boxing import Label
-from crossviz.view.labels import place_key, place_labels, place_tags
+from crossviz.view.labels import place_key, place_labels, place_tags, tag_halves
 from crossviz.view.layers import VERTEX
 from crossviz.view.scene import Scene, compose
 from crossviz.view.shapes import Area, Dots, Lines, Plates, Word
+from crossviz.view.sight import Sight
 
 _LABELS_FROM_SCALE = 20  # Pixels per unit.
 _WORDS_FROM_SIZE, _MODEL_SIZE = 3, 48  # Font sizes. Words in boxes are set at the second, and then scaled.
-_TAG_SIZE = 18
+_TAG_LETTERS = 11
 _OVERSCAN = 30  # Pixels; what lies this far outside may still reach into the window.
 _STAMPS_FROM = 400  # So many dots are copied from one image, which snaps them to whole pixels.
 
@@ -74,7 +75,7 @@ def paint_scene(painter: QPainter, scene: Scene, camera: Camera, polygons: Polyg
     if scene.layout.em:
         yield from _paint_fixed_words(painter, scene, camera, scene.layout.em * camera.scale)
     if camera.scale >= _LABELS_FROM_SCALE:
-        texts, tags = _tags(scene, camera, boldness)
+        texts, (tags, _) = _tags(scene, camera, boldness)
         if not scene.layout.em:
             painter.setFont(_sized(font, letter_size(scene, camera, boldness)))
             labels, leading = labels_shown(scene, camera, font, boldness), LEADING * painter.font().pixelSize()
@@ -114,10 +115,12 @@ def _factor(scene: Scene, camera: Camera, boldness: float) -> float:
     return boldness * scene.factor(camera.scale / boldness)
 
 
-def _tags(scene: Scene, camera: Camera, boldness: float) -> tuple[list[str], Points]:
+def _tags(scene: Scene, camera: Camera, boldness: float) -> tuple[list[str], tuple[Points, Points]]:
+    """The texts of the tags in view, with their places and half their sizes."""
     seen = camera.sees(scene.tag_points[:, 0], scene.tag_points[:, 0])
-    spots = place_tags(camera.pixels(scene.tag_points[seen]), _TAG_SIZE * boldness)
-    return [scene.tag_texts[tag] for tag in seen], spots
+    texts, gap = [scene.tag_texts[tag] for tag in seen], 0.7 * VERTEX.size * _factor(scene, camera, boldness)
+    halves = tag_halves(texts, _TAG_LETTERS * boldness)
+    return texts, (place_tags(camera.pixels(scene.tag_points[seen]), halves, camera.pixels(scene.spots), gap), halves)
 
 
 def _sized(font: QFont, pixels: float) -> QFont:
@@ -245,7 +248,7 @@ def _paint_words(painter: QPainter, words: Iterable[Word], confined: bool = Fals
 
 
 def _paint_tags(painter: QPainter, texts: list[str], spots: Points, boldness: float) -> Iterator[None]:
-    font = _sized(painter.font(), 10 * boldness)
+    font = _sized(painter.font(), _TAG_LETTERS * boldness)
     font.setBold(True)
     painter.setFont(font)
     metrics = QFontMetricsF(font)
@@ -272,7 +275,7 @@ def rehearse_painting() -> None:
     """Paint a little scene for nobody, so that the fonts and the parts of numpy that load late are there."""
     positions = np.array([[0.0, 0], [1, 1]])
     marks = [Mark("crossing", edges=(0,), tags=(Tag("1", 0),))]
-    scene = compose(Layout(positions, [positions]), ["a", "′α✓"], marks, ["drawing"])
+    scene = compose(Sight(Layout(positions, [positions]), marks, ["drawing"]), ["a", "′α✓"])
     with QPainter(image := blank_image(200, 200, 1, colour("ground"))) as painter:
         list(paint_scene(painter, scene, fitted_camera(scene, image.width(), image.height(), 9, 99), Polygons(), 1))
 

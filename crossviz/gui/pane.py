@@ -59,6 +59,7 @@ class Pane(QWidget):
         self._framing = self._next_framing = Framing()
         self._task = self._resting_status = self._announcement = ""
         self._highlight: tuple[Sequence[Mark], Sequence[Mark]] = (), ()
+        self._lit: tuple[Step | None, Sequence[Mark]] = None, ()  # By a phrase of this step's caption.
         self._layout: Layout | None = None
         self._drawn: object = None
         self._motion: Motion | None = None
@@ -174,6 +175,16 @@ class Pane(QWidget):
         self._highlight = tuple(selected), tuple(witness)
         self.draw()
 
+    def point_at(self, number: int | None) -> None:
+        """Light up what this phrase of the caption speaks of, or with None nothing."""
+        if playback := self.playback:
+            phrases = () if number is None else playback.step.phrases[number : number + 1]
+            self._lit = playback.step, tuple(mark for phrase in phrases for mark in playback.sight().lit(phrase))
+            self.draw()
+
+    def legend(self) -> dict[str, str]:
+        return self.playback.sight(None, *self._highlight).legend() if self.playback else {}
+
     def refresh(self, smoothly: bool = True) -> None:
         self._show_status()
         if (playback := self.playback) is None:
@@ -197,11 +208,13 @@ class Pane(QWidget):
 
     def draw(self) -> None:
         if self.playback and self._motion is None and self.playback.layout is self._layout:
-            wanted = self.playback.step, self.playback.layers, self.playback.view, self._layout, self._highlight
+            (selected, witness), (step, lit) = self._highlight, self._lit
+            highlight = (*selected, *(lit if step is self.playback.step else ())), witness
+            wanted = self.playback.step, self.playback.layers, self.playback.view, self._layout, highlight
             further = self.playback.compared, self.playback.options, self.playback.shows_pins
             if (wanted, further) != self._drawn:
                 self._drawn = wanted, further
-                self.canvas.show_scene(self.playback.scene(None, *self._highlight))
+                self.canvas.show_scene(self.playback.scene(None, *highlight))
 
     def _take(self, events: list[Event]) -> None:
         document = None

@@ -11,10 +11,11 @@ from crossviz.model.graph import Graph
 from crossviz.support.control import Control
 from crossviz.view.layers import size_factor
 from crossviz.view.scene import Scene, compose
+from crossviz.view.sight import Sight
 
 
 def input_scene(graph: Graph, control: Control) -> Scene:
-    return compose(input_layout(graph, control), graph.labels, [], [])
+    return compose(Sight(input_layout(graph, control), [], []), graph.labels)
 
 
 def thumbnail(scene: Scene, size: QSize, pixel_ratio: float, dot: float) -> QPixmap:

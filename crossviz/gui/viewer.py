@@ -63,6 +63,7 @@ class Viewer(QWidget):
             heading.row.addWidget(button("Options", functools.partial(self._ask_for_options, pane)))
         self._titles[self.second].row.addWidget(button("Close", self.close_second))
         self._arrange()
+        self.caption.pointed.connect(lambda number: self.active.point_at(number))
         self.step_bar.wanted.connect(self.go)
         self.chart.wanted.connect(self.step_bar.jump)
         self.outline.wanted.connect(self.step_bar.jump)
@@ -175,7 +176,7 @@ class Viewer(QWidget):
             title.show_state(pane_title(pane.run) if pane.run else "", self.is_split, pane is self.active)
         if (playback := self.playback) is None:
             return
-        legend, stage = playback.legend(), stage_heading(playback.step.stage, playback.stages)
+        legend, stage = self.active.legend(), stage_heading(playback.step.stage, playback.stages)
         heading = "Exercise" if self.exercise_bar.isVisibleTo(self) else stage
         self.caption.show_step(playback.step, heading, playback.graph.labels)
         self.step_bar.show_state(playback)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from operator import methodcaller
 
+from crossviz.model.graph import only
 from crossviz.narration.marks import Mark
 from crossviz.narration.obstruction import subdivision_marks
 from crossviz.proof.problem import Solution
@@ -36,9 +37,9 @@ def is_worth_telling(count: int) -> bool:
 
 
 def described(witness: Witness) -> str:
-    return f"This {witness.name} (violet{'' if witness.is_strict else '; some of its paths meet'})"
+    return f"This {witness.name} (coloured{'' if witness.is_strict else '; some of its paths meet'})"
 
 
 def witness_marks(core: Core, witness: Witness) -> tuple[Mark, ...]:
     sides = [witness.corners] if witness.name == "K5" else [witness.corners[:3], witness.corners[3:]]
-    return subdivision_marks(core.real_paths(witness.edges), sides)
+    return subdivision_marks(only(core.block.edges, core.real_paths(witness.edges)), sides)

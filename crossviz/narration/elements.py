@@ -85,7 +85,7 @@ class Edge(Item):
         """The reason why the edge is in E′: the subdivision that its step showed, or else one looked for now."""
         from crossviz.narration.obstruction import name_of, obstruction
 
-        marks = tuple(mark for mark in step.focus if mark.role in ("context", "corner"))
+        marks = tuple(mark for mark in step.focus if mark.role in ("path", "context", "corner"))
         if not marks:
             entries = run.catalogue.entries.items()
             # A virtual edge is set aside, and comes back, with all that it stands for.
@@ -97,7 +97,7 @@ class Edge(Item):
             return Condition(
                 "Why it is in E′", "It would fit into the rest", "so E′ is larger than it needs to be", True
             )
-        witness = (*marks, Mark("focus", edges=(self.number,)))
+        witness = (*marks, Mark("focus", edges=(self.number,), name="the edge set aside"))
         measured = f"it completes a subdivision of {name_of(marks)}"
         return Condition("Why it is in E′", "It does not fit into the rest", measured, False, witness)
 

@@ -74,7 +74,7 @@ def merged(steps: Sequence[Step]) -> Step:
         steps[-1].view,
         focus=(
             *(mark for step in steps if step.view == steps[-1].view for mark in step.focus if mark.role == "focus"),
-            *(mark for mark in steps[-1].focus if mark.role not in ("focus", "context", "corner")),
+            *(mark for mark in steps[-1].focus if mark.role not in ("focus", "context", "path", "corner")),
         ),
         added=tuple(mark for mark in added if mark not in dropped),
         dropped=tuple(mark for mark in dropped if mark not in added),

@@ -31,3 +31,4 @@ class Mark:
     cell: int | None = None  # A cell or a crossing of the layout shown; only a selection has one.
     crossing: int | None = None
     sketches: tuple[str, ...] = ()  # By name; those that the layout shown does not have are left out.
+    name: str = ""  # What it is, such as "the bottleneck". The legend has this in place of the role's words.

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from crossviz.model.graph import Edges, components, only
-from crossviz.model.half_edges import source_end, target_end, vertex_at
+from crossviz.model.graph import Edges, components, only, vertices_of
+from crossviz.model.half_edges import source_end, target_end
 from crossviz.narration.marks import Mark
-from crossviz.plane.planarity import is_planar, kuratowski
+from crossviz.plane.planarity import Kuratowski, is_planar, kuratowski
+
+SUBDIVISION = "path", "corner"  # The roles of its marks.
 
 
 @dataclass(frozen=True)
@@ -26,24 +28,35 @@ def name_of(marks: Sequence[Mark]) -> str:
 
 
 def obstruction(edges: Edges) -> Obstruction | None:
-    """A Kuratowski subdivision among the edges, or None if they are planar. A K3,3's sides get different tones."""
-    if is_planar(edges):
-        return None
-    found = kuratowski(edges)
-    corners = found.branch_vertices
+    """A Kuratowski subdivision among the edges, or None if they are planar."""
+    return None if is_planar(edges) else shown_subdivision(edges, kuratowski(edges))
+
+
+def shown_subdivision(edges: Edges, found: Kuratowski) -> Obstruction:
+    """A subdivision among these edges, with its marks. A K3,3's sides get different tones."""
+    own, corners = only(edges, found.edges), found.branch_vertices
     sides = [corners]
     if found.name == "K3,3":
-        # With the other corners cut loose from their edges, the first one reaches just its three paths.
-        loose = {
-            edge: (u if u not in corners[1:] else ~source_end(edge), v if v not in corners[1:] else ~target_end(edge))
-            for edge, (u, v) in only(edges, found.edges).items()
-        }
-        reached = components([corners[0], *(end for pair in loose.values() for end in pair)], loose)[0][0]
-        far = [vertex_at(edges, ~end) for end in reached if end < 0]
+        reached = (vertices_of(path) for path in _paths(own, corners))
+        far = [v for path in reached if corners[0] in path for v in path if v in corners[1:]]
         sides = [[corner for corner in corners if corner not in far], far]
-    return Obstruction(found.name, corners, found.edges, subdivision_marks(found.edges, sides))
+    return Obstruction(found.name, corners, found.edges, subdivision_marks(own, sides))
 
 
-def subdivision_marks(edges: Sequence[int], sides: Sequence[Sequence[int]]) -> tuple[Mark, ...]:
-    corners = (Mark("corner", tuple(side), tone=tone) for tone, side in enumerate(sides))
-    return Mark("context", edges=tuple(edges)), *corners
+def subdivision_marks(edges: Edges, sides: Sequence[Sequence[int]]) -> tuple[Mark, ...]:
+    """A mark for each path between the corners, and then one for the corners of each side."""
+    paths = _paths(edges, [corner for side in sides for corner in side])
+    name = f"the paths of a {'K5' if len(sides) == 1 else 'K3,3'}"
+    return (
+        *(Mark("path", edges=tuple(path), tone=tone, name=name) for tone, path in enumerate(paths)),
+        *(Mark("corner", tuple(side), tone=tone, name="its corners") for tone, side in enumerate(sides)),
+    )
+
+
+def _paths(edges: Edges, corners: Sequence[int]) -> list[Edges]:
+    """The parts into which the edges fall when they are cut loose from the corners."""
+    loose = {
+        edge: (~source_end(edge) if u in corners else u, ~target_end(edge) if v in corners else v)
+        for edge, (u, v) in edges.items()
+    }
+    return [only(edges, part) for _, part in components(vertices_of(loose), loose)]

@@ -45,6 +45,7 @@ class Role:
     line: tuple[Style, ...] = ()  # Instead of its edges' plain look.
     dot: tuple[Style, ...] = ()  # Instead of its vertices' plain look.
     layer: str | None = None  # Filled in from its `Layer`. None for highlights.
+    is_edge: bool = False  # Whether the lines of its sketches stand for edges, so that their crossings count.
 
 
 class Layer(NamedTuple):

@@ -11,6 +11,7 @@ from crossviz.model.graph import Graph
 from crossviz.model.wording import listed
 from crossviz.narration.items import Item, Outline
 from crossviz.narration.marks import Mark
+from crossviz.narration.phrases import Phrase, Reference, phrased
 
 if TYPE_CHECKING:
     from crossviz.layout.derived import Derived
@@ -61,6 +62,7 @@ class Step:
     gain: int = 0  # The crossings that it adds to those of the steps before,
     crossings: int | None = None  # or the count of a whole drawing, which replaces them.
     bound: int | None = None  # No drawing has fewer crossings, as is known after it.
+    phrases: tuple[Phrase, ...] = ()  # Of the caption.
 
 
 class Recorder(Protocol):
@@ -91,6 +93,15 @@ class Narrator:
         self.graph = graph
         self.recorder = recorder
         self.scenery: Sequence[Mark] = ()  # Shown at each step that follows, such as what is hidden.
+        self._targets: list[Sequence[Mark | str]] = []
+
+    def at(self, *targets: Mark | str) -> Reference:
+        """A reference for a caption, as in `f"{self.at(cut):The yellow edges} go."`.
+
+        A mark stands for just its own vertices and edges, and the name of a role for all that has this role.
+        """
+        self._targets.append(targets)
+        return Reference(len(self._targets) - 1)
 
     def offer(self, view: str, drawing: Planarization | Derived) -> str:
         assert self.recorder is not None
@@ -117,8 +128,8 @@ class Narrator:
     ) -> None:
         assert self.recorder is not None
         changes = (*focus, *self.scenery), tuple(added), tuple(dropped), tuple(checks), tuple(subjects), tuple(outlines)
-        counts = gain, crossings, bound
-        self.recorder.tell(Step(self.stage, line, title, caption, source, view or self.view, *changes, *counts))
+        (text, phrases), counts = phrased(caption, self._targets), (gain, crossings, bound)
+        self.recorder.tell(Step(self.stage, line, title, text, source, view or self.view, *changes, *counts, phrases))
 
     def name(self, vertex: int) -> str:
         return self.graph.short_name(vertex)

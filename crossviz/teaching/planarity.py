@@ -41,7 +41,7 @@ class MakePlanar(Exercise):
 
     def mark(self, answer: Answer) -> Marking:
         if found := obstruction(without(self.graph.proper_edges, answer.picked)):
-            words = f"The rest still holds a subdivision of {found.name} (violet). One of its edges has to go too."
+            words = f"The rest still holds a subdivision of {found.name} (coloured). One of its edges has to go too."
             return Marking(False, words, found.marks)
         words = (
             f"The rest is planar, as this drawing of it shows. You set {counted_or_no(len(answer.picked), 'edge')} "
@@ -74,7 +74,7 @@ class FindSubdivision(Exercise):
         edges = self.graph.proper_edges
         if answer.choice:
             if found := obstruction(edges):
-                return Marking(False, f"Here is a subdivision of {found.name} (violet).", found.marks)
+                return Marking(False, f"Here is a subdivision of {found.name} (coloured).", found.marks)
             return _drawn_planar(
                 self, True, "The graph is planar, as this drawing shows, so it has neither.", edges.keys()
             )
@@ -84,7 +84,7 @@ class FindSubdivision(Exercise):
             words = "Your edges can be drawn without a crossing, as here. So they hold no K5 or K3,3."
             return _drawn_planar(self, False, words, answer.picked)
         if spare := answer.picked.difference(found.edges):
-            words = f"Your edges hold a {found.name} (violet), and {counted(len(spare), 'edge')} besides (yellow)."
+            words = f"Your edges hold a {found.name} (coloured), and {counted(len(spare), 'edge')} besides (yellow)."
             return Marking(False, words, (*found.marks, Mark("focus", edges=tuple(spare))))
         words = f"These edges are a subdivision of {found.name}, so no drawing of the graph is free of crossings."
         return Marking(True, words, found.marks)

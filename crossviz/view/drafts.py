@@ -124,7 +124,7 @@ def set_draft(chosen: Set[int], earlier: Playback) -> Playback:
 
     found = obstruction(without(earlier.graph.proper_edges, chosen))
     caption = f"{counted(len(chosen), 'edge')} set aside (dashed). " + (
-        f"The rest still holds a subdivision of {found.name} (violet), so one of its edges has to go too."
+        f"The rest still holds a subdivision of {found.name} (coloured), so one of its edges has to go too."
         if found
         else "The rest is planar, so this is a planarizing set, E′."
     )

@@ -39,6 +39,8 @@ _BOUNDS_ROLES = {
 _CONSTRAINTS = {
     # Not drawn at all.
     "absent": Role(""),
+    # Drawn as it is. A caption can refer to it all the same.
+    "plain": Role(""),
     "uncrossable": Role("not to be crossed", "No edge may cross these", line=(Style("crossable", 4.2, least=2),)),
 }
 _CHANGES = {
@@ -46,11 +48,17 @@ _CHANGES = {
     "moved": Role("what moves", halo=(Style("focus", 9, outline="focus rim", least=4),)),
 }
 _POINTERS = {
+    "path": Role(
+        "paths between corners",
+        "Each stands for one edge of the K5 or K3,3, and has the same colour in both pictures",
+        halo=tuple(Style(f"path {tone}", 14, least=4) for tone in range(10)),
+    ),
     "selected": Role(
         "", tint=(Style("selected ground"),), halo=(Style("selected", 9, outline="selected rim", least=4),)
     ),
-    "context": Role("what this step is about", halo=(Style("context", 6.5, least=3),)),
-    "focus": Role("what this step decides", halo=(Style("focus", 8, outline="focus rim", least=4),)),
+    # A mark in one of these roles has a name of its own, unless it comes from an earlier release or from a user.
+    "context": Role("marked for context", halo=(Style("context", 6.5, least=3),)),
+    "focus": Role("marked at this step", halo=(Style("focus", 8, outline="focus rim", least=4),)),
     "corner": Role(
         "corners of a K5 or K3,3",
         "The two shapes are the two sides of a K3,3",

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import copy
-import itertools
 import operator
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout
 from crossviz.model.errors import InputError
 from crossviz.model.weights import uncrossable_edges
-from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.catalogue import Catalogue
 from crossviz.narration.items import Closeup, Snapshot
 from crossviz.narration.marks import Mark
@@ -25,9 +22,10 @@ from crossviz.narration.memo import Memo
 from crossviz.narration.own import as_given, is_own
 from crossviz.narration.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
 from crossviz.view.irregular import irregular_marks
-from crossviz.view.layers import LAYER_TITLES, ROLES
+from crossviz.view.layers import LAYER_TITLES
 from crossviz.view.look import Look
-from crossviz.view.scene import Scene, compose, marked_crossings
+from crossviz.view.scene import Scene, compose
+from crossviz.view.sight import Sight
 
 if TYPE_CHECKING:
     from crossviz.plane.planarization import Planarization
@@ -206,13 +204,16 @@ class Playback(Record):
             self._irregular = pair, irregular_marks(self.graph.proper_edges, *pair)
         return self._irregular[1]
 
-    def scene(self, moving: Layout | None = None, selected: Sequence[Mark] = (), witness: Sequence[Mark] = ()) -> Scene:
-        """The scene of this step. `moving` replaces the layout between views; a `witness` hides the step's focus."""
-        marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "corner"))]
-        marks += [*selected, *witness]
+    def sight(self, moving: Layout | None = None, selected: Sequence[Mark] = (), witness: Sequence[Mark] = ()) -> Sight:
+        """What this step shows. `moving` replaces the layout between views; a `witness` hides the step's focus."""
+        marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "path", "corner"))]
         layout = moving or self.layout
         regions = main_view(self.view) == "canonical" and bool(layout.cells)
-        return compose(layout, self.look.graph.labels, marks, self.layers, regions, self.look, self._is_final)
+        has_dots = not self._is_final or self.look.marks(layout) == "dots"
+        return Sight(layout, [*marks, *selected, *witness], self.layers, regions, has_dots)
+
+    def scene(self, moving: Layout | None = None, selected: Sequence[Mark] = (), witness: Sequence[Mark] = ()) -> Scene:
+        return compose(self.sight(moving, selected, witness), self.look.graph.labels, self.look, self._is_final)
 
     @property
     def look(self) -> Look:
@@ -226,55 +227,20 @@ class Playback(Record):
         return self.view in (self.final_view, untouched_view(self.final_view)) and self.closeup is None
 
     def counts(self) -> dict[str, int]:
-        """The number in the legend of each role that has appeared so far."""
-        marks, layout = self.marks(), self.layout
+        """The number so far of each role that has appeared, whether it is in sight or not."""
         counts: Counter[str] = Counter()
-        for mark in marks:
+        for mark in self.marks():
             counts[mark.role] += mark.amount
-        if counts.pop("crossing", 0) and layout.counted:
-            counts["crossing"] = len(marked_crossings(layout, marks))
+        if counts.pop("crossing", 0) and self.layout.counted:
+            counts["crossing"] = len(replace(self.sight(), layers={*self.layers, "drawing"}).crossings)
         return counts
 
     def legend(self) -> dict[str, str]:
         """The words for each role that is on screen now."""
-        counts, layers, marks = self.counts(), (None, *self.layers), self.marks()
-        absent = [mark for mark in marks if mark.role == "absent"]
-        no_edges, no_vertices = {e for m in absent for e in m.edges}, {v for m in absent for v in m.vertices}
-        unlined = no_edges | {e for mark in marks if mark.role == "pale" for e in mark.edges}
-        under_pale = {name for name in itertools.takewhile(lambda name: name != "pale", ROLES) if not ROLES[name].halo}
-        seen = {
-            mark.role
-            for mark in marks
-            if mark.links
-            or mark.walls
-            or any(name in self.layout.sketches for name in mark.sketches)
-            or not (unlined if mark.role in under_pale else no_edges).issuperset(mark.edges)
-            or not no_vertices.issuperset(mark.vertices)
-        }
-        seen -= {"crossing"} if self._is_final and self.look.marks(self.layout) != "dots" else set()
-        own = {name: _in_words(name, marks) for name in counts if is_own(name) and name in layers and name in seen}
-        return own | {
-            name: f"{role.legend} ({counts[name]:,})" if role.layer else role.legend
-            for name, role in ROLES.items()
-            if role.legend and role.layer in layers and counts.get(name) and name in seen
-        }
+        return self.sight().legend()
 
     def crossings_in_words(self) -> str:
-        """A sentence on the crossings of the picture as it is on screen. It is empty if they have not been counted."""
-        if not self.layout.counted:
-            return ""
-        marks, pairs = self.marks(), self.layout.crossing_edges
-
-        def on(*roles: str) -> NDArray[np.bool_]:
-            edges = [edge for mark in marks if mark.role in roles for edge in mark.edges]
-            return np.asarray(np.isin(pairs, edges).any(axis=1))
-
-        drawn, pale = ~on("absent"), on("pale")
-        aside = drawn & (on("removed", "added") | pale if "planarizing" in self.layers else pale)
-        solid, others = int((drawn & ~aside).sum()), int(aside.sum())
-        words = f"This picture has {counted_or_no(solid, 'crossing')}"
-        kind = "pale edges" if (aside == drawn & pale).all() else "edges set aside"
-        return f"{words}, apart from {others:,} on {kind}" if others else words
+        return self.sight().crossings_in_words()
 
     @property
     def shows_result(self) -> bool:
@@ -290,14 +256,6 @@ class Playback(Record):
             bound = max(bound, step.bound or 0)
             tallies.append(Tally(step.stage, set_aside, crossings, bound))
         return tallies
-
-
-def _in_words(layer: str, marks: Sequence[Mark]) -> str:
-    """The legend's entry for a user's layer, with the vertices and edges that it holds."""
-    own = [mark for mark in marks if mark.role == layer]
-    vertices, edges = len({v for mark in own for v in mark.vertices}), len({e for mark in own for e in mark.edges})
-    held = [counted_vertices(vertices)] * bool(vertices) + [counted(edges, "edge")] * bool(edges)
-    return f"{ROLES[layer].legend} ({', '.join(held)})"
 
 
 @dataclass(frozen=True)

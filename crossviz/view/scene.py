@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence, Set
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from crossviz.geometry.layout import Cell, Layout, Points, Sketch
 from crossviz.layout.diagram.lettering import LEADING, width_of
 from crossviz.layout.input_layout import arc
 from crossviz.model.half_edges import direction_from, edge_of
-from crossviz.model.split import Split
+from crossviz.model.wording import shortened
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.own import is_own
 from crossviz.narration.roles import (
@@ -30,11 +30,14 @@ from crossviz.view.dual import dual_of
 from crossviz.view.layers import CROSSING_GLOW, EDGE, PIXELS_PER_EM, ROLES, VERTEX, coats, size_factor
 from crossviz.view.look import Look
 from crossviz.view.shapes import Area, Arrows, Dots, Lines, Plates, Shape, Word
+from crossviz.view.sight import Sight
 from crossviz.view.strokes import strokes
+from crossviz.view.textbook import Textbook, textbook_of
 
 _HALO_AROUND_VERTEX = 9
 _TAG_CHOICES = np.array([1, 1.25, 0.75, 1.5, 1.75, 0.55, 2])
 _MARGIN = 0.45  # Of an unbounded region around the drawing.
+_CARD = Style("panel", 1, outline="rule")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,16 @@ class Scene:
     labelled_edges: Sequence[int] = ()
     writing: Sequence[Word] = ()  # In boxes and frames. Its font size is the layout's `em`.
     key: Sequence[tuple[str, str]] = ()  # The title and colour of each group that only its colour shows.
+    copies: Mapping[int, Points] = field(default_factory=dict)  # The second places of vertices that are shown twice.
+
+    @cached_property
+    def spots(self) -> Points:
+        """The places of the vertices, and then those of their copies."""
+        return (
+            np.reshape([*self.layout.positions, *self.copies.values()], (-1, 2))
+            if self.copies
+            else self.layout.positions
+        )
 
     def factor(self, scale: float) -> float:
         """The factor for the sizes in the shapes' styles, at so many pixels to a unit."""
@@ -83,62 +96,42 @@ class Scene:
         return np.min(corners, axis=0), np.max(corners, axis=0)
 
 
-def compose(
-    layout: Layout,
-    labels: Sequence[str],
-    marks: Sequence[Mark],
-    layers: Collection[str],
-    regions: bool = False,
-    look: Look | None = None,
-    final: bool = False,
-) -> Scene:
-    """The scene of these marks on a layout. `regions` says that the marks' walls enclose something in it.
+def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final: bool = False) -> Scene:
+    """The scene of what is in sight.
 
     The graph's own colours, groups and edge labels show unless a layer needs the room and the colours. In the
     `final` drawing, the look also decides how crossings are marked.
     """
-    rank = {name: place for place, name in enumerate(ROLES)}
-    own = [mark for mark in marks if mark.role not in rank and mark.role in layers]  # Those of users' layers.
-    shown = [mark for mark in marks if mark.role in rank and ROLES[mark.role].layer in (None, *layers)]
-    shown.sort(key=lambda mark: rank[mark.role])
-    shown = [_over_trees(mark, layout.split) for mark in shown] if layout.split else shown
-    absent = [mark for mark in shown if mark.role == "absent"]
-    edges, vertices = {e for m in absent for e in m.edges}, {v for m in absent for v in m.vertices}
+    layout, layers, shown = sight.layout, sight.layers, sight.shown
+    edges, vertices = sight.hidden_edges, sight.hidden_vertices
     is_plain = set(layers) <= {"drawing"}
     groups = boxing.grouping(layout, look) if look and is_plain else boxing.Grouping([], [], [])
-    shapes: list[Shape | Arrows] = [*groups.shapes, *_areas(layout, shown, regions)]
-    shapes += _halos(layout, shown, vertices, edges)
-    shapes += _sketched(layout, shown)
+    shapes: list[Shape | Arrows] = [*groups.shapes, *_areas(sight), *_halos(sight), *_sketched(sight)]
     shapes += [shape for mark in shown if mark.role == "dual" for shape in _dual(layout, mark)]
-    crossings = marked_crossings(layout, shown)
     marking = look.marks(layout) if look and final else "glow"
-    shapes += [Dots(CROSSING_GLOW, crossings)] if marking == "glow" else []
+    shapes += [Dots(CROSSING_GLOW, sight.crossings)] if marking == "glow" else []
 
     edge_styles = dict.fromkeys(range(len(layout.curves)), EDGE)
     vertex_styles = dict.fromkeys(range(len(layout.positions)), VERTEX)
     if look and is_plain:
         edge_styles |= look.edge_styles
         vertex_styles |= look.dot_styles if layout.boxes is None else {}
-    links: dict[tuple[int, int], Style] = {}
-    for mark in (mark for mark in shown if mark.role not in ("dual", "dual cycle")):
-        role = ROLES[mark.role]
-        if role.line:
-            edge_styles.update(dict.fromkeys(mark.edges, _toned(role.line, mark)))
-            links.update(dict.fromkeys(mark.links, _toned(role.line, mark)))
-        if role.dot:
-            vertex_styles.update(dict.fromkeys(mark.vertices, _toned(role.dot, mark)))
-    if absent:
+    edge_styles |= {edge: _toned(ROLES[mark.role].line, mark) for edge, mark in sight.lines.items()}
+    vertex_styles |= {vertex: _toned(ROLES[mark.role].dot, mark) for vertex, mark in sight.dots.items()}
+    if edges or vertices:
         edge_styles = {edge: style for edge, style in edge_styles.items() if edge not in edges}
         vertex_styles = {vertex: style for vertex, style in vertex_styles.items() if vertex not in vertices}
         labels = ["" if vertex in vertices else label for vertex, label in enumerate(labels)]
     if look:
-        overlaid = [(role.line[0], members) for role, members in _by_role(own, "edges", edges)]
+        overlaid = [(role.line[0], members) for role, members in _by_role(sight.own, "edges", edges)]
         shapes += strokes(layout, look, [*_by_style(edge_styles), *overlaid], gaps=marking == "gaps")
     else:
         shapes += [Lines(style, [layout.curves[edge] for edge in edges]) for style, edges in _by_style(edge_styles)]
-    shapes += [Lines(replace(s, dashes=s.dashes or (5, 2)), [_link(layout, link)]) for link, s in links.items()]
+    links = {link: _toned(ROLES[m.role].line, m) for m in shown if ROLES[m.role].line for link in m.links}
+    shapes += [Lines(replace(s, dashes=s.dashes or (5, 2)), [sight.link(link)]) for link, s in links.items()]
     shapes += [shape for mark in shown if mark.role == "dual cycle" for shape in _dual_cycle(layout, mark)]
-    shapes += [Dots(CROSSING, crossings)] if marking in ("glow", "dots") else []
+    shapes += [Dots(CROSSING, sight.crossings)] if marking in ("glow", "dots") else []
+
     spots, writing = layout.positions, groups.titles
     if look and layout.boxes is not None:
         shapes += boxing.box_shapes(layout, look, list(vertex_styles))
@@ -146,31 +139,46 @@ def compose(
         spots = spots + layout.boxes * (-1, 1)  # A mark's dot sits on the corner of the box.
         vertex_styles = {vertex: style for vertex, style in vertex_styles.items() if style is not VERTEX}
     shapes += [Dots(style, spots[vertices]) for style, vertices in _by_style(vertex_styles)]
-    shapes += [Dots(role.dot[0], spots[members]) for role, members in _by_role(own, "vertices", vertices)]
+    shapes += [Dots(role.dot[0], spots[members]) for role, members in _by_role(sight.own, "vertices", vertices)]
+
     labels = labels if look is None or look.labelled else [""] * len(labels)
     has_room = layout.em or all(layer == "drawing" or is_own(layer) for layer in layers)
     labelled = [edge for edge in look.edge_labels if edge in edge_styles] if look and has_room else []
     tags = [tag for mark in shown for tag in mark.tags if edge_of(tag.end) not in edges]
     words = [(tag.text, _tag_points(layout, tag)) for tag in tags]
-    words += [(s.text, np.full((len(_TAG_CHOICES), 2), s.spot)) for s in _sketches(layout, shown) if s.text]
+    words += [(s.text, np.full((len(_TAG_CHOICES), 2), s.spot)) for s in sight.sketches(*shown) if s.text]
     tag_points = np.reshape([points for _, points in words], (-1, len(_TAG_CHOICES), 2))
-    return Scene(layout, labels, shapes, [text for text, _ in words], tag_points, look, labelled, writing, groups.key)
+    scene = Scene(layout, labels, shapes, [text for text, _ in words], tag_points, look, labelled, writing, groups.key)
+    textbook = textbook_of(layout, sight.marks, look.graph.edges) if look else None
+    return _with_textbook(scene, sight, textbook) if textbook else scene
 
 
-def marked_crossings(layout: Layout, marks: Sequence[Mark]) -> Points:
-    edges = [edge for mark in marks if mark.role == "crossing" for edge in mark.edges]
-    edges += range(layout.split.size, len(layout.curves)) if edges and layout.split else ()
-    absent = [edge for mark in marks if mark.role in ("absent", "pale") for edge in mark.edges]
-    pairs = layout.crossing_edges
-    crossings: Points = layout.crossings[np.isin(pairs, edges).any(axis=1) & ~np.isin(pairs, absent).any(axis=1)]
-    return crossings
-
-
-def _over_trees(mark: Mark, split: Split) -> Mark:
-    """The mark, widened so that a halo around a split vertex takes in its whole tree."""
-    inner = [edge for vertex in mark.vertices for edge in split.trees.get(vertex, ())] if ROLES[mark.role].halo else []
-    parts = dict.fromkeys(part for edge in inner for part in split.ends[edge])
-    return replace(mark, vertices=(*mark.vertices, *parts), edges=(*mark.edges, *inner)) if inner else mark
+def _with_textbook(scene: Scene, sight: Sight, textbook: Textbook) -> Scene:
+    """The scene with the subdivision once more, on its card and with the marks that it has in the graph."""
+    vertices, edges = ({old: new for new, old in enumerate(each)} for each in (textbook.spots, textbook.curves))
+    marks = [
+        Mark(
+            mark.role,
+            tuple(vertices[vertex] for vertex in mark.vertices if vertex in vertices),
+            tuple(edges[edge] for edge in mark.edges if edge in edges),
+            tone=mark.tone,
+        )
+        for mark in sight.shown
+        if mark.role in ("path", "corner", "focus", "removed", "selected")
+    ]
+    own = Layout(np.array(list(textbook.spots.values())), list(textbook.curves.values()))
+    shapes = [Plates(_CARD, [textbook.card]), *compose(Sight(own, marks, sight.layers), ()).shapes]
+    title = np.full((1, len(_TAG_CHOICES), 2), textbook.title)
+    em, names = scene.layout.em, (shortened(scene.labels[vertex], 12) for vertex in vertices)
+    words = [Word(name, x, y + 1.2 * em, True) for name, (x, y) in zip(names, own.positions, strict=True)] if em else []
+    return replace(
+        scene,
+        shapes=[*scene.shapes, *shapes],
+        tag_texts=[*scene.tag_texts, f"the same {textbook.name}, laid out neatly"],
+        tag_points=np.concatenate([scene.tag_points, title]),
+        writing=[*scene.writing, *words],
+        copies=textbook.spots,
+    )
 
 
 def _dual(layout: Layout, mark: Mark) -> list[Lines | Dots]:
@@ -190,18 +198,13 @@ def _dual_cycle(layout: Layout, mark: Mark) -> list[Lines | Dots]:
     return [Lines(DUAL_CYCLE, arcs), Dots(DUAL_CYCLE_GATE, gates)]
 
 
-def _sketches(layout: Layout, marks: Sequence[Mark]) -> list[Sketch]:
-    names = dict.fromkeys(name for mark in marks for name in mark.sketches)
-    return [layout.sketches[name] for name in names if name in layout.sketches]
-
-
 def _spots(sketches: Sequence[Sketch]) -> Points:
     return np.reshape([sketch.spot for sketch in sketches if not sketch.lines and sketch.spot is not None], (-1, 2))
 
 
-def _sketched(layout: Layout, marks: Sequence[Mark]) -> list[Lines | Dots]:
+def _sketched(sight: Sight) -> list[Lines | Dots]:
     """The lines and dots of the marks' sketches. Only a sketch's last mark gives it a line, as several would blend."""
-    found = [(mark, ROLES[mark.role], sketches) for mark in marks if (sketches := _sketches(layout, [mark]))]
+    found = [(mark, ROLES[mark.role], sketches) for mark in sight.shown if (sketches := sight.sketches(mark))]
     last = {id(sketch): mark for mark, role, own in found if role.line for sketch in own}
     lines = [
         Lines(_toned(role.line, mark), [line for sketch in own if last[id(sketch)] is mark for line in sketch.lines])
@@ -230,10 +233,6 @@ def _by_role(marks: Sequence[Mark], part: str, hidden: Set[int]) -> list[tuple[R
     return [(ROLES[name], sorted(own - hidden)) for name, own in members.items() if own - hidden]
 
 
-def _link(layout: Layout, ends: tuple[int, int]) -> Points:
-    return arc(layout.positions[ends[0]], layout.positions[ends[1]], 0.08)
-
-
 def _tag_points(layout: Layout, tag: Tag) -> Points:
     curve = layout.curves[edge_of(tag.end)][:: direction_from(tag.end)]
     travelled = np.append(0, np.cumsum(np.hypot(*np.diff(curve, axis=0).T)))
@@ -241,18 +240,19 @@ def _tag_points(layout: Layout, tag: Tag) -> Points:
     return np.stack([np.interp(stations, travelled, axis) for axis in curve.T], axis=1)
 
 
-def _halos(layout: Layout, marks: Sequence[Mark], no_vertices: Set[int], no_edges: Set[int]) -> Iterator[Lines | Dots]:
+def _halos(sight: Sight) -> Iterator[Lines | Dots]:
+    layout, no_edges, no_vertices = sight.layout, sight.hidden_edges, sight.hidden_vertices
     groups: dict[Style, list[Mark]] = {}
-    for mark in marks:
+    for mark in sight.shown:
         if ROLES[mark.role].halo:
             groups.setdefault(_toned(ROLES[mark.role].halo, mark), []).append(mark)
     for style, members in groups.items():
         curves = [layout.curves[edge] for mark in members for edge in mark.edges if edge not in no_edges]
-        curves += [_link(layout, link) for mark in members for link in mark.links]
-        curves += [line for sketch in _sketches(layout, members) for line in sketch.lines]
+        curves += [sight.link(link) for mark in members for link in mark.links]
+        curves += [line for sketch in sight.sketches(*members) for line in sketch.lines]
         vertices = [vertex for mark in members for vertex in mark.vertices if vertex not in no_vertices]
         crossings = layout.crossings[[mark.crossing for mark in members if mark.crossing is not None]]
-        points = np.concatenate([layout.positions[vertices], crossings, _spots(_sketches(layout, members))])
+        points = np.concatenate([layout.positions[vertices], crossings, _spots(sight.sketches(*members))])
         for coat in coats(style):
             yield Lines(coat, curves)
             if layout.boxes is not None and vertices:
@@ -260,10 +260,11 @@ def _halos(layout: Layout, marks: Sequence[Mark], no_vertices: Set[int], no_edge
             yield Dots(replace(coat, size=coat.size + _HALO_AROUND_VERTEX, least=2 * coat.least), points)
 
 
-def _areas(layout: Layout, marks: Sequence[Mark], regions: bool) -> Iterator[Area]:
-    for mark in marks:
+def _areas(sight: Sight) -> Iterator[Area]:
+    layout, regions = sight.layout, sight.regions
+    for mark in sight.shown:
         if tint := ROLES[mark.role].tint:
-            outlines = [line for sketch in _sketches(layout, [mark]) for line in sketch.lines]
+            outlines = [line for sketch in sight.sketches(mark) for line in sketch.lines]
             yield from [Area(_toned(tint, mark), outlines)] if outlines else []
         cells = layout.region(mark.edges, mark.walls) if regions and mark.walls is not None and tint else []
         for cell in cells if mark.cell is None else [layout.cells[mark.cell]]:

@@ -7,10 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from crossviz.geometry.layout import Layout, Points
+from crossviz.narration.phrases import Phrase
 from crossviz.narration.roles import CROSSING, Role
 from crossviz.view.layers import CROSSING_GLOW, EDGE, ROLES, coats
 from crossviz.view.scene import Scene
 from crossviz.view.shapes import Area, Dots, Lines
+from crossviz.view.theme import Theme, mixed
 
 SWATCH = 36  # Its width, in pixels.
 
@@ -30,3 +32,11 @@ def swatch(role: Role, middle: Points) -> Iterator[Area | Lines | Dots]:
         return
     for style in [CROSSING_GLOW, CROSSING] if CROSSING in role.dot else role.dot[:1]:
         yield Dots(style, middle[None])
+
+
+def ground_of(phrase: Phrase, theme: Theme) -> str:
+    """The colour behind a phrase in its caption: a pale shade of what it speaks of."""
+    role, tone = (phrase.marks[0].role, phrase.marks[0].tone) if phrase.marks else ((*phrase.roles, "plain")[0], 0)
+    styles = ROLES[role].halo or ROLES[role].tint or ROLES[role].line or ROLES[role].dot or (EDGE,)
+    share = 0.45 if ROLES[role].halo or ROLES[role].tint else 0.84
+    return mixed(theme[styles[tone % len(styles)].colour], theme["ground"], share)

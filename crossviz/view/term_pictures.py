@@ -20,6 +20,7 @@ from crossviz.narration.marks import Mark
 from crossviz.view.layers import LAYER_TITLES, ROLES
 from crossviz.view.look import Look
 from crossviz.view.scene import Scene, compose
+from crossviz.view.sight import Sight
 
 Picture = tuple[str, str, Mapping[str, str]]
 _BOW = 0.9
@@ -137,7 +138,7 @@ def term_picture(term: str) -> Scene | None:
     spots, pairs = (np.array([each[part] for each in found]).reshape(-1, 2) for part in (0, 1))
     layout = Layout(positions, list(curves.values()), spots, pairs.astype(np.int64), counted=True, sketches=sketches)
     look = Look(_ARC, Options()) if term == "arc" else None
-    return compose(layout, [""] * len(names), marks, LAYER_TITLES, look=look)
+    return compose(Sight(layout, marks, LAYER_TITLES), [""] * len(names), look)
 
 
 def _meetings(one: Points, other: Points) -> list[Points]:

@@ -47,6 +47,16 @@ _COLOURS = {
     "face ground 3": ("#dff4f3", "#173334"),
     "face ground 4": ("#fde3ea", "#3b202b"),
     "face ground 5": ("#ebe9e2", "#2d2c29"),
+    "path 0": ("#c9a8f0", "#7a4cc0"),
+    "path 1": ("#8fcbf7", "#1f6bb5"),
+    "path 2": ("#9fdc9a", "#2c7a3a"),
+    "path 3": ("#ffbf8a", "#a85a1c"),
+    "path 4": ("#ffaed2", "#a83a74"),
+    "path 5": ("#7fe0d6", "#13807a"),
+    "path 6": ("#c8b59a", "#77613f"),
+    "path 7": ("#9ea8f5", "#4a4fc4"),
+    "path 8": ("#bcc4ce", "#5c6675"),
+    "path 9": ("#cfe07a", "#62750f"),
     "panel": ("#f3f5f8", "#1e242d"),
     "control": ("#fdfdfe", "#2a323e"),
     "rule": ("#d3d9e1", "#39424f"),
@@ -74,8 +84,8 @@ class _Theme(dict[str, str]):
             return "#ffffff" if _lightness(colour) < 0.5 else "#14181f"
         if use == "line":
             contrast, most = (abs(_lightness(each) - _lightness(self["ground"])) for each in (colour, self["ink"]))
-            return _mixed(colour, self["ink"], max(0, _LEAST_CONTRAST - contrast) / max(most - contrast, 0.1))
-        return _mixed(colour, self["ground"], 0.87) if use == "tint" else colour
+            return mixed(colour, self["ink"], max(0, _LEAST_CONTRAST - contrast) / max(most - contrast, 0.1))
+        return mixed(colour, self["ground"], 0.87) if use == "tint" else colour
 
 
 def _lightness(colour: str) -> float:
@@ -83,7 +93,7 @@ def _lightness(colour: str) -> float:
     return (0.299 * red + 0.587 * green + 0.114 * blue) / 255
 
 
-def _mixed(colour: str, other: str, share: float) -> str:
+def mixed(colour: str, other: str, share: float) -> str:
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
     return "#" + bytes(round(own + share * (theirs - own)) for own, theirs in pairs).hex()
 

@@ -121,12 +121,20 @@ function explain(term, anchor) {
   box.style.top = `${Math.max(0, place.top - box.offsetHeight - 4)}px`;
 }
 
-function withTerms(stretches) {
-  return stretches.map(([text, term]) => {
-    if (!term) return text;
-    const made = element("dfn", { tabindex: 0 }, text);
-    made.onmouseenter = made.onfocus = () => explain(term, made);
-    made.onmouseleave = made.onblur = () => (byId("term").hidden = true);
+// `light` paints the scene in which a phrase's marks are lit, or without an argument the step's own.
+function withTerms(stretches, phrases = [], light = () => {}) {
+  return stretches.map(([text, term, number]) => {
+    if (!term && number === null) return text;
+    const made = element(term ? "dfn" : "mark", { tabindex: 0 }, text), [lit, ground] = phrases[number] ?? [];
+    Object.assign(made.style, { background: ground ?? "none", ...(term ? {} : { color: "inherit" }) });
+    made.onmouseenter = made.onfocus = () => {
+      if (term) explain(term, made);
+      if (ground) light(lit);
+    };
+    made.onmouseleave = made.onblur = () => {
+      byId("term").hidden = true;
+      if (ground && made.isConnected) light();
+    };
     return made;
   });
 }
@@ -141,7 +149,7 @@ function show() {
   byId("stage").textContent = data.stages[step.stage][0];
   byId("title").textContent = step.title;
   byId("source").replaceChildren(...withTerms(step.source));
-  byId("caption").replaceChildren(...withTerms(step.caption));
+  byId("caption").replaceChildren(...withTerms(step.caption, step.phrases, (lit) => paint(step, lit ?? scene, tags)));
   byId("checks").textContent = step.checks.map(([claim, holds]) => `${holds ? "✓" : "✗"} ${claim}`).join(" ");
   byId("legend").replaceChildren(
     ...data.words[legend]

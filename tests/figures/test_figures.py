@@ -27,6 +27,7 @@ from crossviz.support.control import Cancelled, Control
 from crossviz.view.lecture import reading_seconds
 from crossviz.view.scene import Scene, compose
 from crossviz.view.shapes import Area
+from crossviz.view.sight import Sight
 from crossviz.view.theme import THEMES
 
 SQUARE = np.array([[-1.0, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
@@ -46,7 +47,7 @@ def short_run(finished_run):
 
 def square(labels="abcd"):
     layout = Layout(SQUARE[:4], [SQUARE[side : side + 2] for side in range(4)])
-    return compose(layout, labels, [Mark("removed", edges=(0,), tags=(Tag("F$1", 0),))], ["planarizing"])
+    return compose(Sight(layout, [Mark("removed", edges=(0,), tags=(Tag("F$1", 0),))], ["planarizing"]), labels)
 
 
 def texts(svg):

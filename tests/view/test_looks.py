@@ -13,6 +13,7 @@ from crossviz.support.control import Control
 from crossviz.view.labels import place_labels
 from crossviz.view.layers import ROLES
 from crossviz.view.scene import compose
+from crossviz.view.sight import Sight
 from crossviz.view.theme import THEMES
 
 # On linear RGB, from Machado, Oliveira and Fernandes (2009), at full severity.
@@ -77,7 +78,7 @@ def test_labels_cover_neither_each_other_nor_a_vertex_and_avoid_edges():
     def to_pixels(points):
         return (points - layout.bounds[0]) * 110 + 60
 
-    scene = compose(layout, graph.labels, [], [])
+    scene = compose(Sight(layout, [], []), graph.labels)
     labels = place_labels(scene, to_pixels, (1000, 900), 9, lambda text: (6 * len(text), 10))
     placed = [label[:4] for label, has_room in labels if has_room]
     boxes = [shapely.box(x - 3 * len(text), y - 5, x + 3 * len(text), y + 5) for text, x, y, _ in placed]

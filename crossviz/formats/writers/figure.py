@@ -7,6 +7,7 @@ from crossviz.formats.export import Export
 from crossviz.narration.marks import Mark
 from crossviz.view.look import Look
 from crossviz.view.scene import compose
+from crossviz.view.sight import Sight
 
 
 def write_figure(export: Export) -> bytes:
@@ -14,5 +15,5 @@ def write_figure(export: Export) -> bytes:
     against = tuple(edge for edge in record.outcome.reversed if graph.of_edge(edge).directed) if record.outcome else ()
     marks = [Mark("crossing", edges=tuple(range(len(graph.edges)))), Mark("reversed", edges=against)]
     look = Look(graph, record.options)
-    scene = compose(record.final_layout(), graph.labels, marks, ["drawing"], look=look, final=True)
+    scene = compose(Sight(record.final_layout(), marks, ["drawing"]), graph.labels, look, final=True)
     return render_view(scene, export.ending)

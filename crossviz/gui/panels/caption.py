@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from crossviz.gui.look import column_of, plain_label, row_of, set_font
-from crossviz.gui.panels.terms import explain, marked_up
+from crossviz.gui.panels.terms import explain, marked_up, phrase_in
 from crossviz.narration.steps import Step
 
 ORDINARY_SIZE = 15
@@ -18,6 +18,8 @@ _LINES = 3
 
 class Caption(QWidget):
     """The current step's words. Long ones get smaller letters, so that neither the window nor the picture jumps."""
+
+    pointed = Signal(object)  # The number of the phrase under the pointer, or None.
 
     def __init__(self) -> None:
         super().__init__()
@@ -36,6 +38,8 @@ class Caption(QWidget):
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         for signal in (self.text.linkHovered, self.text.linkActivated, self._source.linkHovered):
             signal.connect(lambda link: explain(link, self.text))
+        for signal in (self.text.linkHovered, self.text.linkActivated):
+            signal.connect(lambda link: self.pointed.emit(phrase_in(link)))
         heading = row_of(self.stage, self.title, self._source, self._checks, growing=self._checks, spacing=14)
         column_of(heading, self.text, on=self, margins=(16, 5, 8, 0), spacing=2)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -55,9 +59,12 @@ class Caption(QWidget):
         self.title.setText(step.title)
         self._source.setText(marked_up(step.source))
         self._checks.setText("    ".join(f"{'✓' if check.holds else '✗'} {check.claim}" for check in step.checks))
-        if (text := marked_up(step.caption, labels)) != self.text.text():
+        if (text := marked_up(step.caption, labels, step.phrases)) != self.text.text():
             self.text.setText(text)
             self._fit()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit(None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()

@@ -104,7 +104,7 @@ _DISC_ROLES = {
     "disc": Role("", tint=tones("face ground", 6)),
     "leader": Role("", line=(Style("faint", 1, (2, 3)),)),
     "rim": Role("the disc's rim", line=(Style("type 2 rim", 2.2, least=1.2),), dot=(Style("ink", 9, shape="square"),)),
-    "stub": Role("edges that lead elsewhere", line=(Style("added", 2.2, (1.6, 1.2), least=1.2),)),
+    "stub": Role("edges that lead elsewhere", line=(Style("added", 2.2, (1.6, 1.2), least=1.2),), is_edge=True),
 }
 METHOD = Method(
     "clusters",

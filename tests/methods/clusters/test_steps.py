@@ -19,7 +19,6 @@ from crossviz.run.illustrator import Illustrator
 from crossviz.run.recording import record_run
 from crossviz.support.control import Control
 from crossviz.view.layers import ROLES
-from crossviz.view.scene import marked_crossings
 from tests.helpers.graphs import Listener, random_knotted, random_nested, random_triconnected, shuffled
 
 COLOURS = {
@@ -107,7 +106,7 @@ def test_crossings_appear_when_the_count_rises(run):
     tallies = run.tallies()
     for step in visit(run):
         if step.stage in ("faces", "drawing") and run.layout.counted and step.title != "Guiding paths":
-            assert len(marked_crossings(run.layout, shown_marks(run))) == tallies[run.index].crossings, step.title
+            assert len(run.sight().crossings) == tallies[run.index].crossings, step.title
 
 
 def test_what_is_called_planar_is_drawn_without_a_crossing(run):
