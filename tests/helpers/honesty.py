@@ -1,6 +1,6 @@
 """Holds what each step says against the picture that it shows.
 
-`python -m tests.helpers.honesty METHOD [EXAMPLE ...]` lists the faults of a method, on its random graphs or on examples.
+`python -m tests.helpers.honesty METHOD [EXAMPLE ...]` lists the faults of a method, on random graphs or examples.
 """
 
 import colorsys
