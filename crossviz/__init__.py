@@ -85,6 +85,7 @@ def solve(
     preset: str | None = None,
     mu: int | None = None,
     alpha: float | None = None,
+    guide: bool | None = None,
     planarizing_set: Iterable[Iterable[Hashable]] | None = None,
     planarizer: str | Callable[[nx.Graph], Iterable[Iterable[Hashable]]] | None = None,
     apex: Iterable[Hashable] | None = None,
@@ -122,6 +123,8 @@ def solve(
         preset: The thresholds of the cluster pipeline: "practical" (the default) or "paper".
         mu: The most terminals of a type-1 cluster.
         alpha: How well-linked the terminals of a type-2 cluster must be.
+        guide: For "clusters" and "canonize": False makes the choices without the help of the search's drawing. That is
+            the default of the preset "paper" only.
         planarizing_set: Pairs of nodes, whose edges leave a planar graph when they are removed.
         planarizer: How such a set is found otherwise: "greedy" (the default), "separator", "exact", or your own
             `f(graph)`, which returns the edges.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -46,6 +46,7 @@ from crossviz.narration.phrases import Phrase
 from crossviz.narration.steps import Check, Step
 
 _DEEPEST_CLOSEUP = 8
+_EDGES_IN_WHAT_IFS = 600
 _LINE = record(Line, name=TEXT, text=TEXT, always=FLAG)
 _STAGE = record(
     Stage,
@@ -120,6 +121,8 @@ _PLAIN_STEP = record(
     crossings=maybe(COUNT),
     bound=maybe(COUNT),
     phrases=many(record(Phrase, start=COUNT, stop=COUNT, marks=many(entry_of("marks")), roles=many(ROLE))),
+    layers=many(TEXT),
+    what_if=maybe(Kind(lambda *given: _write_closeup(*given), lambda *given: _read_closeup(*given))),
 )
 
 
@@ -133,9 +136,17 @@ _STEP = Kind(_PLAIN_STEP.write, _read_step)
 _FACADE = record(SavedItem, kind=TEXT, title=TEXT, summary=TEXT, mark=MARK)
 
 
+def _affordable(steps: Sequence[Step]) -> Iterator[Step]:
+    """The steps, with an answer to "what if not?" for the first ones only, as each has to be worked out to be saved."""
+    edges = 0
+    for step in steps:
+        edges += len(step.what_if.graph.edges) if step.what_if else 0
+        yield replace(step, what_if=None) if step.what_if and edges > _EDGES_IN_WHAT_IFS else step
+
+
 def _write_story(steps: Sequence[Step], outer: Scope) -> dict[str, Any]:
     scope = replace(outer, tables={"walls": [], "marks": [], "items": []}, numbers={})
-    written = many(_STEP).write(steps, scope)
+    written = many(_STEP).write(_affordable(steps), scope)
     # Only the details of vertices, edges and what is placed in a layout depend on that, and those are not stored.
     nowhere = Layout(np.zeros((len(scope.graph.ids), 2)), [np.zeros((2, 2))] * len(scope.graph.edges))
     run = Snapshot(scope.graph, nowhere, Catalogue(tuple(steps)))

@@ -237,6 +237,7 @@ class Commands(QObject):
         menu.addSeparator()
         why, closeup = viewer.inspector.why, viewer.inspector.closeup
         add("&Why was this edge set aside?", selection.go_to_reason, "W", enabled=lambda: not why.isHidden())
+        add("What &if not?", window.runs.ask_what_if, "Shift+W", enabled=lambda: not viewer.caption.what_if.isHidden())
         add("Open in a &view of its own", window.open_closeup, "Z", enabled=lambda: not closeup.isHidden())
         menu.addSeparator()
         add(

@@ -46,6 +46,7 @@ class Runs(QObject):
         viewer.first.opened.connect(self._first_opened)
         viewer.first.reopened.connect(self._reopened)
         viewer.second.opened.connect(self._second_opened)
+        viewer.caption.asked.connect(self.ask_what_if)
         viewer.options.edited.connect(self.change_option)
         for pane in viewer.panes:
             pane.failed.connect(self.report)
@@ -120,6 +121,10 @@ class Runs(QObject):
             part = closeup if outer is None else closeup.within(outer)
             viewer.second.start(Request(lambda: part.graph, replace(run.options, refine=False), closeup=part))
             viewer.open_second()
+
+    def ask_what_if(self) -> None:
+        if (run := self._viewer.active.playback) and run.step.what_if:
+            self.open_closeup(run.step.what_if)
 
     def remember(self, pane: Pane) -> None:
         playback = pane.playback

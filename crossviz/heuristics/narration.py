@@ -45,29 +45,30 @@ class CoreNarrator(Narrator):
         planar = tuple(edge for block in blocks if not block.pieces for edge in block.edges)
         virtual = sum(len(core.virtual) for core in cores)
         size = f"{counted_vertices(len(vertices))} and {len(own) + virtual:,} edges"
-        caption = "The grey parts need no crossing, and are left out. " if planar else ""
-        if virtual:
-            caption += "Each planar part that hangs between two vertices (lighter) counts as one virtual edge. "
-            caption += "Crossing that costs as much as the cheapest way through the part. "
-        if not cores:
-            what = "rest" if weights and weights.weightless else "graph"
-            caption = f"The {what} is planar, so no part of it needs a crossing: its core is empty."
-        elif caption:
-            caption += (
-                f"That leaves the core (bold), of {size}, with the same "
-                f"{'least cost' if weights else 'crossing number'}."
-            )
-        else:
-            caption = f"No part of this graph is easy enough to be left out, so its core (bold) has all {size}."
-        if weights and weights.weightless:
-            caption = (
-                f"Edges of weight 0 cost nothing, and are drawn last ({len(weights.weightless):,} here). {caption}"
-            )
         added = [
             Mark("outside", edges=planar, amount=len(blocks) - len(cores)),
             Mark("shrunk", edges=shrunk, amount=virtual),
             Mark("core", vertices, own, amount=len(own)),
         ]
+        core = self.at(added[2])
+        caption = f"{self.at('outside'):The grey parts} need no crossing, and are left out. " if planar else ""
+        if virtual:
+            caption += f"{self.at('shrunk'):Each lighter part} is planar and hangs between two vertices, so it counts "
+            caption += "as one virtual edge. Crossing that costs as much as the cheapest way through the part. "
+        if not cores:
+            what = "rest" if weights and weights.weightless else "graph"
+            caption = f"The {what} is planar, so no part of it needs a crossing: its core is empty."
+        elif caption:
+            caption += (
+                f"That leaves {core:the core (bold)}, of {size}, with the same "
+                f"{'least cost' if weights else 'crossing number'}."
+            )
+        else:
+            caption = f"No part of this graph is easy enough to be left out, so {core:its core (bold)} has all {size}."
+        if weights and weights.weightless:
+            caption = (
+                f"Edges of weight 0 cost nothing, and are drawn last ({len(weights.weightless):,} here). {caption}"
+            )
         self.tell("shrink", "Non-planar core", caption, "Handbook §2.5.4", added=added)
 
 
@@ -86,6 +87,6 @@ class DrawingNarrator(Narrator):
         again: Sequence[Mark] = (),
     ) -> None:
         """Tell how the drawing was made, and its crossings. `again` are marks that were put away, and now return."""
-        caption = f"{how} It has {priced(crossings, cost)}."
+        caption = f"{how} It has {self.at('crossing'):{priced(crossings, cost)}}."
         added = [*again, Mark("crossing", edges=tuple(range(len(self.graph.edges))))]
         self.tell("assemble", title, caption, source, added=added, crossings=crossings)

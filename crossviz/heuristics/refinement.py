@@ -38,7 +38,9 @@ class Change(NamedTuple):
     drawing: Planarization  # Of the whole graph, afterwards.
 
 
-def refine(job: Job, parts: Reduction, first: CoreDrawings, annealed: CoreDrawings | None = None) -> CoreDrawings:
+def refine(
+    job: Job, parts: Reduction, first: CoreDrawings, annealed: CoreDrawings | None = None, searcher: str = "A search"
+) -> CoreDrawings:
     """Improve `first` by single moves and annealing. `annealed` is what the search has found, if it has run already."""
     moves = [move for core, drawing in first.drawings.items() for move in _single_moves(job, core, drawing)]
     descended = _after(parts, first, moves)
@@ -53,7 +55,7 @@ def refine(job: Job, parts: Reduction, first: CoreDrawings, annealed: CoreDrawin
             changes.append(Change(group, state.joined(job.control)))
         changes += [Change((), last.joined(job.control))] if state is not last else []
         RefinementNarrator(job.graph, job.recorder).refined(
-            first.joined(job.control), changes, costs=(first.cost, last.cost)
+            first.joined(job.control), changes, searcher, costs=(first.cost, last.cost)
         )
     last.offer(job, "refined")
     return last
@@ -98,7 +100,7 @@ class RefinementNarrator(Narrator):
         self,
         first: Planarization,
         changes: Sequence[Change],
-        searcher: str = "Annealing",
+        searcher: str = "A search",
         costs: Sequence[float | None] = (None, None),
     ) -> None:
         """Tell the changes that lead from `first`, in the view "canonical", to the view "refined"."""
@@ -126,13 +128,17 @@ class RefinementNarrator(Narrator):
     def moved(self, before: Planarization, change: Change, old: str, new: str) -> None:
         move, *more = change.moves
         edges = {real for each in change.moves for edge in each.edges for real in each.core.real_edges(edge)}
-        mark = Mark("moved", tuple(m.vertex for m in change.moves if m.vertex is not None), tuple(sorted(edges)))
+        vertices = tuple(m.vertex for m in change.moves if m.vertex is not None)
+        mark = Mark("moved", vertices, tuple(sorted(edges)), name="what is lifted out and put back")
+        moved, on_it = self.at(mark), self.at(Mark("crossing", edges=mark.edges))
         had, has = (sum(not edges.isdisjoint(pair) for pair in d.crossing_pairs()) for d in (before, change.drawing))
         saving = f"{counted(before.crossings - change.drawing.crossings, 'crossing')} fewer"
         if more:
             titles = f"{len(change.moves):,} moves", "All are back"
-            leaving = f"The yellow parts have {counted(had, 'crossing')}. One after the other, they are lifted out."
-            back = f"Each returns by its cheapest way. After these {len(change.moves):,} moves there are {saving}."
+            leaving = (
+                f"{moved:The yellow parts} have {on_it:{counted(had, 'crossing')}}. One by one, they are lifted out."
+            )
+            back = f"{moved:Each} returns by its cheapest way. These {len(change.moves):,} moves make {saving}."
         else:
             kind = "edge" if move.vertex is None else "vertex"
             if move.vertex is not None:
@@ -140,21 +146,27 @@ class RefinementNarrator(Narrator):
             else:
                 what = f"{'edge' if len(edges) == 1 else 'part'} between {self.names(move.core.edges[move.edges[0]])}"
             titles = f"{'An' if kind == 'edge' else 'A'} {kind} leaves", f"The {kind} returns"
-            leaving = f"The {what} (yellow) has {counted(had, 'crossing')}. It is lifted out of the drawing."
-            back = f"It returns by another way (yellow), where it has {counted_or_no(has, 'crossing')}: {saving}."
+            leaving = f"{moved:The {what} (yellow)} has {on_it:{counted(had, 'crossing')}}. "
+            leaving += "It is lifted out, to look for a cheaper way."
+            back = (
+                f"It returns by {moved:another way (yellow)}, with {on_it:{counted_or_no(has, 'crossing')}}: {saving}."
+            )
         self.tell("move", titles[0], leaving, _SOURCE, focus=[mark], view=old)
         self.tell("move", titles[1], back, _SOURCE, focus=[mark], crossings=change.drawing.crossings, view=new)
 
     def _jumped(self, before: Planarization, after: Planarization, old: str, new: str, searcher: str) -> None:
         had, has = (Counter((min(pair), max(pair)) for pair in d.crossing_pairs()) for d in (before, after))
         edges = tuple(sorted(covering_edges(sorted((had - has) + (has - had)))))
+        mark = Mark("moved", edges=edges, amount=len(edges), name="the edges that take another way")
         caption = (
-            f"{searcher} makes many moves in a row, also some that save nothing, and has found a better drawing. "
-            f"Every crossing that comes or goes lies on the {counted(len(edges), 'yellow edge')}."
+            f"{searcher} has found a better drawing, by many moves in a row, also some that save nothing. "
+            f"Every crossing that comes or goes lies on {self.at(mark):the {counted(len(edges), 'yellow edge')}}."
         )
-        focus, source = [Mark("moved", edges=edges)], "Handbook §2.5.5"
-        self.tell("move", "Many moves at once", caption, source, focus=focus, view=old)
+        self.tell("move", "Many moves at once", caption, "Handbook §2.5.5", focus=[mark], view=old)
         caption = (
-            f"With these edges (yellow) changed, the crossings go from {before.crossings:,} to {after.crossings:,}."
+            f"With {self.at(mark):the yellow edges} changed, there {'is' if after.crossings == 1 else 'are'} "
+            f"{self.at('crossing'):{counted_or_no(after.crossings, 'crossing')}} in place of {before.crossings:,}."
         )
-        self.tell("move", "A better drawing", caption, source, focus=focus, crossings=after.crossings, view=new)
+        self.tell(
+            "move", "A better drawing", caption, "Handbook §2.5.5", focus=[mark], crossings=after.crossings, view=new
+        )

@@ -36,7 +36,9 @@ class Entry(NamedTuple):
 
 Stages = Mapping[str, Stage]
 INPUT = Stage("input", "Input", "See the task", ("drawing",), (Line("start", "Start from any drawing"),))
+WHY = Line("why", "Why this stage?", always=False)
 _LAST_LINES = (
+    WHY,
     Line("assemble", "Put the drawing together"),
     Line("move", "Move edges while crossings go", always=False),
     Line("symmetric", "Look for a symmetric one as good", always=False),

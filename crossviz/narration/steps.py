@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Concatenate, ParamSpec, Protocol, TypeVar
 
 from crossviz.model.graph import Graph
 from crossviz.model.wording import listed
-from crossviz.narration.items import Item, Outline
+from crossviz.narration.items import Closeup, Item, Outline
 from crossviz.narration.marks import Mark
 from crossviz.narration.phrases import Phrase, Reference, phrased
 
@@ -63,6 +63,8 @@ class Step:
     crossings: int | None = None  # or the count of a whole drawing, which replaces them.
     bound: int | None = None  # No drawing has fewer crossings, as is known after it.
     phrases: tuple[Phrase, ...] = ()  # Of the caption.
+    layers: tuple[str, ...] = ()  # Those that it needs besides its stage's.
+    what_if: Closeup | None = None  # The piece as it would be drawn without this decision.
 
 
 class Recorder(Protocol):
@@ -125,11 +127,14 @@ class Narrator:
         crossings: int | None = None,
         bound: int | None = None,
         view: str | None = None,
+        layers: tuple[str, ...] = (),
+        what_if: Closeup | None = None,
     ) -> None:
         assert self.recorder is not None
         changes = (*focus, *self.scenery), tuple(added), tuple(dropped), tuple(checks), tuple(subjects), tuple(outlines)
         (text, phrases), counts = phrased(caption, self._targets), (gain, crossings, bound)
-        self.recorder.tell(Step(self.stage, line, title, text, source, view or self.view, *changes, *counts, phrases))
+        words = self.stage, line, title, text, source, view or self.view
+        self.recorder.tell(Step(*words, *changes, *counts, phrases, layers, what_if))
 
     def name(self, vertex: int) -> str:
         return self.graph.short_name(vertex)

@@ -12,6 +12,7 @@ from crossviz.geometry.layout import Indices, Points
 from crossviz.layout.diagram.lettering import LEADING, width_of, wrapped
 from crossviz.narration.roles import Style
 from crossviz.view.boxing import Label, edge_labels
+from crossviz.view.layers import VERTEX
 from crossviz.view.scene import Scene
 from crossviz.view.shapes import Dots, Word
 
@@ -80,11 +81,13 @@ def place_labels(
     texts = ["\n".join(wrapped(scene.labels[owners[spot]])) for spot in visible]
     halves = np.array(list(map(half_size, texts)))[:, None]
     # The box's corner or side, and not its centre, keeps the distance.
-    centres = spots[visible, None] + gap * _DIRECTIONS + halves * np.clip(1.5 * _DIRECTIONS, -1, 1)
+    gaps = gap * np.array([max(1, 0.5 + scene.dot_sizes.get(owners[spot], 0) / 2 / VERTEX.size) for spot in visible])
+    centres = spots[visible, None] + gaps[:, None, None] * _DIRECTIONS + halves * np.clip(1.5 * _DIRECTIONS, -1, 1)
     grid = np.ceil(np.divide(window, _CELL)).astype(np.int64) + 1
     boxes = _boxes(centres, halves, grid)
     left, top, right, bottom = np.moveaxis(boxes, 2, 0)
-    ink = np.pad(_inked(to_pixels(scene.layout.links), grid).cumsum(0).cumsum(1), ((1, 0), (1, 0)))
+    links = np.concatenate([scene.layout.links, *([[*scene.textbook.curves.values()]] if scene.textbook else [])])
+    ink = np.pad(_inked(to_pixels(links), grid).cumsum(0).cumsum(1), ((1, 0), (1, 0)))
     cost = ink[right, bottom] - ink[left, bottom] - ink[right, top] + ink[left, top]
     inside = ((centres >= halves) & (centres + halves <= window)).all(axis=2)
 

@@ -51,7 +51,7 @@ _POINTERS = {
     "path": Role(
         "paths between corners",
         "Each stands for one edge of the K5 or K3,3, and has the same colour in both pictures",
-        halo=tuple(Style(f"path {tone}", 14, least=4) for tone in range(10)),
+        halo=tuple(Style(f"path {tone}", 9, least=4) for tone in range(10)),
     ),
     "selected": Role(
         "", tint=(Style("selected ground"),), halo=(Style("selected", 9, outline="selected rim", least=4),)

@@ -151,7 +151,7 @@ class Playback(Record):
         is_last = is_whole_run and self.index >= self.last - self.is_touched_up
         at_the_end = is_refining or is_last or (is_result and plain_view(self.final_view) in self.layouts)
         wanted = ["drawing"] if at_the_end else self.stages[self.step.stage].layers
-        layers = frozenset(self.offered_layers).intersection(wanted)
+        layers = frozenset(self.offered_layers).intersection([*wanted, *self.step.layers])
         # The core has the colour of a cut's side, and its bold edges would cover an obstruction.
         is_in_the_way = "separator" in layers or any(mark.role == "corner" for mark in self.step.focus)
         return layers - {"core"} if is_in_the_way else layers
@@ -208,7 +208,9 @@ class Playback(Record):
         """What this step shows. `moving` replaces the layout between views; a `witness` hides the step's focus."""
         marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "path", "corner"))]
         layout = moving or self.layout
-        regions = main_view(self.view) == "canonical" and bool(layout.cells)
+        regions = (main_view(self.view) == "canonical" or self.view == self.step.view == "planar") and bool(
+            layout.cells
+        )
         has_dots = not self._is_final or self.look.marks(layout) == "dots"
         return Sight(layout, [*marks, *selected, *witness], self.layers, regions, has_dots)
 

@@ -53,7 +53,13 @@ class Scene:
     labelled_edges: Sequence[int] = ()
     writing: Sequence[Word] = ()  # In boxes and frames. Its font size is the layout's `em`.
     key: Sequence[tuple[str, str]] = ()  # The title and colour of each group that only its colour shows.
-    copies: Mapping[int, Points] = field(default_factory=dict)  # The second places of vertices that are shown twice.
+    textbook: Textbook | None = None
+    dot_sizes: Mapping[int, float] = field(default_factory=dict)  # Of the vertices that a mark has given a dot.
+
+    @property
+    def copies(self) -> Mapping[int, Points]:
+        """The second places of the vertices that are shown twice."""
+        return self.textbook.spots if self.textbook else {}
 
     @cached_property
     def spots(self) -> Points:
@@ -149,6 +155,7 @@ def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final
     words += [(s.text, np.full((len(_TAG_CHOICES), 2), s.spot)) for s in sight.sketches(*shown) if s.text]
     tag_points = np.reshape([points for _, points in words], (-1, len(_TAG_CHOICES), 2))
     scene = Scene(layout, labels, shapes, [text for text, _ in words], tag_points, look, labelled, writing, groups.key)
+    scene = replace(scene, dot_sizes={v: _toned(ROLES[mark.role].dot, mark).size for v, mark in sight.dots.items()})
     textbook = textbook_of(layout, sight.marks, look.graph.edges) if look else None
     return _with_textbook(scene, sight, textbook) if textbook else scene
 
@@ -174,10 +181,10 @@ def _with_textbook(scene: Scene, sight: Sight, textbook: Textbook) -> Scene:
     return replace(
         scene,
         shapes=[*scene.shapes, *shapes],
-        tag_texts=[*scene.tag_texts, f"the same {textbook.name}, laid out neatly"],
+        tag_texts=[*scene.tag_texts, f"the same {textbook.name}, tidied"],
         tag_points=np.concatenate([scene.tag_points, title]),
         writing=[*scene.writing, *words],
-        copies=textbook.spots,
+        textbook=textbook,
     )
 
 

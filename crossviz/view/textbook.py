@@ -16,7 +16,7 @@ _PENTAGON = np.array([(np.sin(turn), np.cos(turn) - 0.1) for turn in np.arange(5
 _ROWS = np.array([(x, y) for y in (0.75, -0.75) for x in (-0.9, 0, 0.9)])
 _CARD = np.array([(-1.25, -1.2), (1.25, -1.2), (1.25, 1.5), (-1.25, 1.5), (-1.25, -1.2)])
 _TITLE = np.array([0, 1.3])
-_SHARE = 0.3  # The pentagon's radius, beside the height of the graph's picture.
+_SHARE = 0.4  # The pentagon's radius, beside the height of the graph's picture.
 _CLEAR_STRETCH = 0.3  # Of a path from its first corner. Inner vertices lie there, so that none is on a crossing.
 
 

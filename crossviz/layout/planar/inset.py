@@ -6,6 +6,7 @@ import itertools
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +25,8 @@ from crossviz.support.control import Control
 _LEAST_RIM_NODES = 16
 _AREA_PER_NODE = 0.9
 _LEAST_SHARE = 0.45  # Of the picture's height, for the disc's radius.
-_TICK = 0.18  # Of the radius.
+_TICK, _END, _NAME_GAP = 0.18, 0.27, 0.24  # Of the radius.
+_MOST_LETTERS = 12
 
 
 class Gate(NamedTuple):
@@ -41,7 +43,7 @@ class Point(NamedTuple):
 
     vertices: Sequence[int]
     edges: Sequence[int] = ()
-    name: str = ""  # If any, of the sketch "point V".
+    name: str = ""  # If any, it is the sketch "point V", with the sketch "name V" beside it.
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,9 @@ class Inset(Derived):
     mirrored: Sequence[Collection[int]] = ()  # Sets of vertices that are shown turned over.
     region: tuple[Sequence[int], frozenset[int]] | None = None  # Edges and walls, for the sketch "region".
     alone: bool = field(default=False, kw_only=True)  # It takes the place of the base.
+    to_draw: Sequence[int] = field(
+        default=(), kw_only=True
+    )  # Each such edge E has the sketches "end E 0" and "end E 1".
 
     @property
     def has_stubs(self) -> bool:
@@ -94,7 +99,7 @@ class Inset(Derived):
         lines = {edge: placed(own.curves[place]) for edge, place in edges.items()}
         for group in self.mirrored:
             _turn_over(group, spots, lines, self.drawing.edges())
-        positions, curves, sketches = self._moved(base, spots, lines)
+        positions, curves, sketches = self._moved(base, spots, lines, radius)
         stubs = [line for edge, line in lines.items() if edge not in self.paths]
         for number, (gate, spot) in enumerate(zip(self.gates, placed(own.positions[gates]), strict=True)):
             if gate.name is None:
@@ -105,6 +110,7 @@ class Inset(Derived):
             outwards *= np.exp(-0.25j * (gate.ticks - 1))
             stubs += [np.array([spot, np.add(spot, (way.real, way.imag))]) for way in outwards]
         sketches["stubs"] = Sketch(tuple(stubs))
+        sketches |= self._ends(lines, radius)
         sketches |= self._frame(base, base.positions[homes], centre, radius)
 
         real = np.array([edge_of(self.paths[edge][0]) if edge in self.paths else -1 for edge in edges], np.int64)
@@ -133,7 +139,7 @@ class Inset(Derived):
         return opened, rim, rim[::spacing]
 
     def _moved(
-        self, base: Layout, spots: Mapping[int, Points], lines: Mapping[int, Points]
+        self, base: Layout, spots: Mapping[int, Points], lines: Mapping[int, Points], radius: float
     ) -> tuple[Points, list[Points], dict[str, Sketch]]:
         positions, curves, sketches = base.positions.copy(), list(base.curves), {}
         for vertex, point in self.points.items():
@@ -141,13 +147,27 @@ class Inset(Derived):
             for edge in point.edges:
                 curves[edge] = np.array([spots[vertex]] * 2)
             if point.name:
-                sketches[f"point {vertex}"] = Sketch(spot=spots[vertex], text=point.name)
+                ways = [lines[edge_of(end)][:: direction_from(end)][1] for end in self.drawing.rotation[vertex]]
+                sketches[f"point {vertex}"] = Sketch(spot=spots[vertex])
+                sketches[f"name {vertex}"] = Sketch(
+                    spot=_beside(spots[vertex], ways, _NAME_GAP * radius), text=point.name
+                )
         for edge, path in self.paths.items():
             for place, (end, piece) in enumerate(zip(path, _stretches(lines[edge], len(path)), strict=True)):
                 curves[edge_of(end)] = piece[:: direction_from(end)]
                 if place:
                     positions[self.ends[edge_of(end)][side_of(end)]] = piece[0]
         return positions, curves, sketches
+
+    def _ends(self, lines: Mapping[int, Points], radius: float) -> dict[str, Sketch]:
+        """The first stretch from both ends of each edge that is to be drawn. A few edges are told apart by letters."""
+        sketches = {}
+        for place, edge in enumerate(self.to_draw):
+            letter = ascii_uppercase[place] if len(self.to_draw) <= _MOST_LETTERS else ""
+            for side, line in enumerate((lines[edge], lines[edge][::-1])):
+                own = stretch(line, 0, min(_END * radius, 0.36 * travelled(line)[-1]))
+                sketches[f"end {edge} {side}"] = Sketch((own,), own[-1] if letter else None, letter)
+        return sketches
 
     def _frame(self, base: Layout, homes: Points, centre: Points, radius: float) -> dict[str, Sketch]:
         angles = np.linspace(0, 2 * math.pi, 97)
@@ -163,6 +183,14 @@ class Inset(Derived):
 
 def _radius_for(nodes: int, gates: int) -> float:
     return max(1.2 + math.sqrt(_AREA_PER_NODE * nodes / math.pi), gates / 6)
+
+
+def _beside(spot: Points, neighbours: Sequence[Points], gap: float) -> Points:
+    """The point `gap` away from a spot, in the widest angle between the ways to its neighbours."""
+    angles = np.sort(np.angle((np.array(neighbours) - spot) @ (1, 1j)))
+    widths = np.diff(angles, append=angles[0] + 2 * math.pi)
+    angle = angles[widths.argmax()] + widths.max() / 2
+    return np.asarray(spot + gap * np.array([math.cos(angle), math.sin(angle)]), float)
 
 
 def _stretches(line: Points, count: int) -> list[Points]:

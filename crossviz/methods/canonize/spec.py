@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from crossviz.engine.method import PAPER, Method
 from crossviz.heuristics.spec import SEARCH
-from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, MU, SPARSEST_CUT
+from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, GUIDE, MU, SPARSEST_CUT
 from crossviz.model.options import SET_OPTIONS
-from crossviz.narration.outline import Line, run_of
+from crossviz.narration.outline import WHY, Line, run_of
 
 _FACE_LINES = (
+    WHY,
     Line("skeleton", "Find paths to one spot of each cluster"),
     Line("pull", "Pull the cluster together along them"),
     Line("sort", "Sort and uncross the other edges"),
@@ -24,6 +25,6 @@ METHOD = Method(
     rank=20,
     example="heawood",
     stages=run_of(SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
-    options=(*SET_OPTIONS, "preset", MU, ALPHA, SPARSEST_CUT),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT),
     drawing="Canonical",
 )

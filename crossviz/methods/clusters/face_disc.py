@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -54,7 +54,7 @@ class FaceDisc:
 
     def name(self, cluster: int) -> str:
         first, *others = self.skeleton.decomposition.clusters[cluster].vertices
-        return f"C{cluster + 1}" if others else self.shown.graph.short_name(first)
+        return f"cluster {cluster + 1}" if others else self.shown.graph.short_name(first)
 
     def point(self, cluster: int) -> Point:
         """The point that an island shrinks to."""
@@ -70,11 +70,16 @@ def instance_names(shown: ShownPiece, found: Decomposition, rotation: Rotation) 
     end_at = {shown.graph.edges[edge_of(end)][side_of(end)]: end for end in ends}
     for name, cluster in zip(instance.rotation, (found.clusters[number] for number in rotation), strict=True):
         own = [source_end(edge) for edge in shown.real_edges(cluster.edges)]
-        tags.append(Tag(name, own[0]) if own else Tag(name, end_at[cluster.vertices[0]], 0.2))
+        tags.append(Tag(f"as {name}", own[0]) if own else Tag(f"as {name}", end_at[cluster.vertices[0]], 0.2))
     for place, path in instance.paths.items():
         real = shown.traced("focus", (), [edges[place]]).edges
         tags += [Tag(" ".join(path[1:-1]), source_end(real[0]))] if len(path) > 2 else []
-    return Mark("focus", tags=tuple(tags))
+    return Mark("plain", tags=tuple(tags))
+
+
+def ends_of(edges: Iterable[int]) -> Mark:
+    """The mark for the loose ends of these edges in an inset."""
+    return Mark("end", sketches=tuple(f"end {edge} {side}" for edge in edges for side in (0, 1)))
 
 
 class DiscNarrator(RotationNarrator):
@@ -90,16 +95,19 @@ class DiscNarrator(RotationNarrator):
         if isinstance(solution, Solution):
             self.solved(solution)
         elif solution:
+            focus, checks = [self.shown("crossing", (), list(solution.routes))], [Check("rotations kept", True)]
             caption = (
                 f"{capitalized(self._solver.called('face solver'))} has drawn the edges in the disc, with "
-                f"{counted_or_no(solution.crossings, 'crossing')}. The rim and each island keep their order of edges, "
-                "or reverse it."
+                f"{self.at(*focus):{counted_or_no(solution.crossings, 'crossing')}}. The rim and each island keep "
+                "their order of edges, or reverse it."
             )
-            focus, checks = [self.shown("crossing", (), list(solution.routes))], [Check("rotations kept", True)]
             count = self.earlier_crossings + solution.crossings
             self.tell(
                 "draw", "Your drawing", caption, "", focus=focus, checks=checks, crossings=count, view=self._prefix
             )
+
+    def still_to_draw(self, edges: Iterable[int]) -> list[Mark]:
+        return [ends_of(edges)]
 
     def node_name(self, node: int) -> str:
         return "the rim, which counts as one vertex" if node == self._disc.anchor else self._disc.name(node)
@@ -111,7 +119,7 @@ class DiscNarrator(RotationNarrator):
         if role == "absent":
             vertices += [self._inset.ends[edge_of(end)][side_of(end)] for edge in edges for end in paths[edge][1:]]
         sketches = tuple("rim" if node == self._disc.anchor else f"point {node}" for node in nodes)
-        return Mark(role, tuple(vertices), tuple(map(edge_of, ends)), tone=tone, sketches=sketches)
+        return Mark(role, tuple(vertices), tuple(map(edge_of, ends)), tone=tone, amount=len(edges), sketches=sketches)
 
     def shown_end(self, end: int) -> int:
         path = self._inset.paths[edge_of(end)]

@@ -21,10 +21,11 @@ from crossviz.methods.clusters.narration.blocks import BlockNarrator
 from crossviz.methods.clusters.narration.clusters import ClusterNarrator
 from crossviz.methods.clusters.narration.faces import FaceNarrator
 from crossviz.methods.clusters.narration.gluing import GlueNarrator
+from crossviz.methods.clusters.narration.reasons import ReasonNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.report import report
 from crossviz.methods.clusters.shown_piece import ShownPiece
-from crossviz.methods.clusters.spec import SPARSEST_CUT
+from crossviz.methods.clusters.spec import SPARSEST_CUT, is_guided
 from crossviz.methods.clusters.stages import PieceWork, SolvedPiece
 from crossviz.model.graph import vertices_of
 from crossviz.model.wording import counted
@@ -39,16 +40,18 @@ _SPARSE = 4  # Edges for each vertex.
 def run(job: Job) -> Outcome:
     options = job.options
     job.begin("planarizing")
-    parts, good = job.recall("search", (options.seed, options.effort, options.time_limit), _search_first)
+    inputs = options.seed, options.effort, options.time_limit, is_guided(options)
+    parts, good = job.recall("search", inputs, _search_first)
     is_endless = options.effort == "thorough" and options.time_limit is not None
     return pipeline(job, parts, good, annealed=None if is_endless else good)
 
 
 def _search_first(job: Job) -> tuple[Reduction, CoreDrawings | None]:
-    """The reduced graph and, where the search is quick, its drawings, made before the stages so as to guide them."""
+    """The reduced graph and, if a guide is wanted and the search is quick, the search's drawings."""
     parts = Reduction.of(job)
     edges = sum(len(core.edges) for core in parts.cores)
-    if edges > min(LARGE_FROM, _SPARSE * sum(len(vertices_of(core.edges)) for core in parts.cores)):
+    is_slow = edges > min(LARGE_FROM, _SPARSE * sum(len(vertices_of(core.edges)) for core in parts.cores))
+    if is_slow or not is_guided(job.options):
         return parts, None
     finite = replace(job, options=replace(job.options, time_limit=None))
     return parts, CoreDrawings(parts, best_drawings(search(finite, parts.cores)))
@@ -63,27 +66,39 @@ def pipeline(
     face_narrator: type[FaceNarrator] = FaceNarrator,
 ) -> Outcome:
     """Run the five stages. Each names what it depends on, so that a later run can tell whether to repeat it."""
-    options = job.options
-    removed = planarizing_set(job, like=good.joined(job.control) if good else None)
+    options, guided = job.options, is_guided(job.options)
+    guide = good.joined(job.control) if good and guided else None
+    why = ReasonNarrator(job, parts, guide)
+    why.planarizing()
+    removed = planarizing_set(job, like=guide, may_search=guided)
 
     job.begin("blocks")
-    works = job.recall("blocks", (removed, parts, good), lambda job: _take_apart(job, parts, good, removed, kind))
+    why.blocks()
+    inputs: object = removed, parts, good, guided
+    works, plain = job.recall("blocks", inputs, lambda job: _take_apart(job, parts, good, removed, kind))
     scenery = Scenery(job.graph, [work.shown for work in works], parts.blocks)
 
     job.begin("clusters")
+    why.clusters(plain)
     inputs = works, options.preset, options.own
     solved, first, fakes = job.recall("clusters", inputs, lambda job: _solve(job, parts, works, scenery, removed))
 
     job.begin("faces")
+    why.faces(solved, scenery)
     if job.recorder is not None:
         job.recall(
             "faces", inputs, lambda job: face_narrator(job, scenery, first.joined(job.control)).told(solved, fakes)
         )
 
     job.begin("drawing")
+    why.drawing(scenery)
     if job.recorder is not None:
-        job.recall("drawing", inputs, lambda job: GlueNarrator(job, scenery).glued(solved, first.joined(job.control)))
-    last = job.recall("refinement", inputs, lambda job: refine(job, parts, first, annealed)) if job.refines else first
+        whole = first.joined(job.control)
+        job.recall("drawing", inputs, lambda job: GlueNarrator(job, scenery).glued(solved, whole, plain, guide))
+    searcher = "The search at the start" if annealed else "A search"
+    last = first
+    if job.refines:
+        last = job.recall("refinement", inputs, lambda job: refine(job, parts, first, annealed, searcher))
     if missed := sum(isinstance(event, Missed) for piece in solved for event in piece.trial.history):
         who = options[SPARSEST_CUT].called("cut routine")
         job.caveats.append(f"{who} has missed a sparse cut {counted(missed, 'time')}")
@@ -93,19 +108,22 @@ def pipeline(
 
 def _take_apart(
     job: Job, parts: Reduction, good: CoreDrawings | None, removed: Set[int], kind: type[PieceWork]
-) -> list[PieceWork]:
+) -> tuple[list[PieceWork], int]:
+    """The work for each piece and, for a listener, the crossings that E′ has if it is just put back."""
     pieces = [(core, piece) for core in parts.cores for piece in core.block.pieces]
-    works = []
+    works, guided = [], good is not None and is_guided(job.options)
     for number, (core, piece) in enumerate(pieces):
         share, rng = piece.share(removed), job.options.rng("guide", number)
         own = piece_drawing(core, good.drawings[core], piece) if good else None
-        guide = guide_like(job, piece, share, own, rng) if own else fresh_guide(job, piece, share, rng)
-        works.append(kind(ShownPiece(job.graph, piece, number, len(pieces), removed), share, guide, own))
-    if job.recorder is not None:
-        job.offer("planar", planar_part(job, parts, {work.shown.piece: work.guide for work in works}, removed))
-        items = {work.shown.piece: PieceItem(work.shown, work.share, piece_closeup(work)) for work in works}
-        BlockNarrator(job.graph, job.recorder).decomposed(parts.blocks, items)
-    return works
+        guide = guide_like(job, piece, share, own, rng) if own and guided else fresh_guide(job, piece, share, rng)
+        works.append(kind(ShownPiece(job.graph, piece, number, len(pieces), removed), share, guide, own, guided))
+    if job.recorder is None:
+        return works, 0
+    plain = planar_part(job, parts, {work.shown.piece: work.guide for work in works}, removed)
+    job.offer("planar", plain)
+    items = {work.shown.piece: PieceItem(work.shown, work.share, piece_closeup(work)) for work in works}
+    BlockNarrator(job.graph, job.recorder).decomposed(parts.blocks, items)
+    return works, plain.crossings
 
 
 def _solve(
@@ -123,12 +141,12 @@ def _solve(
             solved[piece] = by_piece[piece].solve(job, progress := Progress(), entry, is_passed)
         except Exception as error:
             if progress.asked:
-                narrator.stopped(by_piece[piece].shown, progress, error)
+                narrator.stopped(by_piece[piece], progress, error)
             raise
         return solved[piece].drawing, solved[piece].trial.skeleton.decomposition.reasons
 
     first = CoreDrawings(parts, {core: glue_core(core, draw, job.control) for core in parts.cores})
     pieces = [solved[piece] for piece in by_piece]
     for piece in pieces:
-        narrator.told(piece.work.shown, piece.trial)
+        narrator.told(piece)
     return pieces, first, narrator.fake_edges

@@ -27,6 +27,15 @@ class ShownPiece:
     def title(self) -> str:
         return "the piece" if self.piece_count == 1 else f"piece {self.number + 1}"
 
+    @cached_property
+    def alone(self) -> LonePiece:
+        return LonePiece(self.graph, self.piece, self.number, self.piece_count)
+
+    @cached_property
+    def origins(self) -> tuple[list[list[int]], list[tuple[int, ...]]]:
+        """What each vertex and each edge of the piece by itself stands for."""
+        return [[v] for v in self.alone.vertex_numbers], [self.real_edges([edge]) for edge in self.piece.edges]
+
     def part_title(self, kind: str, number: int) -> str:
         return f"{kind} {number + 1}" + ("" if self.piece_count == 1 else f" of {self.title}")
 
@@ -58,6 +67,11 @@ class ShownPiece:
         """A mark that shows each link as its path. That runs through other pieces, so it is for single steps only."""
         edges = list(edges)
         return Mark(role, tuple(map(self.vertex, vertices)), self.real_edges(edges) + self.trails(edges))
+
+    def named(self, role: str, name: str, vertices: Iterable[int] = (), edges: Iterable[int] = ()) -> Mark:
+        """A traced mark with a name for the legend. It counts its edges as the piece does, or else its vertices."""
+        vertices, edges = list(vertices), list(edges)
+        return replace(self.traced(role, vertices, edges), name=name, amount=len(edges or vertices))
 
     @property
     def surroundings(self) -> Iterable[int]:
@@ -95,10 +109,10 @@ class ShownPiece:
         real = {each: self.graph.edges[each] for each in self.real_edges([edge])}
         return path_ends(real, *self.piece.edges[edge]) if real else []
 
-    def side(self, edges: Edges, vertices: Iterable[int]) -> Mark:
+    def side(self, edges: Edges, vertices: Iterable[int], name: str = "one side of the cut") -> Mark:
         """The mark for one side of a cut through these edges."""
         side = set(vertices)
-        return self.traced("context", side, (edge for edge, pair in edges.items() if side.issuperset(pair)))
+        return self.named("context", name, side, (edge for edge, pair in edges.items() if side.issuperset(pair)))
 
     def link(self, role: str, pairs: Iterable[Pair]) -> Mark:
         return Mark(role, links=tuple((self.vertex(u), self.vertex(v)) for u, v in pairs))
@@ -117,8 +131,21 @@ class LonePiece(ShownPiece):
         return {vertex: place for place, vertex in enumerate(sorted(vertices_of(self.piece.edges)))}
 
     @cached_property
+    def edge_numbers(self) -> dict[int, int]:
+        return {edge: place for place, edge in enumerate(self.piece.edges)}
+
+    @cached_property
+    def own_graph(self) -> Graph:
+        return Graph(
+            tuple(self.graph.ids[vertex] for vertex in self.vertex_numbers),
+            tuple(self.graph.labels[vertex] for vertex in self.vertex_numbers),
+            tuple((self.vertex(u), self.vertex(v)) for u, v in self.piece.edges.values()),
+            name=f"Piece {self.number + 1}",
+        )
+
+    @cached_property
     def _real(self) -> dict[int, list[int]]:
-        return {edge: [place] for place, edge in enumerate(self.piece.edges)}
+        return {edge: [place] for edge, place in self.edge_numbers.items()}
 
     @property
     def surroundings(self) -> Iterable[int]:

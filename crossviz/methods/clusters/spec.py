@@ -5,8 +5,8 @@ from __future__ import annotations
 from crossviz.engine.method import PAPER, Method
 from crossviz.heuristics.spec import BLOCKS, PLANARIZING
 from crossviz.model.option import Option
-from crossviz.model.options import SET_OPTIONS
-from crossviz.narration.outline import Line, Stage, run_of
+from crossviz.model.options import SET_OPTIONS, Options
+from crossviz.narration.outline import WHY, Line, Stage, run_of
 from crossviz.narration.roles import Layer, Role, Style, tones
 
 PRACTICAL_MU, PRACTICAL_ALPHA = 6, 0.25
@@ -29,16 +29,31 @@ ALPHA = Option(
     in_force=lambda _, options: PRACTICAL_ALPHA if options.preset == "practical" else None,
 )
 
+GUIDE = Option(
+    "switch",
+    "Follow a guide",
+    "search for a good drawing first, and let it guide the choices that the paper leaves open",
+    name="guide",
+    otherwise="on, but off with the preset paper",
+    in_force=lambda _, options: is_guided(options),
+)
 SPARSEST_CUT = Option("function", "Cut routine", "your own search for sparse cuts", name="sparsest_cut")
 FACE_SOLVER = Option("function", "Face solver", "your own way to draw the edges of a face", name="face_solver")
 
-_BLOCK_LINES = tuple(line._replace(always=True) for line in BLOCKS.lines)
+
+def is_guided(options: Options) -> bool:
+    return options.preset != "paper" if options[GUIDE] is None else bool(options[GUIDE])
+
+
+_PLANARIZING_LINES = (WHY, Line("guide", "Search for a good drawing, as a guide", always=False), *PLANARIZING.lines)
+_BLOCK_LINES = (WHY, *(line._replace(always=True) for line in BLOCKS.lines))
 _CLUSTERS_LINES = (
+    WHY,
     Line("terminals", "Mark the ends of the edges set aside"),
     Line("small", "Keep the parts with few marks"),
     Line("rigid", "Keep the parts that are rigid"),
-    Line("merge", "In the others, merge tight faces"),
-    Line("cut", "  or cut at a weak spot, and repeat"),
+    Line("merge", "In the others, merge faces to make room"),
+    Line("cut", "  or cut at a bottleneck, and repeat"),
     Line("missed", "  a cut that your routine missed", always=False),
     Line("done", "The parts kept are the clusters"),
 )
@@ -51,8 +66,13 @@ _CLUSTERS = Stage(
     brings=("planarizing",),
     number=3,
 )
-FIRST_STAGES = PLANARIZING._replace(number=1), BLOCKS._replace(lines=_BLOCK_LINES, number=2), _CLUSTERS
+FIRST_STAGES = (
+    PLANARIZING._replace(lines=_PLANARIZING_LINES, number=1),
+    BLOCKS._replace(lines=_BLOCK_LINES, number=2),
+    _CLUSTERS,
+)
 _FACES_LINES = (
+    WHY,
     Line("skeleton", "Fix a drawing of each cluster"),
     Line("face", "For each face between the clusters:"),
     Line("split", "  split a vertex of high degree", always=False),
@@ -102,6 +122,9 @@ _FACES_ROLES = {
 }
 _DISC_ROLES = {
     "disc": Role("", tint=tones("face ground", 6)),
+    "merging": Role("the faces that merge", tint=(Style("face ground 0"),)),
+    "end": Role("ends of the edges still to be drawn", line=(Style("face 0", 2.6, least=1.4),)),
+    "point": Role("a cluster, shrunk to a point", dot=(Style("type 2", 20, outline="ink", least=8),)),
     "leader": Role("", line=(Style("faint", 1, (2, 3)),)),
     "rim": Role("the disc's rim", line=(Style("type 2 rim", 2.2, least=1.2),), dot=(Style("ink", 9, shape="square"),)),
     "stub": Role("edges that lead elsewhere", line=(Style("added", 2.2, (1.6, 1.2), least=1.2),), is_edge=True),
@@ -114,7 +137,7 @@ METHOD = Method(
     rank=10,
     example="cylinder",
     stages=run_of(*FIRST_STAGES, FACES, last_layers=("faces",)),
-    options=(*SET_OPTIONS, "preset", MU, ALPHA, SPARSEST_CUT, FACE_SOLVER),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT, FACE_SOLVER),
     refines=True,
     stand_in="insertion",
     drawing="Canonical",

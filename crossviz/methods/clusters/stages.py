@@ -29,6 +29,7 @@ class Trial:
     skeleton: Skeleton
     drawings: Sequence[Planarization]
     solutions: Sequence[Solution] = ()  # How CMT §9 came by them, if it did.
+    tries: int = 1  # The decompositions of which it is the best.
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +47,8 @@ class PieceWork:
     shown: ShownPiece
     share: list[int]  # Of E′.
     guide: Planarization
-    good: Planarization | None  # The search's drawing of it, which the guide follows.
+    good: Planarization | None  # The search's drawing of it.
+    is_guided: bool = False  # Whether the guide follows that drawing.
 
     def solve(self, job: Job, progress: Progress, entry: int = -1, is_passed: bool = False) -> SolvedPiece:
         """Decompose and draw the piece, which hangs by the virtual edge `entry`, if any.
@@ -69,8 +71,8 @@ class PieceWork:
 
     def _solve(self, job: Job, weights: Mapping[int, int], pole: int | None, progress: Progress) -> SolvedPiece:
         """Solve the piece with the best of a few decompositions, as those vary much with small choices."""
-        best = None
-        for number in range(job.by_effort(1, 2, 24) if self.good else 1):
+        best, number = None, 0
+        for number in range(job.by_effort(1, 2, 24) if self.is_guided else 1):
             rng = job.options.rng("clusters", self.shown.number, number)
             decomposition, history = decompose(job, self.shown, self.share, self.guide, rng, pole, progress)
             skeleton = build_skeleton(decomposition, job.control)
@@ -80,7 +82,7 @@ class PieceWork:
             if job.control.budget.out_of_time or (self.good and cost <= self.good.cost(weights)):
                 break
         assert best is not None
-        trial = best[1]
+        trial = replace(best[1], tries=number + 1)
         if job.options[FACE_SOLVER]:
             from crossviz.methods.clusters.replaced import solved_faces  # It loads networkx.
 

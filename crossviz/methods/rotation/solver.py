@@ -69,7 +69,8 @@ class Solution:
     drawing: Planarization
     loops: CutLoops  # The recursion works with each loop cut in two.
     root: Node
-    is_direct: bool  # Whether a drawing of the undivided instance has beaten the recursion's.
+    is_direct: bool  # Whether a drawing of the undivided instance has beaten the recursion's,
+    is_known: bool = False  # and whether that is the one that the solver was given.
 
 
 def solve_rotation(
@@ -83,7 +84,7 @@ def solve_rotation(
     if root.plan and not known and solver.size <= _EDGES_FOR_FULL_EFFORT:
         drawings.append(loops.mended(solver.directly(root.rotation)))
     best = min(drawings, key=lambda drawing: drawing.cost(weights))
-    return Solution(best, loops, root, best is not drawings[0])
+    return Solution(best, loops, root, best is not drawings[0], best is known)
 
 
 def improve_rotation(

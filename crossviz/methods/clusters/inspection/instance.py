@@ -7,7 +7,7 @@ import math
 from crossviz.engine.job import Job
 from crossviz.heuristics.narration import DrawingNarrator
 from crossviz.layout.planar.inset import Gate, Inset, Point
-from crossviz.methods.clusters.face_disc import DiscNarrator, FaceDisc
+from crossviz.methods.clusters.face_disc import DiscNarrator, FaceDisc, ends_of
 from crossviz.methods.rotation.solver import Solution, solve_rotation
 from crossviz.methods.rotation.spec import METHOD
 from crossviz.model.graph import Graph
@@ -52,6 +52,7 @@ def instance_closeup(disc: FaceDisc, known: Solution | Planarization | None) -> 
             disc.anchor,
             [Gate(gate.ends, place, None) for place, gate in enumerate(gates)],
             alone=True,
+            to_draw=edges,
         )
         narrator = DiscNarrator(job, disc, inset, "canonical")
         frame = Mark("disc", sketches=("ground",), tone=disc.number), Mark("rim", sketches=("rim",))
@@ -59,7 +60,8 @@ def instance_closeup(disc: FaceDisc, known: Solution | Planarization | None) -> 
             "The vertices on the rim belong to one cluster, which fixes their order. Each island keeps the circular "
             "order of its edges too, or reverses it. No edge may leave the disc."
         )
-        narrator.tell("fix", "The disc", caption, "CMT §3.5", added=frame)
+        empty = [Mark("absent", edges=tuple(range(len(edges)))), ends_of(edges)]
+        narrator.tell("fix", "The disc", caption, "CMT §3.5", focus=empty, added=frame)
         narrator.answered(solution)
         job.begin("drawing")
         DrawingNarrator(graph, recorder).drawn(drawing.crossings, "This solves the instance.", "CMT §3.5")
@@ -68,8 +70,7 @@ def instance_closeup(disc: FaceDisc, known: Solution | Planarization | None) -> 
 
     introduction = (
         f"{title} as an instance of {counted(len(edges), 'edge')}, with the terminals of one cluster on a circle, and "
-        f"{counted_or_no(len(islands), 'island')}. An island is a cluster that has shrunk to a vertex; it is named C "
-        "and the cluster's number if it stands for several."
+        f"{counted_or_no(len(islands), 'island')}. An island is a cluster that has shrunk to a vertex."
     )
     members = [*([gate.home] for gate in gates), *(clusters[cluster].vertices for cluster in islands)]
     origins = [list(map(shown.vertex, inside)) for inside in members], [shown.real_edges([edge]) for edge in edges]

@@ -8,7 +8,7 @@ from functools import partial
 
 from crossviz.engine.job import Job
 from crossviz.layout.planar.inset import Inset
-from crossviz.methods.clusters.face_disc import DiscNarrator, FaceDisc
+from crossviz.methods.clusters.face_disc import DiscNarrator, FaceDisc, ends_of
 from crossviz.methods.clusters.inspection.clusters import FaceItem, placement_rows
 from crossviz.methods.clusters.inspection.conditions import Examiner
 from crossviz.methods.clusters.inspection.instance import instance_closeup
@@ -17,6 +17,7 @@ from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece, tagged
 from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.clusters.stages import SolvedPiece
+from crossviz.methods.clusters.what_if import without_flip
 from crossviz.methods.rotation.solver import Solution
 from crossviz.model.graph import Pair
 from crossviz.model.wording import counted, counted_or_no
@@ -93,11 +94,13 @@ class FaceNarrator(Narrator):
             if number in pictured:
                 self._in_a_disc(disc, items[number])
             self._filled(number, items[number], number in pictured)
-        caption = (
-            f"The clusters of {shown.title} have stayed as they were, and the other edges run in the tinted faces. "
-            f"That makes {counted_or_no(self.crossings, 'crossing')}."
-        )
-        self.tell("fill", "Faces solved", caption, "CMT §3.5")
+        if len(discs) > 1:
+            caption = (
+                f"The clusters of {shown.title} have stayed as they were, and the other edges run in "
+                f"{self.at('face'):the tinted faces}. That makes "
+                f"{self.at('crossing'):{counted_or_no(self.crossings, 'crossing')}}."
+            )
+            self.tell("fill", "Faces solved", caption, "CMT §3.5")
 
     def _solution(self, face: int) -> Solution | Planarization | None:
         """How the face was solved: by CMT §9, as just a drawing from a user's solver, or not at all."""
@@ -114,47 +117,49 @@ class FaceNarrator(Narrator):
     def _type_1_discs(self) -> None:
         shown, skeleton = self.shown, self.solved.trial.skeleton
         drawn = enumerate(zip(skeleton.decomposition.clusters, skeleton.drawings, strict=True))
-        pairs = [(n, c, d) for n, (c, d) in drawn if c.type == 1 and c.edges and len(c.vertices) <= LARGEST_INSET]
+        pairs = [(n, c, d) for n, (c, d) in drawn if d.crossings and len(c.vertices) <= LARGEST_INSET]
         pairs.sort(key=lambda entry: (-entry[2].crossings, -len(entry[1].vertices)))
         for number, cluster, drawing in pairs[: self._cluster_discs]:
-            self._cluster_discs -= 1
             inset = cluster_inset(shown, cluster, drawing)
-            on_rim = sum(gate.name is None for gate in inset.gates)
-            caption = "Each cluster of type 1 gets a fixed drawing in a disc, like this one. "
-            if on_rim:
-                which = "Its terminals" if on_rim == len(cluster.terminals) else f"{on_rim} of its terminals"
-                caption += f"{which} {'lies' if on_rim == 1 < len(cluster.terminals) else 'lie'} on the rim. "
-            caption += "The edges set aside (orange) leave the rim in this order from now on."
-            if crossed := [edge for edge in drawing.crossable if inset.drawing.routes[edge] and edge in inset.paths]:
-                caption += f" To get there, they cross {counted(len(crossed), 'edge')} of the cluster (yellow)."
-            if len(drawing.discs) > 1:
-                caption += " Further such edges will lie in its inner faces."
-            focus = [Mark("focus", edges=shown.real_edges(crossed)), *inset_marks(inset, shown)]
+            if not (crossed := [e for e in drawing.crossable if inset.drawing.routes[e] and e in inset.paths]):
+                continue
+            self._cluster_discs -= 1
+            yellow = shown.named("focus", "the cluster's edges that are crossed", (), crossed)
+            caption = (
+                f"This cluster of type 1 gets its fixed drawing in {self.at('rim'):a disc}. No face of it touches all "
+                f"its terminals, so {self.at(Mark('stub', sketches=('stubs',))):the edges that leave it (dashed)} "
+                f"cross {self.at(yellow):{counted(len(crossed), 'yellow edge')}} to get to the rim. It has few such "
+                "edges, so that stays cheap. From now on, they leave the rim in this order."
+            )
+            caption += " Further ones will lie in its inner faces." if len(drawing.discs) > 1 else ""
+            focus = [yellow, Mark("crossing", edges=yellow.edges), *inset_marks(inset, shown)]
             view = self.offer(shown.part_title("cluster", number), inset)
-            self.tell("skeleton", "Type-1 drawing", caption, "CMT Theorem 3.3, §6", focus=focus, crossings=0, view=view)
+            self.tell("skeleton", "Type-1 drawing", caption, "CMT Theorem 3.3, §6", focus=focus, view=view)
 
     def _skeleton(self, items: Sequence[FaceItem], crossable: list[int], fake_edges: Sequence[Mark]) -> None:
         shown, skeleton = self.shown, self.solved.trial.skeleton
         faces, found = skeleton.faces, skeleton.decomposition
-        caption = (
-            "Each cluster keeps a fixed drawing, and lies in one face of every other. Together they are the skeleton, "
-            f"which has no crossing. The edges set aside will go into {counted(len(faces), 'face')} of it (tinted)."
-        )
-        caption += " The fake edges have done their work, and are gone." if fake_edges else ""
-        caption += " Green dots mark the edges of type-1 clusters that will be crossed." if crossable else ""
         marks = [
             Mark("face", edges=shown.real_edges(f.edges), tone=n + shown.number, walls=self.walls)
             for n, f in enumerate(faces)
         ]
+        caption = (
+            f"Each cluster keeps its drawing, and lies in one face of every other. Together they are the skeleton. The "
+            f"edges set aside will go into {counted(len(faces), 'face')} of it, {self.at('face'):tinted}. "
+        )
+        caption += "Edges in different faces cannot meet, so each face is a puzzle of its own." if faces[1:] else ""
+        caption += " The fake edges have done their work, and are gone." if fake_edges else ""
+        if shown.real_edges(crossable):
+            caption += f" {self.at('crossable'):Dotted edges} belong to clusters of type 1, and will be crossed."
         is_tree = sum(len(face.rotation) for face in faces) == len(faces) + len(found.clusters) - 1
         examiner = Examiner(shown, found.thresholds, found.guide)
         self.tell(
             "skeleton",
             "Skeleton",
-            caption,
+            caption.strip(),
             "CMT §3.5, C.1",
             added=[
-                *(tagged(mark, f"F{n}") for n, mark in enumerate(marks, 1)),
+                *(tagged(mark, f"face {n}") for n, mark in enumerate(marks, 1)),
                 *[replace(shown.tally("crossable", crossable), links=())] * bool(crossable),
             ],
             dropped=fake_edges,
@@ -168,37 +173,55 @@ class FaceNarrator(Narrator):
         shrunk = face_inset(disc, self.solved.trial.drawings[number], self.walls)
         opened, turned = with_open_islands(shrunk, disc, self.solved.assembled)
         as_before = replace(opened, mirrored=[set(cluster.vertices) for cluster in turned])
-        open_marks, marks = (inset_marks(inset, shown, number + shown.number) for inset in (opened, shrunk))
+        tone, face = number + shown.number, self.solved.trial.skeleton.faces[number]
+        open_marks = inset_marks(opened, shown, tone)
+        empty = [shown.hidden(face.edges), ends := ends_of(face.edges)]
         can_shrink = any(point.name for point in shrunk.points.values())
-        caption = f"Face {number + 1}, taken out and made round. One cluster is its rim. "
-        caption += f"Inside are the others, as {counted(len(disc.islands), 'island')}. " if disc.islands else ""
-        caption += f"Its {len(shrunk.drawing.routes):,} edges have to be drawn in this disc."
+        caption = f"Face {number + 1}, taken out and made round. One cluster is {self.at('rim'):its rim}. "
+        caption += f"Inside lie the others, as {counted(len(disc.islands), 'island')}. " if disc.islands else ""
+        caption += (
+            f"Of its {len(face.edges):,} edges, only {self.at(ends):the ends} are there yet. Each pair has to be "
+        )
+        caption += "joined inside the disc, with few crossings."
         first = self.offer(f"{name}, open", as_before) if can_shrink else self.offer(name, shrunk)
         tell_of_instance = partial(self.tell, "face", source="CMT §3.5", subjects=[item])
-        tell_of_instance("Face instance", caption, focus=open_marks if can_shrink else marks, view=first)
+        focus = [*inset_marks(opened if can_shrink else shrunk, shown, tone, shows_stubs=False), *empty]
+        tell_of_instance("Face instance", caption, focus=focus, view=first)
         if can_shrink:
             caption = (
-                "Each island shrinks to a point, which must keep the circular order of its edges, or reverse it. "
-                "So must the rim. This small puzzle is an instance with a rotation system."
+                f"No edge may pass through an island, so its inside makes no difference. All that counts is the order "
+                f"in which {self.at(ends):the ends} leave it. So it may shrink to {self.at('point'):a point} that "
+                "keeps this circular order, or reverses it, since an island can be turned over. Such orders are a "
+                "rotation system."
             )
-            tell_of_instance("Islands shrink", caption, focus=marks, view=self.offer(name, shrunk))
+            focus = [*inset_marks(shrunk, shown, tone, shows_stubs=False), *empty]
+            tell_of_instance("Islands shrink", caption, focus=focus, view=self.offer(name, shrunk))
         self.solving(disc, shrunk, name)
         if turned:
-            focus = [*(shown.traced("focus", cluster.vertices, cluster.edges) for cluster in turned), *open_marks]
-            islands = counted(len(turned), "island")
-            caption = f"The islands open again. The solution has reversed the order at {islands} (yellow), "
-            caption += "so the edges there are twisted."
-            self.tell("draw", "Islands open", caption, "CMT §3.5", focus=focus, view=first)
-            caption = "The disc that holds such an island is flipped, with everything inside it. Now the edges fit."
-            marked = () if opened.has_stubs else shown.real_edges(opened.paths)
+            own = [edge for cluster in turned for edge in cluster.edges]
+            yellow = shown.named("focus", "to be turned over", (v for c in turned for v in c.vertices), own)
+            caption = (
+                f"The points open again. The solution has reversed the order at {self.at(yellow):what is yellow}, "
+                "which still lies the old way round. So the edges there are twisted."
+            )
+            self.tell("draw", "Islands open", caption, "CMT §3.5", focus=[yellow, *open_marks], view=first)
+            caption = (
+                f"{self.at(yellow):What is yellow} is turned over like a pancake, with all that lies inside it. That "
+                "changes nothing within, and now the edges fit. Only because stage 3 has cut it loose can it turn."
+            )
             self.tell(
                 "draw",
                 "Disc flipped",
                 caption,
                 "CMT §3.5",
-                focus=[*focus, Mark("crossing", edges=marked)],
-                crossings=self.crossings + opened.drawing.crossings * bool(marked),
+                focus=[
+                    replace(yellow, name="turned over"),
+                    *open_marks,
+                    Mark("crossing", edges=shown.real_edges(face.edges)),
+                ],
+                crossings=self.crossings + opened.drawing.crossings,
                 view=self.offer(f"{name}, flipped", opened),
+                what_if=without_flip(self.solved, number, turned),
             )
 
     def solving(self, disc: FaceDisc, inset: Inset, view: str) -> None:
@@ -214,15 +237,23 @@ class FaceNarrator(Narrator):
         edges = trial.skeleton.faces[number].edges
         real = self.shown.real_edges(edges)
         gain = self._count()
+        focus = [yellow := self.shown.named("focus", f"the edges of face {number + 1}", (), edges)]
+        added = [Mark("crossing", edges=real)]
         caption = "The drawing in the disc goes back into the skeleton. " if was_pictured else ""
-        caption += f"Face {number + 1} gets its {counted(len(edges), 'edge')} (yellow), "
-        caption += f"with {counted_or_no(gain, 'crossing')}."
+        caption += f"Face {number + 1} gets {self.at(yellow):its {counted(len(edges), 'yellow edge')}}, "
+        caption += f"with {self.at(Mark('crossing', edges=yellow.edges)):{counted_or_no(gain, 'crossing')}}"
+        inside = trial.drawings[number].crossings
+        if gain > inside:
+            where = f"{inside:,} among these edges, and the others" if inside else "all"
+            caption += (
+                f": {where} where they pass through a cluster of type 1, or through what a virtual edge stands for."
+            )
+        else:
+            caption += ", which the order of their ends has led to." if gain and not was_pictured else "."
         if self._solver:
             caption += f" They run as {self._solver.called('face solver')} has drawn them."
-        if was_pictured and gain != trial.drawings[number].crossings:
-            caption += f" The disc had {trial.drawings[number].crossings:,}, "
-            caption += "as it leaves out the clusters' own edges, and shows a virtual edge as one line."
-        focus, added = [self.shown.traced("focus", (), edges)], [Mark("crossing", edges=real)]
+        elif isinstance(solution := self._solution(number), Solution) and solution.is_known and not was_pictured:
+            caption += " They run as in the guide, or nearly."
         self.tell(
             "fill",
             "Face filled",

@@ -23,7 +23,10 @@ class GlueNarrator(Narrator):
         super().__init__(job.graph, job.recorder)
         self._scenery = scenery
 
-    def glued(self, pieces: Sequence[SolvedPiece], whole: Planarization) -> None:
+    def glued(
+        self, pieces: Sequence[SolvedPiece], whole: Planarization, plain: int, guide: Planarization | None
+    ) -> None:
+        """Tell how the pieces make `whole`. With E′ just put back, the graph had `plain` crossings."""
         scenery, pairs = self._scenery, whole.crossing_pairs()
         crossed = {edge for pair in pairs for edge in pair}
         between = sorted(crossed - scenery.piece_of.keys())
@@ -31,19 +34,25 @@ class GlueNarrator(Narrator):
         if len(pieces) > 1:
             own = sum(scenery.piece_of.get(one, -1) == scenery.piece_of.get(other) for one, other in pairs)
             picture, marks = scenery.apart("canonical")
-            caption = f"Each piece has its drawing now. Side by side, they have {counted_or_no(own, 'crossing')}"
-            has_links = any(part.links for part in picture.parts)
-            caption += ", without those of the virtual edges (dashed orange)." if has_links else "."
+            caption = (
+                f"Each piece has its drawing now. Side by side, their own edges have {counted_or_no(own, 'crossing')}."
+            )
+            if any(part.links for part in picture.parts):
+                caption += f" {self.at('stub'):The virtual edges (dashed)} may have more."
             view = self.offer("canonical, apart", picture)
-            self.tell("assemble", "Pieces drawn", caption, _SOURCE, focus=marks, crossings=own, view=view)
-            caption = "The pieces are glued together again" + (" at the yellow vertices." if marks[0].vertices else ".")
+            self.tell(
+                "assemble", "Pieces drawn", caption, _SOURCE, focus=[*marks, *everything], crossings=own, view=view
+            )
+            joints = Mark("focus", marks[0].vertices, name="where the pieces meet")
+            caption = "The pieces are glued together again"
+            caption += f" at {self.at(joints):the yellow vertices}." if joints.vertices else "."
             if whole.crossings > own:
                 caption += " What has crossed a virtual edge now passes all that it stood for."
             caption += f" That adds {counted_or_no(whole.crossings - own, 'crossing')}."
             if between:
                 caption += f" That crosses {counted(len(between), 'edge')} between the pieces, now counted in E″ too."
             added = [*everything, Mark("added", edges=tuple(between), amount=len(between))]
-            focus = [Mark("focus", marks[0].vertices), scenery.planar_blocks]
+            focus = [joints, scenery.planar_blocks]
             self.tell(
                 "assemble",
                 "Pieces glued",
@@ -64,9 +73,9 @@ class GlueNarrator(Narrator):
             Check("no cluster of type 2 is crossed", rigid.isdisjoint(crossed)),
         ]
         caption = "The planar blocks come back, and cross nothing. " if pieces and scenery.planar_blocks.edges else ""
-        caption += (
-            f"Every edge is drawn, with {counted_or_no(whole.crossings, 'crossing')}. This is the canonical drawing."
-        )
+        count = f"{self.at('crossing'):{counted_or_no(whole.crossings, 'crossing')}}"
+        caption += f"Every edge is drawn, with {count}: the canonical drawing."
+        caption += f" {_compared(whole.crossings, plain, guide)}" if pieces else ""
         self.tell(
             "assemble",
             "Canonical drawing",
@@ -77,3 +86,17 @@ class GlueNarrator(Narrator):
             crossings=whole.crossings,
         )
         self.offer("canonical", whole)
+
+
+def _compared(crossings: int, plain: int, guide: Planarization | None) -> str:
+    """Sentences on how the canonical drawing stands against putting E′ straight back, and against the guide."""
+    least = min(plain, guide.crossings) if guide else plain
+    if crossings > least:
+        other = "the guide has" if least < plain else "putting E′ straight back gave"
+        return (
+            f"That is more than the {least:,} that {other}. The clusters had to keep their drawings, and edges had to "
+            "go round them: the price of the guarantee, which this graph did not need."
+        )
+    if crossings < plain:
+        return f"Putting E′ straight back gave {plain:,}. Cutting parts loose and placing them anew has saved the rest."
+    return "Putting E′ straight back gave as many, so this graph did not need the guarantee."

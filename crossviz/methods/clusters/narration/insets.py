@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from crossviz.layout.planar.inset import Gate, Inset, Point
@@ -62,6 +62,7 @@ def face_inset(disc: FaceDisc, drawing: Planarization, walls: frozenset[int]) ->
         disc.anchor,
         disc.gates,
         region=(shown.real_edges(edges), walls),
+        to_draw=edges,
     )
 
 
@@ -83,19 +84,20 @@ def with_open_islands(inset: Inset, disc: FaceDisc, assembled: Assembled) -> tup
     return opened, [clusters[c] for c in disc.islands if clusters[c].edges and assembled.signs[c] != sign]
 
 
-def inset_marks(inset: Inset, shown: ShownPiece, tone: int | None = None) -> list[Mark]:
+def inset_marks(inset: Inset, shown: ShownPiece, tone: int | None = None, shows_stubs: bool = True) -> list[Mark]:
     """The marks of an inset's frame, and the one that hides what is off the paths through its virtual edges."""
     ends = [end for path in inset.paths.values() for end in path]
     on_path = {inset.ends[edge_of(end)][side_of(end)] for end in ends}
     named = [point for point in inset.points.values() if point.name]
     hidden = shown.hidden(inset.paths)
     vertices = (*(v for v in hidden.vertices if v not in on_path), *(v for point in named for v in point.vertices))
-    spots: Sequence[str] = [f"gate {n}" for n in range(len(inset.gates))] + [f"point {v}" for v in inset.points]
+    gates, points = (f"gate {n}" for n in range(len(inset.gates))), [v for v, each in inset.points.items() if each.name]
     return [
         *([] if tone is None else [Mark("disc", sketches=("ground", "region"), tone=tone)]),
-        Mark("leader", sketches=("leader",)),
-        Mark("rim", sketches=("rim", *spots)),
-        Mark("stub", sketches=("stubs",)),
+        Mark("leader", sketches=("leader", *(f"name {v}" for v in points))),
+        Mark("rim", sketches=("rim", *gates)),
+        Mark("point", sketches=tuple(f"point {v}" for v in points)),
+        Mark("stub", sketches=("stubs",) * shows_stubs),
         Mark(
             "absent", vertices, (*sorted(set(hidden.edges) - set(map(edge_of, ends))), *shown.trails(shown.piece.edges))
         ),

@@ -1,0 +1,102 @@
+"""The step with which each stage opens: what it gains, in everyday words and then in the paper's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from crossviz.engine.job import Job
+from crossviz.heuristics.narration import JobNarrator
+from crossviz.heuristics.reduction import Reduction
+from crossviz.methods.clusters.narration.scenery import Scenery
+from crossviz.methods.clusters.spec import is_guided
+from crossviz.methods.clusters.stages import SolvedPiece
+from crossviz.model.wording import counted, counted_or_no
+from crossviz.narration.steps import narrates
+from crossviz.plane.planarization import Planarization
+
+GUARANTEE = "The pipeline's worth is a guarantee for every graph; on ordinary ones, plain search does better."
+
+
+class ReasonNarrator(JobNarrator):
+    """The narrator of the stages' reasons. It is silent on a planar graph, which leaves them nothing to gain."""
+
+    def __init__(self, job: Job, parts: Reduction, guide: Planarization | None) -> None:
+        super().__init__(job)
+        self.recorder = job.recorder if parts.cores else None
+        self._guide = guide
+
+    @narrates
+    def planarizing(self) -> None:
+        self.stage, self.view = "planarizing", "input"
+        caption = (
+            "Finding the best drawing is very hard, but a graph that needs no crossing is easy to draw. So first the "
+            "edges that are in the way are set aside. A few are enough: one from each crossing of the best drawing "
+            "would do. In the paper's words, they are a planarizing set, E′."
+        )
+        if self._guide is None:
+            is_wanted = is_guided(self.job.options)
+            caption += " This graph is too large or dense to search for a guide first." if is_wanted else ""
+        self.tell("why", "Why set edges aside?", caption, "CMT §1")
+        if self._guide is not None:
+            caption = (
+                "This is not in the paper: a search by trial and error has already found a drawing with "
+                f"{self.at('crossing'):{counted(self._guide.crossings, 'crossing')}}, the guide. Where the paper "
+                "leaves a choice, this run follows the guide, and says so. To see the pipeline on its own feet, "
+                "switch the guide off in the options."
+            )
+            view = self.offer("guide", self._guide)
+            self.tell("guide", "The guide", caption, "", focus=[self.all_crossings], view=view, layers=("drawing",))
+
+    @narrates
+    def blocks(self) -> None:
+        self.stage, self.view = "blocks", "planar"
+        caption = (
+            f"{self.at('removed'):The dashed edges} have to come back, but not all of the graph is in their way. Parts "
+            "that hang on one or two vertices can be drawn by themselves, and glued on at the end. What is left holds "
+            "together so firmly that it is easier to reason about. In the paper's words, it is 3-connected."
+        )
+        self.tell("why", "Why take the graph apart?", caption, "CMT §8")
+
+    @narrates
+    def clusters(self, plain: int) -> None:
+        self.stage = "clusters"
+        caption = (
+            f"Put straight back, {self.at('removed'):the dashed edges} cause "
+            f"{self.at('crossing'):{counted_or_no(plain, 'crossing')}}. "
+        )
+        caption += (
+            "Here the guide has helped. Without one, a part may lie the wrong way round, and cost any number of "
+            "crossings. "
+            if self._guide
+            else "That may be far too many: a part may lie the wrong way round for them, and the rest holds it fast. "
+        )
+        caption += (
+            "So this stage cuts loose what may have to be turned over. In the paper's words, E′ grows to E″ until "
+            "every part left is an acceptable cluster."
+        )
+        title = "Why not just put the edges back?"
+        self.tell("why", title, caption, "CMT §1, Appendix A", focus=[self.all_crossings], layers=("drawing",))
+
+    @narrates
+    def faces(self, pieces: Sequence[SolvedPiece], scenery: Scenery) -> None:
+        self.stage = "faces"
+        aside = sum(len(piece.trial.skeleton.decomposition.augmented) for piece in pieces)
+        caption = (
+            f"Inside {self.at('type 1', 'type 2'):the clusters} nothing will change any more. So all that is left to "
+            f"decide is how {self.at('removed', 'added'):the edges set aside} run between them: a puzzle of "
+            f"{counted(aside, 'edge')}, however large the clusters are. In the paper's words, the crossing number is "
+            "reduced to that of small instances with a rotation system."
+        )
+        focus = [scenery.outside]
+        self.tell("why", "Why fix the clusters?", caption, "CMT §3.5", focus=focus, layers=("planarizing",))
+
+    @narrates
+    def drawing(self, scenery: Scenery) -> None:
+        self.stage, self.view = "drawing", "canonical"
+        caption = (
+            "It remains to glue back what was put away. With its own μ and α, the paper proves that if E′ is small and "
+            "the faces are solved well, the result is near the best of all: within a factor poly(Δ log n), for n "
+            f"vertices of degree up to Δ. {GUARANTEE}"
+        )
+        focus = [scenery.outside, self.all_crossings]
+        self.tell("why", "What has been gained?", caption, "CMT Theorems 1.1 and 1.3", focus=focus)
