@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from crossviz.model.wording import counted_or_no
 from crossviz.narration.glossary import with_terms
 from crossviz.narration.marks import Mark
 
@@ -33,16 +34,35 @@ class Reference:
         return f"\x02{self.number}\x1f{words}\x03"
 
 
-def phrased(caption: str, targets: Sequence[Sequence[Mark | str]]) -> tuple[str, tuple[Phrase, ...]]:
-    """A caption that holds references, as plain text and phrases. `targets` has the marks and roles of each."""
-    text, *rest = _REFERENCE.split(caption)
-    phrases = []
-    for number, words, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        marks = tuple(each for each in targets[int(number)] if isinstance(each, Mark))
-        roles = tuple(each for each in targets[int(number)] if isinstance(each, str))
-        phrases.append(Phrase(len(text), len(text) + len(words), marks, roles))
-        text += words + after
-    return text, tuple(phrases)
+class Referrer:
+    """A writer of captions whose words refer to marks."""
+
+    def __init__(self) -> None:
+        self._targets: list[Sequence[Mark | str]] = []
+
+    def at(self, *targets: Mark | str) -> Reference:
+        """A reference for a caption, as in `f"{self.at(cut):The yellow edges} go."`.
+
+        A mark stands for just its own vertices and edges, and the name of a role for all that has this role.
+        """
+        self._targets.append(targets)
+        return Reference(len(self._targets) - 1)
+
+    def counted_crossings(self, count: int, on: Iterable[int] | None = None) -> str:
+        """Words such as "3 crossings" that refer to all those in the picture, or to those `on` some edges."""
+        target = "crossing" if on is None else Mark("crossing", edges=tuple(on))
+        return f"{self.at(target):{counted_or_no(count, 'crossing')}}"
+
+    def phrased(self, caption: str) -> tuple[str, tuple[Phrase, ...]]:
+        """A caption that holds this writer's references, as plain text and phrases."""
+        text, *rest = _REFERENCE.split(caption)
+        phrases = []
+        for number, words, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+            marks = tuple(each for each in self._targets[int(number)] if isinstance(each, Mark))
+            roles = tuple(each for each in self._targets[int(number)] if isinstance(each, str))
+            phrases.append(Phrase(len(text), len(text) + len(words), marks, roles))
+            text += words + after
+        return text, tuple(phrases)
 
 
 class Stretch(NamedTuple):

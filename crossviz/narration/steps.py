@@ -11,7 +11,7 @@ from crossviz.model.graph import Graph
 from crossviz.model.wording import listed
 from crossviz.narration.items import Closeup, Item, Outline
 from crossviz.narration.marks import Mark
-from crossviz.narration.phrases import Phrase, Reference, phrased
+from crossviz.narration.phrases import Phrase, Referrer
 
 if TYPE_CHECKING:
     from crossviz.layout.derived import Derived
@@ -85,25 +85,17 @@ def marks_after(steps: Iterable[Step]) -> list[Mark]:
     return list(standing)
 
 
-class Narrator:
+class Narrator(Referrer):
     """The teller of one stage's words and marks. Methods marked `@narrates` do nothing when nobody listens."""
 
     stage: str
     view: str
 
     def __init__(self, graph: Graph, recorder: Recorder | None) -> None:
+        super().__init__()
         self.graph = graph
         self.recorder = recorder
         self.scenery: Sequence[Mark] = ()  # Shown at each step that follows, such as what is hidden.
-        self._targets: list[Sequence[Mark | str]] = []
-
-    def at(self, *targets: Mark | str) -> Reference:
-        """A reference for a caption, as in `f"{self.at(cut):The yellow edges} go."`.
-
-        A mark stands for just its own vertices and edges, and the name of a role for all that has this role.
-        """
-        self._targets.append(targets)
-        return Reference(len(self._targets) - 1)
 
     def offer(self, view: str, drawing: Planarization | Derived) -> str:
         assert self.recorder is not None
@@ -132,7 +124,7 @@ class Narrator:
     ) -> None:
         assert self.recorder is not None
         changes = (*focus, *self.scenery), tuple(added), tuple(dropped), tuple(checks), tuple(subjects), tuple(outlines)
-        (text, phrases), counts = phrased(caption, self._targets), (gain, crossings, bound)
+        (text, phrases), counts = self.phrased(caption), (gain, crossings, bound)
         words = self.stage, line, title, text, source, view or self.view
         self.recorder.tell(Step(*words, *changes, *counts, phrases, layers, what_if))
 
