@@ -129,7 +129,7 @@ class Viewer(QWidget):
         self._link()
 
     def present(self, screen_height: int | None) -> None:
-        """Present on a screen of this height, with only the picture and large captions, or with None stop presenting.
+        """Present on a screen of this height, with the picture, its count and large captions, or with None stop.
 
         The caller hides the side panels.
         """
@@ -138,7 +138,8 @@ class Viewer(QWidget):
         self.legend.set_size(max(17, screen_height // 48) if screen_height else 13)
         self.step_bar.present(on)
         for pane in self.panes:
-            pane.header.setVisible(not on)
+            pane.views.setVisible(not on)
+            pane.status.set_size(max(24, screen_height // 30) if screen_height else None)
             pane.canvas.boldness = max(1.15, screen_height / 750) if screen_height else 1
             pane.canvas.fit()
         self.refresh()

@@ -87,6 +87,8 @@ def test_presenting_leaves_the_picture_and_large_captions(user):
     assert not any(part.isVisible() for part in parts)
     assert viewer.caption.title.height() > 1.25 * small
     assert user.key(Qt.Key_PageUp).index == playback.last - 1
+    count = viewer.first.status.text
+    assert count.isVisible() and count.text() == playback.crossings_in_words() and count.font().pixelSize() >= 24
     user.key(Qt.Key_Escape)
     assert not user.window.isFullScreen()
     assert all(part.isVisible() for part in parts)

@@ -41,13 +41,17 @@ class RunStatus(QWidget):
     def __init__(self, cancel: Callable[[], None]) -> None:
         super().__init__()
         self.text = SnugLabel(Qt.AlignmentFlag.AlignRight)
-        set_font(self.text, bold=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedSize(90, 10)
         self._button = button("Cancel", cancel)
         row_of(self.text, self._bar, self._button, on=self, growing=self.text, margins=NO_MARGINS)
-        self.setFixedHeight(max(26, self._button.sizeHint().height()))
+        self.set_size(None)
         self.say("", busy=False)
+
+    def set_size(self, pixels: int | None) -> None:
+        """Write the words at this size, or with None at the ordinary one."""
+        set_font(self.text, pixels, bold=True)
+        self.setFixedHeight(max(26, self._button.sizeHint().height(), round(1.7 * (pixels or 0))))
 
     def say(self, text: str, busy: bool) -> None:
         self.text.brief = re.sub(r"crossing number |, by [^;]*| refinement", "", text)
