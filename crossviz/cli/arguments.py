@@ -7,13 +7,13 @@ import textwrap
 from typing import Any, NoReturn
 
 from crossviz.engine.method import AIMS
-from crossviz.engine.options import OPTIONS, checked_options, methods_taking
+from crossviz.engine.options import OPTIONS, checked_options, methods_taking, over_example
 from crossviz.engine.plug_ins import installed, summary_of
 from crossviz.engine.registry import METHODS, methods_for
 from crossviz.formats.readers.options import READ_OPTIONS
 from crossviz.model.errors import InputError
 from crossviz.model.option import Option
-from crossviz.model.options import SET_OPTIONS, Options
+from crossviz.model.options import Options
 from crossviz.model.wording import listed
 
 FLAGS = [name for name, option in OPTIONS.items() if option.kind != "function"]
@@ -82,7 +82,9 @@ def given_options(given: argparse.Namespace) -> Options:
         if read and values[name] is not None:
             values[name] = read(values[name])
     if getattr(given, "input", "").startswith("example:"):
-        values |= _left_to_example(given.input.removeprefix("example:"), values)
+        from crossviz.examples import brought_options
+
+        values = over_example(values, brought_options(given.input.removeprefix("example:")))
     return checked_options(**values)
 
 
@@ -104,15 +106,3 @@ def _settings(option: Option, prefix: str = "") -> dict[str, Any]:
     named = {"metavar": option.metavar} if option.metavar else {}
     words += "" if default is None else f"; default: {default}"
     return {"default": None, "help": words, **named, **of_kind.get(option.kind, {})}
-
-
-def _left_to_example(name: str, values: dict[str, Any]) -> dict[str, Any]:
-    """The options of an example that hold: with its own method, those where the user has not chosen."""
-    from crossviz.examples import example_options
-
-    own = example_options(name)
-    chosen = {option for option, value in values.items() if value is not None}
-    chosen.update(SET_OPTIONS if chosen.intersection(SET_OPTIONS) else ())
-    chosen.update(("mu", "alpha") if "preset" in chosen else ())
-    is_own_method = values["method"] in (None, own.get("method", Options().method))
-    return {option: value for option, value in own.items() if is_own_method and option not in chosen}

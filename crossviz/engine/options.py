@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from crossviz.engine.plug_ins import load_plug_in, plug_in_names
 from crossviz.engine.registry import METHODS, method_of
 from crossviz.model.errors import InputError
 from crossviz.model.option import Option, checked_values, table_of
-from crossviz.model.options import FIGURE_OPTIONS, Options
+from crossviz.model.options import FIGURE_OPTIONS, SET_OPTIONS, Options
 from crossviz.model.user_code import UserCode
 from crossviz.model.wording import listed
 
@@ -45,6 +46,16 @@ def checked_options(**given: Any) -> Options:
         if name not in options.keywords:
             raise InputError(f"the method '{options.method}' needs a {_spelled(name)}: {OPTIONS[name].help}")
     return options
+
+
+def over_example(given: Mapping[str, Any], brought: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords that a user gives, and those of an example that the method takes and that the user has left open."""
+    chosen = {name: value for name, value in given.items() if value is not None}
+    settled = {*(SET_OPTIONS if chosen.keys() & SET_OPTIONS else ()), *(("mu", "alpha") if "preset" in chosen else ())}
+    name = chosen.get("method", brought.get("method", Options.method))
+    method = method_of(Options(load_plug_in(name) if isinstance(name, str) and name not in METHODS else name))
+    settled.update(refused_by(method), () if method.refinable else ["refine"])
+    return {name: value for name, value in brought.items() if name not in settled} | chosen
 
 
 def methods_taking(option: str) -> list[str]:

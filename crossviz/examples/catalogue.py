@@ -8,6 +8,7 @@ from crossviz.examples import (
     branches,
     classics,
     constructions,
+    counterexamples,
     families,
     kinds,
     known,
@@ -18,8 +19,16 @@ from crossviz.examples import (
 )
 from crossviz.examples.model import Example, Size
 
-GROUPS = ("The pipeline's steps", "Classic graphs", "Families", "From the papers", "Kinds of drawing")
-_for_a_step, _classic, _family, _from_a_paper, _for_a_kind = (partial(Example, group) for group in GROUPS)
+GROUPS = (
+    "The pipeline's steps",
+    "Classic graphs",
+    "Families",
+    "From the papers",
+    "Counterexamples",
+    "Kinds of drawing",
+)
+_for_a_step, _classic, _family, _from_a_paper, _counter, _for_a_kind = (partial(Example, group) for group in GROUPS)
+_UNAIDED = {"alpha": 1}
 
 EXAMPLES: dict[str, Example] = {
     "shortcuts": _for_a_step(
@@ -292,6 +301,44 @@ EXAMPLES: dict[str, Example] = {
         partial(families.generalized_petersen, 11, 3),
         known=partial(known.proven, 5),
         options=lambda: {"method": "planarize", "planarizer": "exact"},
+    ),
+    "twist": _counter(
+        "The twist",
+        "Putting the k edges set aside back would cost k(k − 1)/2 crossings. The pipeline cuts the three other edges "
+        "between the wheels, lets one wheel turn over, and needs only 3.",
+        counterexamples.twist,
+        sizes=(Size("k", least=3, most=40, default=13),),
+        known=lambda k: known.proven(3),
+        options=lambda k: {"planarizing_set": counterexamples.twist_set(k), **_UNAIDED},
+    ),
+    "flap": _counter(
+        "Behind the wall",
+        "Watch each of the k edges set aside cross a wall of c edges, though c crossings would do for all if x moved "
+        "over to its neighbours (after CMT Figure 15).",
+        counterexamples.flap,
+        sizes=(Size("k", least=2, most=6, default=4), Size("c", least=2, most=5, default=3)),
+        known=lambda k, c: known.proven(c),
+        options=lambda k, c: {"method": "insertion", "planarizing_set": counterexamples.flap_set(k)},
+        for_others=_UNAIDED,
+    ),
+    "braid": _counter(
+        "Six for two",
+        "Watch the three edges set aside come back with 6 crossings, as the rest may not cross itself. "
+        "If it may, 2 are enough (after CMS Figure 1).",
+        counterexamples.braid,
+        known=partial(known.proven, 2),
+        options=lambda: {"method": "insertion", "planarizing_set": counterexamples.BRAID_SET},
+        for_others=_UNAIDED,
+    ),
+    "bad-embedding": _counter(
+        "A bad embedding",
+        "As the rest is drawn here, the edge s–t needs k + 1 crossings. Watch where t ends up: with the parts between "
+        "p and q in another order, one is enough (after Handbook Figure 2.18).",
+        counterexamples.bad_embedding,
+        sizes=(Size("k", least=1, most=8, default=4),),
+        known=lambda k: known.proven(1),
+        options=lambda k: {"method": "insertion", "planarizing_set": counterexamples.BAD_EMBEDDING_SET},
+        for_others=_UNAIDED,
     ),
     "rectilinear": _for_a_kind(
         "Straight K8",

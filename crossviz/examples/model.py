@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 import networkx as nx
 
@@ -29,3 +29,4 @@ class Example:
     sizes: tuple[Size, ...] = ()
     known: Callable[..., str] = lambda *sizes: ""
     options: Callable[..., dict[str, object]] | None = None  # For one that needs other options than the defaults.
+    for_others: Mapping[str, object] = field(default_factory=dict)  # Options that only other methods than its own take.

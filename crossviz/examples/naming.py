@@ -10,6 +10,7 @@ import networkx as nx
 from crossviz.examples.catalogue import EXAMPLES
 from crossviz.examples.model import Example
 from crossviz.model.errors import InputError
+from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, listed, shortened
 
@@ -26,8 +27,23 @@ def example_graph(name: str) -> nx.Graph:
 
 
 def example_options(name: str) -> dict[str, object]:
+    """The options of the example's own run."""
     example, values = _named(name)
     return example.options(*values) if example.options else {}
+
+
+def brought_options(name: str) -> dict[str, object]:
+    """All the options that an example brings, each for the methods that take it."""
+    return {**_named(name)[0].for_others, **example_options(name)}
+
+
+def brought_by(graph: Graph) -> dict[str, object]:
+    """The options that a graph brings: none, unless it is an example whose vertices and edges have not been edited."""
+    try:
+        is_example = Graph.from_networkx(example_graph(graph.name)).structure == graph.structure
+    except InputError:
+        return {}
+    return brought_options(graph.name) if is_example else {}
 
 
 def still_true(about: str, name: str, chosen: Mapping[str, object]) -> str:

@@ -13,6 +13,7 @@ from crossviz.engine.options import (
     for_another_graph,
     methods_taking,
     missing_code,
+    over_example,
     refused_by,
     require_code,
     takes,
@@ -20,6 +21,7 @@ from crossviz.engine.options import (
 )
 from crossviz.engine.plug_ins import load_plug_in
 from crossviz.engine.registry import METHODS, method_of
+from crossviz.examples import brought_by
 from crossviz.gui.pane import Pane
 from crossviz.gui.viewer import Viewer
 from crossviz.model.errors import InputError
@@ -57,7 +59,10 @@ class Runs(QObject):
     def next_options(self, example: Mapping[str, object]) -> Options:
         """The options for another graph. Those that an example or a document brings last only as long as it does."""
         if self.options != self._examples_options:
-            self._users_options = for_another_graph(self.options)
+            run, keywords = self._viewer.first.run, for_another_graph(self.options).keywords
+            brought = brought_by(run.graph) if run else {}
+            own = {name: value for name, value in keywords.items() if brought.get(name) != value}
+            self._users_options = checked_options(**over_example({}, own))
         kept = {name: getattr(self._users_options, name) for name in ("seed", "effort", "time_limit", "threads")}
         self._examples_options = checked_options(**kept, **example) if example else None
         return self._examples_options or self._users_options
@@ -181,7 +186,10 @@ def _changed(options: Options, name: str, value: object, run: Playback) -> Optio
     if name == "method":
         method = method_of(Options(str(value) if value in METHODS else load_plug_in(str(value))))
         changes |= dict.fromkeys([*refused_by(method), *([] if method.refinable else ["refine"])])
-        if "rotation" in method.needs:
+        # What an example brings comes back with a method that takes it.
+        brought, lacked = brought_by(run.graph), refused_by(method_of(options))
+        changes |= {option: brought[option] for option in lacked if option in brought and takes(method, option)}
+        if "rotation" in method.needs and not changes.get("rotation"):
             changes["rotation"] = run.options.rotation or rotation_shown(run.graph, run.layouts["input"].positions)
     elif name in ("planarizing_set", "apex"):
         changes = {"planarizing_set": None, "apex": None} | changes

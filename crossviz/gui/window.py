@@ -9,9 +9,10 @@ from PySide6.QtCore import QBuffer, QByteArray, QCoreApplication, QEvent, Qt, Si
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QInputDialog, QLineEdit, QMainWindow, QWidget
 
+from crossviz.engine.options import over_example
 from crossviz.engine.registry import METHODS
 from crossviz.engine.warmup import FOR_ANY_RUN, cold
-from crossviz.examples import example_graph, example_options
+from crossviz.examples import brought_options, example_graph
 from crossviz.formats.origin import Origin
 from crossviz.gui.background_task import BackgroundTask
 from crossviz.gui.exporting import Exporting
@@ -141,7 +142,7 @@ class Window(QMainWindow):
         self.opening.open(Origin(path))
 
     def open_example(self, name: str, **further: object) -> None:
-        options = self.runs.next_options(example_options(name) | further)
+        options = self.runs.next_options(over_example(further, brought_options(name)))
         self.open(lambda: Graph.from_networkx(example_graph(name)), options, Framing(stage="input"))
 
     def show_gallery(self) -> None:

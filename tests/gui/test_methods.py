@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel
 from crossviz.engine.options import OPTIONS
 from crossviz.engine.registry import METHODS
 from crossviz.gui.method_chooser import MethodChooser
+from crossviz.model.options import Options
 from crossviz.view.layers import LAYER_TITLES
 from tests.helpers.driver import CTRL
 
@@ -83,3 +84,14 @@ def test_a_split_drawing_can_be_picked_and_touched_up(user):
     assert user.window.selection.item.number == layout.split.whole[part]
     user.key("M")
     assert (user.playback.is_touched_up, user.playback.outcome.crossings) == (True, 3)
+
+
+def test_an_example_brings_its_options_to_each_method_that_takes_them_and_to_no_other_graph(user):
+    own = user.open("twist:4").options
+    for method, removed in (("search", None), ("insertion", own.planarizing_set), ("clusters", own.planarizing_set)):
+        user.window.runs.change_option("method", method)
+        assert user.settle().options.planarizing_set == removed and user.window.runs.trouble is None
+    assert user.playback.options == own
+    user.window.runs.change_option("seed", 5)
+    user.settle()
+    assert user.open("k5").options == Options(seed=5)
