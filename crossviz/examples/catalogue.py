@@ -28,7 +28,7 @@ GROUPS = (
     "Kinds of drawing",
 )
 _for_a_step, _classic, _family, _from_a_paper, _counter, _for_a_kind = (partial(Example, group) for group in GROUPS)
-_UNAIDED = {"alpha": 1}
+_UNAIDED = {"alpha": 1, "guide": False}  # The guide would give the answer away.
 
 EXAMPLES: dict[str, Example] = {
     "shortcuts": _for_a_step(

@@ -14,7 +14,9 @@ from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, listed, shortened
 
-_DECISIVE = {name: Options().keywords.get(name) for name in ("method", "preset", "mu", "alpha", "planarizer", "seed")}
+_DECISIVE = {
+    name: Options().keywords.get(name) for name in ("method", "preset", "mu", "alpha", "planarizer", "guide", "seed")
+}
 
 
 def example_graph(name: str) -> nx.Graph:
