@@ -112,7 +112,7 @@ def stills(studio):
         studio.save(name)
 
     studio.command("Trees")
-    studio.stage("patchwork", "Pieces")
+    studio.stage("patchwork", "SPQR tree")
     studio.viewer.trees.setCurrentIndex(1)
     studio.save("blocks")
     studio.command("Trees")

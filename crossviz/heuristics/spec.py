@@ -41,6 +41,7 @@ BLOCKS = Stage("blocks", "Blocks", "Narrow down where crossings arise", ("planar
 _INSERTION_LINES = (
     Line("start", "Start from the planar rest", always=False),
     Line("insert", "Put each edge back on a cheapest way"),
+    Line("along", "  never dearer than along a path", always=False),
     Line("again", "Take edges out and try them again", always=False),
     Line("permute", "Repeat in other orders", always=False),
 )
@@ -63,6 +64,33 @@ _BLOCKS_ROLES = {
         line=tones("virtual", 3, 2),
     ),
     "cut vertex": Role("cut vertices", "Where blocks meet", dot=(Style("faint", 13, shape="diamond", outline="ink"),)),
+}
+_NODE_TONES = 1, 2, 4, 3, 0, 5  # Those least like a piece's colour come first.
+_TREE_ROLES = {
+    "card": Role(
+        "",
+        tint=(Style("hint ground"), *(Style(f"face ground {tone}") for tone in _NODE_TONES)),
+        dot=(Style("ink", 5, least=3),),
+    ),
+    "tree edge": Role(
+        "edges of the tree", "Each joins the two copies of a virtual edge", line=(Style("faint", 4.5, least=3),)
+    ),
+    "tree node": Role(
+        "planar nodes, a colour each",
+        "The real edges of a node of the SPQR tree, in the tree and in the graph",
+        line=tuple(Style(f"face {tone}", 2.2, least=1.3) for tone in _NODE_TONES),
+    ),
+    "virtual edge": Role(
+        "virtual edges",
+        "Each stands for all that hangs between its two ends",
+        line=(Style("ink", 2, (2.4, 1.8), least=1.3),),
+    ),
+    "route": Role(
+        "a way for the edge",
+        "With a diamond at each edge that it crosses",
+        line=(Style("crossable", 2.8, least=2),),
+        dot=(Style("crossable", 12, shape="diamond", outline="ink", least=8),),
+    ),
 }
 _CORE_ROLES = {
     "outside": Role("planar blocks", "Parts that need no crossing", line=(Style("faint", 1.2),)),
@@ -104,5 +132,6 @@ LAYERS = (
     Layer("core", "Non-planar core", 20, _CORE_ROLES),
     Layer("insertion", "Dual graph", 30, _INSERTION_ROLES),
     Layer("separator", "Balanced cuts", 40, _SEPARATOR_ROLES),
+    Layer("", "", 85, _TREE_ROLES),
     Layer("planarizing", "Planarizing set", 90, _PLANARIZING_ROLES),
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from crossviz.model.graph import Edges, Graph
-from crossviz.model.half_edges import edge_of, path_ends
+from crossviz.model.half_edges import edge_of, is_target_end, path_ends, twin
 from crossviz.narration.marks import Mark
 
 
@@ -18,6 +18,11 @@ class Tracing:
 
     def real(self, edges: Iterable[int]) -> tuple[int, ...]:
         return tuple(edge_of(end) for edge in edges for end in self._paths[edge])
+
+    def ends(self, end: int) -> list[int]:
+        """The real path for an edge from this end on, as the end by which it leaves each vertex."""
+        path = self._paths[edge_of(end)]
+        return path if is_target_end(end) else [twin(real) for real in reversed(path)]
 
     def all_but(self, edges: Iterable[int]) -> Mark:
         """The mark that hides all of the graph but these edges and their ends."""

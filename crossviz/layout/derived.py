@@ -26,6 +26,18 @@ class Derived(ABC):
     def drawn_on(self, base: Layout, control: Control) -> Layout: ...
 
 
+@dataclass(frozen=True, eq=False)
+class InTurn(Derived):
+    """Several changes to one picture, each made to the result of the one before."""
+
+    changes: Sequence[Derived]
+
+    def drawn_on(self, base: Layout, control: Control) -> Layout:
+        for change in self.changes:
+            base = change.drawn_on(base, control)
+        return base
+
+
 @dataclass(frozen=True)
 class Part:
     """A subgraph that may share vertices with others."""
@@ -40,7 +52,7 @@ class Apart(Derived):
     """A picture in which the first part of the graph stays, and the others move out beside it.
 
     A shared vertex goes with its first part. In a later one, the sketch "copy P V" stands in for vertex V of part P.
-    The sketch "links P" has the part's links.
+    The sketch "links P" has the part's links, and the sketch "name P" its name above it.
     """
 
     parts: Sequence[Part]
@@ -70,9 +82,11 @@ class Apart(Derived):
                 else:
                     positions[vertex] = spot
             placed.update(part.vertices)
-            lines = (arc(base.positions[u] + shift, base.positions[v] + shift, 0.08) for u, v in part.links)
+            lines = [arc(base.positions[u] + shift, base.positions[v] + shift, 0.08) for u, v in part.links]
             sketches[f"links {number}"] = Sketch(tuple(lines))
+            top = np.array([clouds[number][:, 0].mean(), clouds[number][:, 1].max() + GAP / 4])
+            sketches[f"name {number}"] = Sketch(spot=top + shift, text=f"piece {number + 1}")
         one, other = home[base.crossing_edges].T
         kept = (one == other) & (one >= 0)
         crossings = base.crossings[kept] + np.array(shifts)[one[kept]]
-        return Layout(positions, curves, crossings, base.crossing_edges[kept], counted=True, sketches=sketches)
+        return Layout(positions, curves, crossings, base.crossing_edges[kept], counted=base.counted, sketches=sketches)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from crossviz.model.graph import Pair
 
+ON_ARRIVAL = 1  # The tone of an "absent" mark whose members stay in sight while the picture still moves.
+
 
 class Tag(NamedTuple):
     """A few letters on an edge. Edge `e` has the ends `2e` and `2e + 1`."""

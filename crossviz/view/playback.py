@@ -17,7 +17,7 @@ from crossviz.model.errors import InputError
 from crossviz.model.weights import uncrossable_edges
 from crossviz.narration.catalogue import Catalogue
 from crossviz.narration.items import Closeup, Snapshot
-from crossviz.narration.marks import Mark
+from crossviz.narration.marks import ON_ARRIVAL, Mark
 from crossviz.narration.memo import Memo
 from crossviz.narration.own import as_given, is_own
 from crossviz.narration.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
@@ -207,6 +207,7 @@ class Playback(Record):
     def sight(self, moving: Layout | None = None, selected: Sequence[Mark] = (), witness: Sequence[Mark] = ()) -> Sight:
         """What this step shows. `moving` replaces the layout between views; a `witness` hides the step's focus."""
         marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "path", "corner"))]
+        marks = [mark for mark in marks if not (moving and mark.role == "absent" and mark.tone == ON_ARRIVAL)]
         layout = moving or self.layout
         regions = (main_view(self.view) == "canonical" or self.view == self.step.view == "planar") and bool(
             layout.cells

@@ -121,7 +121,7 @@ def test_a_face_opens_beside_the_run_as_a_disc(user):
 
 def test_a_piece_opens_by_itself_and_so_does_a_face_of_it(user):
     whole = user.open("patchwork")
-    user.go_to("Non-planar piece")
+    user.go_to("Pieces part")
     user.key("I")
     piece = user.key("Z")
     assert nx.is_isomorphic(nx.Graph(piece.graph.edges), nx.complete_graph(5))

@@ -59,12 +59,13 @@ COUNT = re.compile(r"(?:(?:the|these|its|all|just|only) )*(no|[0-9][0-9,]*) ([^(
 NEEDS_A_NAME = {"focus", "context", "moved"}
 
 
-def faults_of(run):
-    """Those of every step, each with the step's number and title."""
+def faults_of(run, *stages):
+    """Those of every step, or of the steps of these stages, each with the step's number and title."""
     found = []
     for index, step in enumerate(run.steps):
-        run.go(index)
-        found += [f"step {index}, {step.title}: {fault}" for fault in faults(run)]
+        if step.stage in stages or not stages:
+            run.go(index)
+            found += [f"step {index}, {step.title}: {fault}" for fault in faults(run)]
     return found
 
 

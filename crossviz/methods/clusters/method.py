@@ -121,8 +121,8 @@ def _take_apart(
         return works, 0
     plain = planar_part(job, parts, {work.shown.piece: work.guide for work in works}, removed)
     job.offer("planar", plain)
-    items = {work.shown.piece: PieceItem(work.shown, work.share, piece_closeup(work)) for work in works}
-    BlockNarrator(job.graph, job.recorder).decomposed(parts.blocks, items)
+    items = [PieceItem(work.shown, work.share, piece_closeup(work)) for work in works]
+    BlockNarrator(job.graph, job.recorder, parts, items, removed).decomposed()
     return works, plain.crossings
 
 

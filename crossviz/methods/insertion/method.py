@@ -9,8 +9,11 @@ from crossviz.engine.record import Outcome
 from crossviz.heuristics.planarizing import planarizing_set
 from crossviz.heuristics.reduction import Reduction
 from crossviz.heuristics.stages import told_and_refined
+from crossviz.methods.clusters.inspection.blocks import PieceItem
+from crossviz.methods.clusters.narration.blocks import BlockNarrator
+from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.insertion.composition import composition_weights
-from crossviz.methods.insertion.narration import CompositionNarrator, CurveNarrator, PieceNarrator
+from crossviz.methods.insertion.narration import CompositionNarrator, CurveNarrator
 from crossviz.methods.insertion.piece import Plan, draw_piece
 from crossviz.methods.insertion.tunnel_narration import TunnelNarrator
 
@@ -25,7 +28,9 @@ def insert(job: Job, removed: Set[int], parts: Reduction | None = None) -> Outco
     parts = parts or Reduction.of(job)
     weights = {core: composition_weights(core) for core in parts.cores}
     shares = [(piece, piece.share(removed), weights[core]) for core in parts.cores for piece in core.block.pieces]
-    PieceNarrator(job.graph, job.recorder).reduced(parts, shares)
+    if job.recorder is not None:
+        items = [PieceItem(ShownPiece(job.graph, s[0], n, len(shares), removed), s[1]) for n, s in enumerate(shares)]
+        BlockNarrator(job.graph, job.recorder, parts, items, removed, "input").decomposed()
 
     job.begin("tunnels")
     drawn = [draw_piece(job, *entry, job.options.rng("piece", number)) for number, entry in enumerate(shares)]

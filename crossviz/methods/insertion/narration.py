@@ -1,22 +1,20 @@
-"""The steps that take the graph apart, route the edges, and put it together again."""
+"""The steps that route the edges, and put the graph together again."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
 
 from crossviz.engine.job import Job
 from crossviz.heuristics.narration import JobNarrator
-from crossviz.heuristics.reduction import Reduction
 from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.clusters.shown_piece import ShownPiece
+from crossviz.methods.insertion.path_narration import RoutedEdge, tell_routing
 from crossviz.methods.insertion.piece import DrawnPiece, Plan
-from crossviz.model.graph import vertices_of, without
-from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.model.graph import without
+from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.elements import Edge
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Check, Narrator, narrates
-from crossviz.plane.planarity import is_planar
+from crossviz.narration.steps import Check, narrates
 from crossviz.structure.pieces import Piece
 
 FINAL_VIEW = "insertion"  # The method's drawing, under a name that ties a step's dual graph to it.
@@ -27,39 +25,6 @@ def traced(job: Job, piece: Piece) -> Tracing:
     return Tracing(job.graph, piece.edges, lambda edge: piece.block.tree.beyond(piece.node, [edge]))
 
 
-class PieceNarrator(Narrator):
-    stage = "blocks"
-    view = "input"
-
-    @narrates
-    def reduced(self, parts: Reduction, shares: Sequence[tuple[Piece, list[int], Mapping[int, int]]]) -> None:
-        planar = [Mark("planar block", edges=tuple(block.edges)) for block in parts.blocks if not block.pieces]
-        poles = sorted({vertex for piece, _, _ in shares for edge in piece.weights for vertex in piece.edges[edge]})
-        caption = "The grey parts need no crossing. " if planar else ""
-        caption += "Pairs of vertices (yellow) cut the graph into parts that can be drawn one by one. " if poles else ""
-        caption += (
-            f"Crossings arise only in pieces, which no two vertices cut apart. There "
-            f"{'are' if len(shares) > 1 else 'is'} {counted_or_no(len(shares), 'such piece')}."
-        )
-        focus = [Mark("focus", tuple(poles))] if poles else []
-        self.tell("pieces", "Reduction to pieces", caption, "CMS C.1", focus=focus, added=planar)
-        for number, (piece, share, weights) in enumerate(shares):
-            shown, vertices = ShownPiece(self.graph, piece, number, len(shares)), vertices_of(piece.edges)
-            caption = (
-                f"{shown.title.capitalize()} (bold) has {counted_vertices(len(vertices))} and {len(piece.edges):,} "
-                f"edges, {len(share):,} of them set aside."
-            )
-            added = [shown.mark("piece", vertices, without(piece.edges, piece.weights), number)]
-            if piece.weights:
-                added.append(shown.tally("virtual", piece.weights))
-                caption += (
-                    f" It has {counted(len(piece.weights), 'virtual edge')} (lighter), of weight at most "
-                    f"{max(weights[edge] for edge in piece.weights):,}. A crossing costs the product of two weights."
-                )
-            checks = [Check("without its share of E′ it is planar", is_planar(without(piece.edges, share)))]
-            self.tell("pieces", "Non-planar piece", caption, "CMS C.1, C.2", added=added, checks=checks)
-
-
 class CurveNarrator(JobNarrator):
     stage = "insertion"
     view = FINAL_VIEW
@@ -67,7 +32,7 @@ class CurveNarrator(JobNarrator):
     @narrates
     def inserted(self, plan: Plan) -> None:
         total, number = sum(len(drawn.late) for drawn in plan.drawn), 0
-        most, among = 0, 0
+        most, among, routed = 0, 0, list[RoutedEdge]()
         for drawn in plan.drawn:
             late, partners = set(drawn.late), {edge: list[int]() for edge in drawn.late}
             for one, other in drawn.drawing.crossing_pairs():  # A crossing counts for the edge that goes in later.
@@ -79,14 +44,18 @@ class CurveNarrator(JobNarrator):
                 tracing = traced(self.job, drawn.piece)
                 for place, edge in enumerate(told):
                     self._edge(drawn, tracing, place, partners[edge], f"Edge {number + place + 1} of {total:,}")
+                    routed.append(RoutedEdge.of(drawn, tracing, edge, partners[edge]))
             number += len(late)
+        if routed:
+            tell_routing(self, routed)
+        shown = [ShownPiece(self.graph, d.piece, 0, 1).tally("inserted", d.late) for d in plan.drawn]
         caption = (
             f"{counted(total - _MOST_EDGES_TOLD, 'more edge')} went in likewise. " if total > _MOST_EDGES_TOLD else ""
         ) + (
-            "Ties between shortest paths were broken the same way for all edges, so two routes share at most one "
-            f"stretch. Among themselves, the inserted edges have {counted_or_no(among, 'crossing')}."
+            f"Ties between shortest ways were broken alike for {self.at('inserted'):all inserted edges}, so two "
+            f"of them share at most one stretch, and cross at most once. Here "
+            f"{counted_or_no(among, 'pair')} of them {'cross' if among > 1 else 'crosses'}."
         )
-        shown = [ShownPiece(self.graph, d.piece, 0, 1).tally("inserted", d.late) for d in plan.drawn]
         self.tell(
             "insert",
             "All edges inserted",
@@ -104,17 +73,23 @@ class CurveNarrator(JobNarrator):
         earlier = sum(other not in kept for other in crossed)
         passed = counted_or_no(len(crossed) - earlier, "edge")
         gain = weights.get(edge, 1) * sum(weights.get(other, 1) for other in crossed)
+        dual = Mark("dual", edges=own, walls=frozenset(tracing.real(kept)), amount=2 + len(kept) - len(drawn.embedding))
+        yellow = Mark("focus", edges[edge], own, name="the edge that goes in")
         caption = (
-            f"{title}, between {self.names(edges[edge])} (yellow), takes a shortest way from face to face: a path in "
-            f"the dual graph (dotted). It pays no heed to other inserted edges. It crosses {passed} of the planar part"
-            + (f", {'and' if len(crossed) > earlier else 'but'} {counted(earlier, 'inserted edge')}" if earlier else "")
-            + ("." if gain == len(crossed) else f", which costs {gain:,} with the weights.")
+            f"{title}, {self.at(yellow):between {self.names(edges[edge])} (yellow)}, takes a shortest way from face to "
+            f"face: a path in {self.at(dual):the dual graph (dotted)}. It pays no heed to other inserted edges. "
         )
+        crosses = f"crosses {passed} of the planar part"
+        crosses += (
+            f", {'and' if len(crossed) > earlier else 'but'} {counted(earlier, 'inserted edge')}" if earlier else ""
+        )
+        caption += f"It {self.at(Mark('crossing', edges=own)):{crosses}}" if crossed else f"It {crosses}"
+        caption += "." if gain == len(crossed) else f", which costs {gain:,} with the weights."
         focus = [
             tracing.all_but([*kept, *drawn.late[: place + 1]]),
-            Mark("dual", edges=own, walls=frozenset(tracing.real(kept)), amount=2 + len(kept) - len(drawn.embedding)),
+            dual,
             Mark("inserted", edges=tracing.real(drawn.late[: place + 1]), amount=place + 1),
-            Mark("focus", edges[edge], own),
+            yellow,
             Mark("crossing", edges=tracing.real(drawn.late[: place + 1])),
         ]
         subjects = [Edge(self.graph, edge)] if own == (edge,) else []
@@ -130,12 +105,13 @@ class CompositionNarrator(JobNarrator):
         pieces = [drawn.piece for drawn in plan.drawn]
         poles = sorted({vertex for piece in pieces for edge in piece.weights for vertex in piece.edges[edge]})
         cost, crossings = sum(drawn.cost for drawn in plan.drawn), plan.whole.crossings
+        yellow = Mark("focus", tuple(poles), name="the ends of virtual edges")
         caption = (
-            "Each virtual edge gives way to what it stands for, between its two ends (yellow). What crossed it now "
-            f"crosses as many edges as it weighed, or fewer. The pieces' weighted cost of {cost:,} becomes "
-            f"{counted(crossings, 'crossing')}."
+            f"Each virtual edge gives way to what it stands for, between {self.at(yellow):its two ends (yellow)}. What "
+            f"crossed it now crosses as many edges as it weighed, or fewer. The pieces' weighted cost of {cost:,} "
+            f"becomes {self.at('crossing'):{counted_or_no(crossings, 'crossing')}}."
         )
-        focus = [Mark("focus", tuple(poles)), self.all_crossings]
+        focus = [yellow, self.all_crossings]
         checks = [Check("the crossings are at most the weighted cost", crossings <= cost)]
         if poles:
             self.tell(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from crossviz.engine.job import Job
 from crossviz.heuristics.insertion import embed_rest
@@ -29,6 +29,7 @@ class DrawnPiece:
     planar_part: PlanarPart | None  # None where the best of all embeddings was found.
     embedding: Rotation
     drawing: Planarization
+    tries: int = 1  # The embeddings of which this is the best.
 
     @property
     def cost(self) -> int:
@@ -72,7 +73,7 @@ def draw_piece(job: Job, piece: Piece, share: list[int], weights: Mapping[int, i
         found.append(drawn(part, part.embedding(part.flips)))
         if job.control.budget.out_of_time:
             break
-    return min(found, key=lambda attempt: attempt.cost)
+    return replace(min(found, key=lambda attempt: attempt.cost), tries=len(found))
 
 
 def _connecting(piece: Piece, share: list[int]) -> list[int]:

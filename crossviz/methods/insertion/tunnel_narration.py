@@ -12,7 +12,7 @@ from crossviz.methods.insertion.narration import FINAL_VIEW, traced
 from crossviz.methods.insertion.piece import DrawnPiece, Plan
 from crossviz.methods.insertion.tunnels import Link, PlanarPart, Tunnel, share_a_face
 from crossviz.model.graph import only, without
-from crossviz.model.wording import counted, counted_vertices
+from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, narrates
 
@@ -57,16 +57,18 @@ class TunnelNarrator(JobNarrator):
             )
             self.tell("best", "Best embedding", caption, "CMS Theorem 13", focus=[hidden])
             return
-        caption = f"This is {name} without the edges set aside, in one of its drawings without a crossing."
+        caption = f"This is {name} without the edges set aside, in one of its drawings without a crossing"
+        caption += f": of {drawn.tries:,} tried, the one that ends best." if drawn.tries > 1 else "."
         caption += " A virtual edge shows as one path." if drawn.piece.weights else ""
+        back = Mark("focus", edges=tracing.real(drawn.returned), amount=len(drawn.returned), name="edges given back")
         if drawn.returned:
-            caption += f" To connect it, it gets {counted(len(drawn.returned), 'edge')} back (yellow)."
+            caption += f" To connect it, it gets {self.at(back):{counted(len(drawn.returned), 'yellow edge')}} back."
         caption += (
-            f" It has {counted(len(part.tunnels), 'tunnel')} that could be twisted."
+            " Next comes a look at its tunnels: chains of parts that can flip, and so may be twisted."
             if part.tunnels
-            else " It has no tunnel that could be twisted, so it stays."
+            else " It has no tunnel, a chain of parts that could be twisted, so it stays."
         )
-        focus = [hidden, *([Mark("focus", edges=tracing.real(drawn.returned))] if drawn.returned else [])]
+        focus = [hidden, *[back] * bool(drawn.returned)]
         self.tell("embed", "Embedding", caption, "CMS §3.1, Theorem 7", focus=focus, view=self._view(drawn, part, 0))
         done = 0
         for tunnel in part.tunnels[:_MOST_TUNNELS_TOLD]:
@@ -83,30 +85,30 @@ class TunnelNarrator(JobNarrator):
         marks = [hidden, Mark("tunnel end", tuple(tunnel.ends), amount=len(tunnel.ends))]
         marks += [Mark("tunnel", edges=tracing.real(link.own_edges), tone=n) for n, link in enumerate(tunnel.links)]
         caption = (
-            f"The blue and orange parts form a tunnel: {len(tunnel.links):,} two-ended blocks, each inside the one "
-            "before, with no terminal between them. An edge that has to get past them would pay for each twist."
+            f"{self.at('tunnel'):The {len(tunnel.links):,} blue and orange parts} form a tunnel: each hangs on two "
+            "vertices inside the one before, and no edge set aside ends between them. An edge that has to get past "
+            "them would pay for each twist."
         )
         if tunnel.flips:
             self.tell("tunnel", "Tunnel", caption, _SOURCE, focus=marks, view=self._view(drawn, part, done))
         for count, link in enumerate(tunnel.flips[:_MOST_FLIPS_SHOWN], done + 1):
             ends, is_edge = link.skeleton[link.entry], link.tree.nodes[link.node].kind == "P"
+            yellow = Mark("focus", ends, tracing.real(link.own_edges), name="what flips")
+            violet = Mark("context", edges=tracing.real(link.inner_edges), name="what lies further in")
             caption = (
-                f"The edge between {self.names(ends)} (yellow) closed the face that runs through the tunnel so far. "
-                "It is now flipped to the other side, together with all that lies further in (violet)."
-                if is_edge
-                else f"The two-ended block between {self.names(ends)} (yellow) hid the next one's ends from the face "
-                "that runs through the tunnel so far. It is now flipped, with all that lies further in (violet)."
+                f"{self.at(yellow):The yellow {'edge' if is_edge else 'part'} between {self.names(ends)}} "
+                f"{'closed' if is_edge else 'hid the ends of the next part from'} the face that runs through the "
+                f"tunnel so far. It has now flipped, with {self.at(violet):all that lies further in (violet)}."
             )
-            inner, own = tracing.real(link.inner_edges), tracing.real(link.own_edges)
-            focus = [*marks, Mark("context", edges=inner), Mark("focus", ends, own)]
+            focus = [*marks, violet, yellow]
             self.tell("flip", "Block flipped", caption, _SOURCE, focus=focus, view=self._view(drawn, part, count))
-        outcome = (
-            f"After {counted(len(tunnel.flips), 'flip')}, the" if tunnel.flips else f"{caption} This has none: the"
-        )
+        outcome = f"After {counted(len(tunnel.flips), 'flip')}," if tunnel.flips else f"{caption} This has none:"
+        diamonds = f"{self.at('tunnel end'):the {len(tunnel.ends):,} ends of the parts (diamonds)}"
+        gain = " So an edge can pass the whole tunnel without a crossing." if tunnel.flips else ""
         self.tell(
             "flip",
             "Straight tunnel",
-            f"{outcome} {counted_vertices(len(tunnel.ends))} that end its two-ended blocks (diamonds) share a face.",
+            f"{outcome} {diamonds} share a face.{gain}",
             _SOURCE,
             focus=marks,
             checks=[Check("the ends lie on one face", share_a_face(drawn.embedding, tunnel.ends))],

@@ -77,6 +77,8 @@ def _permutation(job: Job, slot: Slot, rejects: Sequence[int], journal: Journal 
     for count, edge in enumerate(order):
         slot.report(count / len(order))
         before = editor.cost
+        if journal:
+            journal.inserting(editor)
         reembedded = editor.insert([edge])
         if journal:
             journal.inserted(editor, edge, before, reembedded)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,9 +12,10 @@ from crossviz.engine.job import Job
 from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.heuristics.tracing import Tracing
-from crossviz.methods.planarize.spec import POSTPROCESS
+from crossviz.methods.planarize.spec import EMBEDDING, POSTPROCESS
+from crossviz.methods.planarize.walk_narration import Walk, WalkNarrator
 from crossviz.model.graph import without
-from crossviz.model.wording import counted, listed
+from crossviz.model.wording import counted, counted_or_no, listed
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.editor import Editor
@@ -24,6 +25,7 @@ from crossviz.structure.core import Core
 
 # Each insertion that is told may need a layout of its own.
 _MOST_INSERTIONS_TOLD, _MOST_SEGMENTS_TOLD = 16, 2500
+_MOST_WALKS, _MOST_EDGES_WALKED = 2, 400
 _SOURCE = "Handbook §2.5.3"
 _POSTPROCESSING = {
     "inserted": "Each inserted edge is",
@@ -33,12 +35,13 @@ _POSTPROCESSING = {
 
 
 class Insertion(NamedTuple):
-    """One inserted edge, with the drawing that resulted."""
+    """One inserted edge, with the drawings before and after it."""
 
     edge: int
     cost_before: int
     cost: int
     reembedded: bool
+    before: Planarization
     drawing: Planarization
 
 
@@ -54,11 +57,16 @@ class Journal:
     filled: Planarization = field(default_factory=Planarization)
     last: Planarization = field(default_factory=Planarization)
     _segments: int = 0
+    _before: Planarization | None = None  # Of the insertion under way, if it is to be told.
+
+    def inserting(self, editor: Editor) -> None:
+        self._segments += editor.segments
+        is_told = not self.told or (len(self.told) < _MOST_INSERTIONS_TOLD and self._segments <= _MOST_SEGMENTS_TOLD)
+        self._before = editor.drawing() if is_told else None
 
     def inserted(self, editor: Editor, edge: int, cost_before: int, reembedded: bool) -> None:
-        self._segments += editor.segments
-        if not self.told or (len(self.told) < _MOST_INSERTIONS_TOLD and self._segments <= _MOST_SEGMENTS_TOLD):
-            self.told.append(Insertion(edge, cost_before, editor.cost, reembedded, editor.drawing()))
+        if self._before is not None:
+            self.told.append(Insertion(edge, cost_before, editor.cost, reembedded, self._before, editor.drawing()))
         else:
             self.untold += 1
 
@@ -71,15 +79,16 @@ class SubgraphNarrator(Narrator):
     def found(self, cores: Sequence[Core], rejects: Sequence[list[int]]) -> None:
         pairs = list(zip(cores, rejects, strict=True))
         count = sum(map(len, rejects))
+        if not cores:
+            return
+        added = [Mark("removed", edges=tuple(core.real_edges(edge))) for core, edges in pairs for edge in edges]
         caption = (
-            "Edge after edge is kept, unless it would force a crossing. "
-            f"This sets aside {counted(count, 'edge')} of the core{'s' * (len(cores) > 1)} (dashed): "
-            "the planarizing set, E′."
+            "Edge after edge is kept, unless it would force a crossing. Of a few orders, the one that loses least is "
+            f"taken. It sets aside {self.at('removed'):{counted(count, 'dashed edge')}} of the core"
+            f"{'s' * (len(cores) > 1)}: the planarizing set, E′. The rest can then be drawn without a crossing."
         )
         checks = [Check("the rest is planar", all(is_planar(without(core.edges, edges)) for core, edges in pairs))]
-        if cores:
-            added = [Mark("removed", edges=tuple(core.real_edges(edge))) for core, edges in pairs for edge in edges]
-            self.tell("rest", "Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
+        self.tell("rest", "Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
 
 
 class InsertionNarrator(JobNarrator):
@@ -102,13 +111,37 @@ class InsertionNarrator(JobNarrator):
             else:
                 views[place] = f"insertion {place + 1}"
                 self.job.offer(views[place], self._whole(told[place].drawing))
-        caption = "The dashed edges are taken out and the vertices move. What is left has no crossing: it is planar."
+        caption = "The edges set aside are taken out and the vertices move. What is left has no crossing: it is planar."
+        caption += " A virtual edge shows as one path." if self._core.virtual else ""
         rest = self._tracing.all_but(journal.planar.routes)
         view = self.offer("insertion 0", self._whole(journal.planar))
         self.tell("start", "The rest is planar", caption, _SOURCE, focus=[rest], view=view)
+        found = self._walks(told)
+        walks = _best(found)
+        stuck = next((place for place, walk in found.items() if walk.price and len(walk.visits) == 1), None)
         for place, insertion in enumerate(told):
-            self._insertion(insertion, views[place], place + 1, len(told) + journal.untold)
+            name = f"Edge {place + 1} of {len(told) + journal.untold}{' in the largest core' * (len(self._found) > 1)}"
+            if place in walks:
+                if place and is_incremental:  # Edges may have moved since the last picture.
+                    view = self.offer(f"before insertion {place + 1}", self._whole(insertion.before))
+                narrator = WalkNarrator(self.job, self._tracing, walks[place], view)
+                (narrator.in_full if place == min(walks) else narrator.in_short)(name)
+            view = views[place]
+            saved = told[place - 1].cost - insertion.cost_before if place else 0
+            opening = f"Moving earlier edges has saved {counted(saved, 'crossing')}. " if saved else ""
+            if place == stuck:
+                opening += "No flip helps the next edge, as its ends lie in one rigid part. "
+            elif insertion.reembedded:
+                opening += "Parts flip, to suit the next edge. "
+            self._insertion(insertion, view, opening + name, walks.get(place))
         self._summary(journal)
+
+    def _walks(self, told: Sequence[Insertion]) -> dict[int, Walk]:
+        """The walks through the trees, by the places of their insertions."""
+        if self.job.options[EMBEDDING] == "fixed":
+            return {}
+        small = {place: each for place, each in enumerate(told) if len(each.before.routes) <= _MOST_EDGES_WALKED}
+        return {place: Walk(self.job, self._core, each.before, each.edge) for place, each in small.items()}
 
     def _whole(self, partial: Planarization) -> Planarization:
         """The whole graph around a partial drawing. Missing edges go in anyhow, and keep room free while hidden."""
@@ -118,58 +151,62 @@ class InsertionNarrator(JobNarrator):
         drawings = best_drawings(self._found[1:]) | {core: editor.drawing()}
         return CoreDrawings(self._parts, drawings).joined(self.job.control)
 
-    def _insertion(self, insertion: Insertion, view: str, number: int, total: int) -> None:
+    def _insertion(self, insertion: Insertion, view: str, name: str, walk: Walk | None) -> None:
         edge, drawing = insertion.edge, insertion.drawing
         own, shown = self._tracing.real([edge]), self._tracing.real(drawing.routes)
         crossed, gain = len(drawing.routes[edge]), insertion.cost - insertion.cost_before
+        faces = len(drawing.routes) + 1 - len(drawing.rotation) + drawing.crossings - crossed
+        dual = Mark("dual", edges=own, walls=frozenset(shown).difference(own), amount=faces)
+        yellow = Mark("focus", self._core.edges[edge], own, name="the edge that goes in")
         caption = (
-            f"Edge {number} of {total}{' in the largest core' * (len(self._found) > 1)}, "
-            f"between {self.names(self._core.edges[edge])} (yellow), takes a cheapest way from face to face. "
-            "That is a path in the dual graph (dotted), which has a square in each inner face. "
-            f"It crosses {counted(crossed, 'edge')}"
-            + ("." if gain == crossed else f", which changes the count by {gain:+,}, weights and all.")
-            + (
-                " The path passes a separation pair or cut vertex, so the embedding changed."
-                if insertion.reembedded
-                else ""
-            )
+            f"{name}, {self.at(yellow):between {self.names(self._core.edges[edge])} (yellow)}, takes a cheapest way "
+            f"from face to face: a path in {self.at(dual):the dual graph (dotted)}, which has a square in each "
+            f"inner face. It gets {self.at(Mark('crossing', edges=own)):{counted_or_no(crossed, 'crossing')}}"
         )
-        focus = [
-            self._tracing.all_but(drawing.routes),
-            Mark(
-                "dual",
-                edges=own,
-                walls=frozenset(shown).difference(own),
-                amount=len(drawing.routes) + 1 - len(drawing.rotation) + drawing.crossings - crossed,
-            ),
-            Mark("focus", self._core.edges[edge], own),
-            Mark("crossing", edges=shown),
-        ]
-        self.tell("insert", "Edge inserted", caption, _SOURCE, focus=focus, crossings=insertion.cost, view=view)
+        caption += "" if gain == crossed else f", counted as {gain:,} with the weights of virtual edges"
+        caption += ", as the walk promised." if walk else "."
+        focus = [self._tracing.all_but(drawing.routes), dual, yellow, Mark("crossing", edges=shown)]
+        checks = [Check(f"it pays the walk's {walk.sum}", walk.weight * walk.price == gain)] if walk else []
+        self.tell(
+            "insert", "Edge inserted", caption, _SOURCE, focus=focus, checks=checks, crossings=insertion.cost, view=view
+        )
 
     def _summary(self, journal: Journal) -> None:
         postprocess, first = self.job.options[POSTPROCESS], self._found[0].counted[0]
         costs, before = self._found[0].counted, journal.cost_before_postprocessing
-        marked = [Mark("crossing", edges=self._tracing.real(self._core.edges))]
+        marked = [self._tracing.all_but(self._core.edges), Mark("crossing", edges=self._tracing.real(self._core.edges))]
         if journal.untold or postprocess == "incremental":
             caption = f"{counted(journal.untold, 'more edge')} went in likewise. " if journal.untold else ""
             if postprocess == "incremental":
                 caption += "After each insertion, every crossed edge was lifted and inserted again while that helped. "
             caption += (
-                f"With all edges in, the {'largest ' * (len(self._found) > 1)}core has {counted(before, 'crossing')}."
+                f"With all edges in, the {'largest ' * (len(self._found) > 1)}core has {self._counted(journal.filled)}."
             )
             view = self.offer("inserted", self._whole(journal.filled))
             self.tell("insert", "All edges inserted", caption, _SOURCE, focus=marked, crossings=before, view=view)
         if postprocess in _POSTPROCESSING:
             caption = (
                 f"{_POSTPROCESSING[postprocess]} lifted and inserted again, round after round while that helps. "
-                f"This takes the crossings from {before:,} to {first:,}."
+                f"Of {counted(before, 'crossing')}, this leaves {self._counted(journal.last)}."
             )
             view = self.offer("postprocessed", self._whole(journal.last))
             self.tell("again", "Postprocessing", caption, _SOURCE, focus=marked, crossings=first, view=view)
         if len(costs) > 1:
             caption = (
                 f"The order of the insertions matters. {len(costs):,} random orders give "
-                f"{listed([f'{cost:,}' for cost in costs], most=12)} crossings; the best is kept, with {min(costs):,}."
+                f"{listed([f'{cost:,}' for cost in costs], most=12)} crossings; the best is kept, with "
+                f"{self._counted(best_drawings(self._found[:1])[self._core])}."
             )
             self.tell("permute", "Permutations", caption, _SOURCE, focus=marked, crossings=min(costs))
+
+    def _counted(self, drawing: Planarization) -> str:
+        """The crossings of a drawing of the core, as a phrase."""
+        cost = drawing.cost(self._core.weights)
+        words = f"{self.at('crossing'):{counted_or_no(drawing.crossings, 'crossing')}}"
+        return words if cost == drawing.crossings else f"{words}, or {cost:,} with the weights of virtual edges"
+
+
+def _best(walks: Mapping[int, Walk]) -> dict[int, Walk]:
+    """The walks to show: those that pay in the most nodes, and then the longest."""
+    merits = {n: (sum(v.price > 0 for v in w.visits), len(w.visits)) for n, w in walks.items() if w.can_be_shown}
+    return {place: walks[place] for place in sorted(merits, key=merits.__getitem__, reverse=True)[:_MOST_WALKS]}

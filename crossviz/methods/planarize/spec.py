@@ -6,7 +6,7 @@ from crossviz.engine.method import FEWEST, Method
 from crossviz.heuristics.spec import CORE, INSERTION, PLANARIZING
 from crossviz.model.option import Option
 from crossviz.model.options import SET_OPTIONS
-from crossviz.narration.outline import run_of
+from crossviz.narration.outline import Line, run_of
 
 EMBEDDING = Option(
     "choice",
@@ -27,7 +27,8 @@ POSTPROCESS = Option(
 PERMUTATIONS = Option(
     "whole", "Permutations", "how many orders of insertion are tried", name="permutations", least=1, usual=1
 )
-_INSERTION = INSERTION._replace(lines=(INSERTION.lines[0]._replace(always=True), *INSERTION.lines[1:]))
+_WALK = Line("walk", "Find an edge's price in the SPQR tree", always=False)
+_INSERTION = INSERTION._replace(lines=(INSERTION.lines[0]._replace(always=True), _WALK, *INSERTION.lines[1:]))
 METHOD = Method(
     "planarize",
     "Planarization",

@@ -123,7 +123,7 @@ def test_every_example_is_drawn_soundly(name):
         ("petals", "Small cut", 3),
         ("strands", "Three-path skeleton", 1),
         ("strands", "Vertex split", 2),
-        ("patchwork", "Non-planar piece", 2),
+        ("patchwork", "Pieces part", 1),
     ],
 )
 @pytest.mark.slow

@@ -1,6 +1,7 @@
 import itertools
 import math
 import random
+import re
 
 import networkx as nx
 import pytest
@@ -9,6 +10,7 @@ import crossviz
 from crossviz.engine.options import OPTIONS
 from crossviz.examples import example_graph
 from crossviz.layout.planar.drawing import lay_out
+from crossviz.methods.planarize.walk import walk
 from crossviz.model.graph import Graph, incidence, vertices_of, without
 from crossviz.plane.editor import Editor
 from crossviz.plane.faces import PlaneMap
@@ -21,6 +23,7 @@ from crossviz.structure.spqr import spqr_tree
 from crossviz.support.control import Control
 from crossviz.view.dual import dual_of
 from tests.helpers.graphs import Recording, assert_drawing_of, numbered, random_nested
+from tests.helpers.honesty import example_run, faults_of, random_graph
 from tests.helpers.judge import assert_sound
 
 STRATEGIES = list(itertools.product(OPTIONS["embedding"].choices, OPTIONS["postprocess"].choices))
@@ -92,6 +95,7 @@ def test_variable_insertion_is_the_best_over_all_embeddings():
         for source, target in itertools.combinations(vertices_of(edges), 2):
             found, in_place = optimal_cost(edges, weights, source, target, rng)
             assert found == (in_place and min(fixed_cost(drawing, weights, source, target) for drawing in embeddings))
+            assert found == sum(visit.price for visit in walk(edges, weights, source, target, Control()))
             gains += found < in_place
     assert gains > 15
 
@@ -105,6 +109,7 @@ def test_variable_insertion_agrees_with_the_walk_through_the_trees():
         for source, target in (rng.sample(vertices_of(edges), 2) for _ in range(8)):
             found, in_place = optimal_cost(edges, weights, source, target, rng)
             assert found == cost_by_trees(edges, weights, source, target)
+            assert found == sum(visit.price for visit in walk(edges, weights, source, target, Control()))
             gains, crossings = gains + (0 < found < in_place), crossings + found
     assert gains > 20
     assert crossings > 100
@@ -161,7 +166,31 @@ def test_each_insertion_shows_the_dual_of_the_drawing_before_it(options):
         crossed = sum(mark.edges[0] in pair and not mark.walls.isdisjoint(pair) for pair in pairs)
         assert len(dual.vertices) + 1 == faces == mark.amount  # The outer face has no vertex.
         assert len(dual.visited) in (crossed, crossed + 1)
-        assert f"It crosses {crossed} edge" in step.caption
+        assert f"It gets {crossed} crossing" in step.caption
+
+
+def test_the_walk_that_is_told_adds_up_to_the_crossings_that_its_edge_gets():
+    sums = []
+    for seed in range(16):
+        steps = Recording(random_graph(seed), method="planarize", effort="quick", seed=seed).steps
+        for before, step in itertools.pairwise(steps):
+            if before.line == "walk" and step.line == "insert":
+                terms, total = re.search(r"([0-9 +]+) = ([0-9]+)", before.caption).groups()
+                sums.append([int(term) for term in terms.split("+")])
+                assert sum(sums[-1]) == int(total)
+                assert step.checks[0].holds
+                if "weights" not in step.caption:
+                    assert f"It gets {int(total) or 'no'} crossing" in step.caption
+    assert len(sums) > 15
+    assert any(sum(map(bool, terms)) > 1 for terms in sums)
+
+
+def test_a_walk_shows_each_node_in_turn_and_says_only_what_is_on_screen():
+    run = example_run("bad-embedding", method="planarize")
+    titles = [step.title for step in run.steps if step.line == "walk"]
+    assert titles[0] == "Path in the tree"
+    assert sorted(titles[1:]) == ["A free node", "A free node", "Paying in a rigid node"]
+    assert faults_of(run, "insertion") == []
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -41,8 +41,11 @@ class Scenery:
     @cached_property
     def planar_blocks(self) -> Mark:
         """The mark that hides the planar blocks and the loops."""
-        edges = {edge for block in self.blocks if block.pieces for edge in block.edges}
-        return self._hiding({vertex for edge in edges for vertex in self.graph.edges[edge]}, edges)
+        return self.all_but([edge for block in self.blocks if block.pieces for edge in block.edges])
+
+    def all_but(self, edges: Collection[int]) -> Mark:
+        """The mark that hides all but these edges and their ends."""
+        return self._hiding({vertex for edge in edges for vertex in self.graph.edges[edge]}, set(edges))
 
     @cached_property
     def piece_of(self) -> dict[int, int]:
@@ -65,8 +68,8 @@ class Scenery:
         copies = tuple(f"copy {n} {v}" for n, part in enumerate(self._parts) for v in part.vertices if v in names)
         poles = {*names, *(vertex for part in self._parts for link in part.links for vertex in link)}
         links = tuple(f"links {number}" for number in range(len(self._parts)))
-        marks = [Mark("focus", tuple(sorted(poles)), sketches=copies), Mark("stub", sketches=links), self.outside]
-        return Apart(base, self._parts, names), marks
+        joints = Mark("focus", tuple(sorted(poles)), sketches=copies, name="where pieces were joined")
+        return Apart(base, self._parts, names), [joints, Mark("stub", sketches=links), self.outside]
 
     def _hiding(self, vertices: set[int], edges: set[int]) -> Mark:
         """The mark that hides all but these vertices and edges."""
