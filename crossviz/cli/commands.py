@@ -81,7 +81,7 @@ def _window(words: list[str]) -> int:
     add_options(parser)
     given, extra = parser.parse_known_args(words)
     welcome = given.input is None and not any(value for name, value in vars(given).items() if name != "theme")
-    given.input = "example:cylinder" if given.input is None else given.input
+    given.input = "example:two-wheels" if given.input is None else given.input
     if extra and not extra[0].startswith("-") and not os.path.lexists(given.input) and ":" not in given.input:
         commands = "solve, batch, verify, checker, examples and prepare"
         raise InputError(f"'{given.input}' is neither a file nor one of the commands {commands}")

@@ -10,6 +10,7 @@ from crossviz.examples import (
     constructions,
     counterexamples,
     families,
+    first,
     kinds,
     known,
     layouts,
@@ -31,6 +32,13 @@ _for_a_step, _classic, _family, _from_a_paper, _counter, _for_a_kind = (partial(
 _UNAIDED = {"alpha": 1, "guide": False}  # The guide would give the answer away.
 
 EXAMPLES: dict[str, Example] = {
+    "two-wheels": _for_a_step(
+        "Two wheels",
+        "One wheel will get stuck the wrong way round. Watch the pipeline cut it loose and turn it over.",
+        first.two_wheels,
+        known=partial(known.proven, 1),
+        options=lambda: {"alpha": 1, "guide": False, "refine": False},
+    ),
     "shortcuts": _for_a_step(
         "Grid with shortcuts",
         "Faces of the grid merge until each shortcut fits in one.",

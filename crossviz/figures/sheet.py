@@ -142,7 +142,7 @@ def _through(scene: Scene, viewport: Viewport, letters: float, keeps_all: bool =
     choices = viewport.place(scene.tag_points)
     seen = np.flatnonzero(_near(choices[:, 0], choices[:, 0], size))
     halves = tag_halves([scene.tag_texts[tag] for tag in seen.tolist()], letters)
-    spots = place_tags(choices[seen], halves, viewport.place(scene.spots), 0.7 * VERTEX.size * factor)
+    spots = place_tags(choices[seen], halves, viewport.place(scene.dots), 0.7 * VERTEX.size * factor)
     tags = [Word(scene.tag_texts[tag], x, y) for tag, (x, y) in zip(seen.tolist(), spots.tolist(), strict=True)]
     shapes = list(_visible_shapes(scene, viewport, factor))
     if scene.layout.em:

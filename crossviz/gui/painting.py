@@ -120,7 +120,7 @@ def _tags(scene: Scene, camera: Camera, boldness: float) -> tuple[list[str], tup
     seen = camera.sees(scene.tag_points[:, 0], scene.tag_points[:, 0])
     texts, gap = [scene.tag_texts[tag] for tag in seen], 0.7 * VERTEX.size * _factor(scene, camera, boldness)
     halves = tag_halves(texts, _TAG_LETTERS * boldness)
-    return texts, (place_tags(camera.pixels(scene.tag_points[seen]), halves, camera.pixels(scene.spots), gap), halves)
+    return texts, (place_tags(camera.pixels(scene.tag_points[seen]), halves, camera.pixels(scene.dots), gap), halves)
 
 
 def _sized(font: QFont, pixels: float) -> QFont:

@@ -73,7 +73,7 @@ class PlanarizingNarrator(Narrator):
         else:
             focus = [Mark("absent", edges=tuple(sorted(removed)))]
             caption = (
-                f"With the {counted(len(removed), 'edge')} taken out, the vertices can move so that "
+                f"With {counted(len(removed), 'edge')} taken out, the vertices can move so that "
                 f"{self.at('crossing'):no crossing} is left: the rest is planar. {name} If the rest can be drawn in "
                 f"several ways, this one {'follows the guide' if is_guided else 'is the best of a few tries for E′'}."
             )

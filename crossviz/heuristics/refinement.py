@@ -106,12 +106,14 @@ class RefinementNarrator(Narrator):
         """Tell the changes that lead from `first`, in the view "canonical", to the view "refined"."""
         before, view = first, "canonical"
         for number, change in enumerate(changes, 1):
-            shown = self.offer(f"move {number}", change.drawing)
+            shown = "refined" if len(changes) == 1 else self.offer(f"move {number}", change.drawing)
             if change.moves:
                 self.moved(before, change, view, shown)
             else:
                 self._jumped(before, change.drawing, view, shown, searcher)
             before, view = change.drawing, shown
+        if len(changes) == 1:
+            return  # Its own steps have said it all.
         if changes:
             caption = (
                 f"Refinement has led from {priced(first.crossings, costs[0])} to {priced(before.crossings, costs[1])}."

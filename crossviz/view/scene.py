@@ -55,6 +55,12 @@ class Scene:
     key: Sequence[tuple[str, str]] = ()  # The title and colour of each group that only its colour shows.
     textbook: Textbook | None = None
     dot_sizes: Mapping[int, float] = field(default_factory=dict)  # Of the vertices that a mark has given a dot.
+    crossings: Points = field(default_factory=lambda: np.empty((0, 2)))  # Those that are marked.
+
+    @cached_property
+    def dots(self) -> Points:
+        """The places that no tag should hide."""
+        return np.concatenate([self.spots, self.crossings])
 
     @property
     def copies(self) -> Mapping[int, Points]:
@@ -155,7 +161,11 @@ def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final
     words += [(s.text, np.full((len(_TAG_CHOICES), 2), s.spot)) for s in sight.sketches(*shown) if s.text]
     tag_points = np.reshape([points for _, points in words], (-1, len(_TAG_CHOICES), 2))
     scene = Scene(layout, labels, shapes, [text for text, _ in words], tag_points, look, labelled, writing, groups.key)
-    scene = replace(scene, dot_sizes={v: _toned(ROLES[mark.role].dot, mark).size for v, mark in sight.dots.items()})
+    scene = replace(
+        scene,
+        dot_sizes={v: _toned(ROLES[mark.role].dot, mark).size for v, mark in sight.dots.items()},
+        crossings=sight.crossings,
+    )
     textbook = textbook_of(layout, sight.marks, look.graph.edges) if look else None
     return _with_textbook(scene, sight, textbook) if textbook else scene
 

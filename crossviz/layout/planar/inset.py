@@ -6,7 +6,6 @@ import itertools
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +25,7 @@ _LEAST_RIM_NODES = 16
 _AREA_PER_NODE = 0.9
 _LEAST_SHARE = 0.45  # Of the picture's height, for the disc's radius.
 _TICK, _END, _NAME_GAP = 0.18, 0.27, 0.24  # Of the radius.
-_MOST_LETTERS = 12
+_MOST_NUMBERED = 12
 
 
 class Gate(NamedTuple):
@@ -160,13 +159,13 @@ class Inset(Derived):
         return positions, curves, sketches
 
     def _ends(self, lines: Mapping[int, Points], radius: float) -> dict[str, Sketch]:
-        """The first stretch from both ends of each edge that is to be drawn. A few edges are told apart by letters."""
+        """The first stretch from both ends of each edge that is to be drawn. A few edges are told apart by numbers."""
         sketches = {}
         for place, edge in enumerate(self.to_draw):
-            letter = ascii_uppercase[place] if len(self.to_draw) <= _MOST_LETTERS else ""
+            number = f"#{place + 1}" if len(self.to_draw) <= _MOST_NUMBERED else ""
             for side, line in enumerate((lines[edge], lines[edge][::-1])):
                 own = stretch(line, 0, min(_END * radius, 0.36 * travelled(line)[-1]))
-                sketches[f"end {edge} {side}"] = Sketch((own,), own[-1] if letter else None, letter)
+                sketches[f"end {edge} {side}"] = Sketch((own,), own[-1] if number else None, number)
         return sketches
 
     def _frame(self, base: Layout, homes: Points, centre: Points, radius: float) -> dict[str, Sketch]:

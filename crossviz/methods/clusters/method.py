@@ -84,7 +84,6 @@ def pipeline(
     solved, first, fakes = job.recall("clusters", inputs, lambda job: _solve(job, parts, works, scenery, removed))
 
     job.begin("faces")
-    why.faces(solved, scenery)
     if job.recorder is not None:
         job.recall(
             "faces", inputs, lambda job: face_narrator(job, scenery, first.joined(job.control)).told(solved, fakes)

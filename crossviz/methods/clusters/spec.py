@@ -73,7 +73,7 @@ FIRST_STAGES = (
 )
 _FACES_LINES = (
     WHY,
-    Line("skeleton", "Fix a drawing of each cluster"),
+    Line("skeleton", "Fix a drawing of each cluster", always=False),
     Line("face", "For each face between the clusters:"),
     Line("split", "  split a vertex of high degree", always=False),
     Line("divide", "  divide it, if it is large"),

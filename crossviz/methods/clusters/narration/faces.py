@@ -20,7 +20,7 @@ from crossviz.methods.clusters.stages import SolvedPiece
 from crossviz.methods.clusters.what_if import without_flip
 from crossviz.methods.rotation.solver import Solution
 from crossviz.model.graph import Pair
-from crossviz.model.wording import counted, counted_or_no
+from crossviz.model.wording import counted, counted_or_no, listed
 from crossviz.narration.items import PLACEMENT, Outline
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, Narrator
@@ -47,6 +47,7 @@ class FaceNarrator(Narrator):
         self._whole, self._solver = whole, job.options[FACE_SOLVER]
         self._pairs: list[Pair] = []  # The crossings among the edges that show this piece, until they are seen.
         self._empty: dict[int, Mark] = {}  # For each face that is not filled yet, the mark that hides its edges.
+        self._has_begun = False
         self._cluster_discs = _MOST_CLUSTER_DISCS if scenery.has_insets else 0
         self._face_discs = _MOST_FACE_DISCS if scenery.has_insets else 0
 
@@ -78,11 +79,11 @@ class FaceNarrator(Narrator):
         self._empty = {number: shown.hidden(face.edges) for number, face in enumerate(skeleton.faces)}
         self.scenery = [*around, *self._empty.values()]
         self._count()
-        self._type_1_discs()
         discs = {number: self._disc(number, anchor) for number, anchor in skeleton.placement()}
         closeups = (instance_closeup(discs[n], self._solution(n)) for n in range(len(discs)))
         items = [FaceItem(shown, n, skeleton, self.walls, closeup) for n, closeup in enumerate(closeups)]
         self._skeleton(items, crossable, fake_edges)
+        self._type_1_discs()
         worth = [n for n, face in enumerate(skeleton.faces) if len(face.edges) > 1 and discs[n].size <= LARGEST_INSET]
         # Of the faces that look alike, one is enough.
         kinds = {(len(skeleton.faces[n].edges), len(discs[n].islands)): n for n in reversed(worth)}
@@ -126,7 +127,7 @@ class FaceNarrator(Narrator):
             self._cluster_discs -= 1
             yellow = shown.named("focus", "the cluster's edges that are crossed", (), crossed)
             caption = (
-                f"This cluster of type 1 gets its fixed drawing in {self.at('rim'):a disc}. No face of it touches all "
+                f"A cluster of type 1 has its fixed drawing in {self.at('rim'):a disc}. No face of it touches all "
                 f"its terminals, so {self.at(Mark('stub', sketches=('stubs',))):the edges that leave it (dashed)} "
                 f"cross {self.at(yellow):{counted(len(crossed), 'yellow edge')}} to get to the rim. It has few such "
                 "edges, so that stays cheap. From now on, they leave the rim in this order."
@@ -143,20 +144,28 @@ class FaceNarrator(Narrator):
             Mark("face", edges=shown.real_edges(f.edges), tone=n + shown.number, walls=self.walls)
             for n, f in enumerate(faces)
         ]
-        caption = (
-            f"Each cluster keeps its drawing, and lies in one face of every other. Together they are the skeleton. The "
-            f"edges set aside will go into {counted(len(faces), 'face')} of it, {self.at('face'):tinted}. "
-        )
-        caption += "Edges in different faces cannot meet, so each face is a puzzle of its own." if faces[1:] else ""
+        clusters, is_first = self.at("type 1", "type 2"), not self._has_begun
+        self._has_begun, regions = True, f"{counted(len(faces), 'face')}, {self.at('face'):tinted}"
+        if is_first:
+            caption = (
+                f"Inside {clusters:the clusters} nothing will change any more. All that is left is a puzzle of "
+                f"{counted(len(found.augmented), 'edge')}, however large the clusters are: how to run those set aside "
+                f"through the room between them, in {regions}. In the paper's words, the clusters are the skeleton, "
+                "and each face is an instance to be solved alone."
+            )
+        else:
+            caption = (
+                f"{clusters:The clusters} of {shown.title} are its skeleton. The edges set aside go into {regions}."
+            )
         caption += " The fake edges have done their work, and are gone." if fake_edges else ""
         if shown.real_edges(crossable):
             caption += f" {self.at('crossable'):Dotted edges} belong to clusters of type 1, and will be crossed."
         is_tree = sum(len(face.rotation) for face in faces) == len(faces) + len(found.clusters) - 1
         examiner = Examiner(shown, found.thresholds, found.guide)
         self.tell(
-            "skeleton",
-            "Skeleton",
-            caption.strip(),
+            "why" if is_first else "skeleton",
+            "Why fix the clusters?" if is_first else "Skeleton",
+            caption,
             "CMT §3.5, C.1",
             added=[
                 *(tagged(mark, f"face {n}") for n, mark in enumerate(marks, 1)),
@@ -236,20 +245,21 @@ class FaceNarrator(Narrator):
         trial = self.solved.trial
         edges = trial.skeleton.faces[number].edges
         real = self.shown.real_edges(edges)
-        gain = self._count()
+        gain = len(pairs := self._count())
         focus = [yellow := self.shown.named("focus", f"the edges of face {number + 1}", (), edges)]
         added = [Mark("crossing", edges=real)]
         caption = "The drawing in the disc goes back into the skeleton. " if was_pictured else ""
         caption += f"Face {number + 1} gets {self.at(yellow):its {counted(len(edges), 'yellow edge')}}, "
         caption += f"with {self.at(Mark('crossing', edges=yellow.edges)):{counted_or_no(gain, 'crossing')}}"
-        inside = trial.drawings[number].crossings
-        if gain > inside:
-            where = f"{inside:,} among these edges, and the others" if inside else "all"
-            caption += (
-                f": {where} where they pass through a cluster of type 1, or through what a virtual edge stands for."
-            )
-        else:
-            caption += ", which the order of their ends has led to." if gain and not was_pictured else "."
+        crossable = {real for each in trial.skeleton.drawings for real in self.shown.real_edges(each.crossable)}
+        inside, through = trial.drawings[number].crossings, sum(not crossable.isdisjoint(pair) for pair in pairs)
+        causes = {
+            "that their order of ends has led to": min(inside, gain - through),
+            "on the way out of a cluster of type 1": through,
+            "more as a virtual edge stands for several": gain - through - inside,
+        }
+        is_news = gain and not (was_pictured and gain == inside)
+        caption += f": {listed([f'{n:,} {cause}' for cause, n in causes.items() if n > 0])}." if is_news else "."
         if self._solver:
             caption += f" They run as {self._solver.called('face solver')} has drawn them."
         elif isinstance(solution := self._solution(number), Solution) and solution.is_known and not was_pictured:
@@ -265,9 +275,10 @@ class FaceNarrator(Narrator):
             crossings=self.crossings,
         )
 
-    def _count(self) -> int:
-        """Add the crossings that have come into sight, and return how many."""
-        waiting, before = {edge for mark in self._empty.values() for edge in mark.edges}, len(self._pairs)
+    def _count(self) -> list[Pair]:
+        """Add the crossings that have come into sight, and return them."""
+        waiting = {edge for mark in self._empty.values() for edge in mark.edges}
+        seen = [pair for pair in self._pairs if waiting.isdisjoint(pair)]
         self._pairs = [pair for pair in self._pairs if not waiting.isdisjoint(pair)]
-        self.crossings += before - len(self._pairs)
-        return before - len(self._pairs)
+        self.crossings += len(seen)
+        return seen

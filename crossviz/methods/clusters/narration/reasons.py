@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from crossviz.engine.job import Job
 from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.spec import is_guided
-from crossviz.methods.clusters.stages import SolvedPiece
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.steps import narrates
 from crossviz.plane.planarization import Planarization
@@ -76,19 +73,6 @@ class ReasonNarrator(JobNarrator):
         )
         title = "Why not just put the edges back?"
         self.tell("why", title, caption, "CMT §1, Appendix A", focus=[self.all_crossings], layers=("drawing",))
-
-    @narrates
-    def faces(self, pieces: Sequence[SolvedPiece], scenery: Scenery) -> None:
-        self.stage = "faces"
-        aside = sum(len(piece.trial.skeleton.decomposition.augmented) for piece in pieces)
-        caption = (
-            f"Inside {self.at('type 1', 'type 2'):the clusters} nothing will change any more. So all that is left to "
-            f"decide is how {self.at('removed', 'added'):the edges set aside} run between them: a puzzle of "
-            f"{counted(aside, 'edge')}, however large the clusters are. In the paper's words, the crossing number is "
-            "reduced to that of small instances with a rotation system."
-        )
-        focus = [scenery.outside]
-        self.tell("why", "Why fix the clusters?", caption, "CMT §3.5", focus=focus, layers=("planarizing",))
 
     @narrates
     def drawing(self, scenery: Scenery) -> None:
