@@ -7,7 +7,7 @@ import networkx as nx
 from crossviz.examples.placing import put, with_edges
 
 # Greedy passes depend on the order of the vertices. With this one they keep the three edges at 5, 6 and 7.
-_ORDER = "fzbeadc14205637"
+_ORDER = "facdzeb61207534"
 
 
 def two_wheels() -> nx.Graph:

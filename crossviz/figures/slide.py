@@ -116,5 +116,6 @@ def _paint_legend(figure: Figure, playback: Playback, theme: Theme) -> float:
         x, y = 8 + half * (place % 2), (place // 2 + 0.5) * _LEGEND_ROW
         for shape in swatch(ROLES[name], np.array([x + SWATCH / 2, y])):
             paint_shape(axes, shape, 0.9, theme)
-        write(axes, words, x + SWATCH + 6, y, _SMALL, theme["ink"])
+        size = _SMALL * min(1, (half - SWATCH - 16) / text_width(words, _SMALL))
+        write(axes, words, x + SWATCH + 6, y, size, theme["ink"])
     return HEIGHT - height

@@ -172,8 +172,9 @@ class Inset(Derived):
         angles = np.linspace(0, 2 * math.pi, 97)
         circle = centre + radius * np.stack([np.cos(angles), np.sin(angles)], axis=1)
         sketches = {"ground": Sketch((circle,))} | ({"rim": Sketch((circle,))} if self.gates else {})
-        if self.region:
-            sketches["region"] = Sketch(tuple(c.outline for c in base.region(*self.region) if not c.unbounded))
+        cells = base.region(*self.region) if self.region else []
+        if cells and not any(cell.unbounded for cell in cells):  # Of the outer face, only shreds would be left.
+            sketches["region"] = Sketch(tuple(cell.outline for cell in cells))
         if self.gates and not self.alone:
             start = homes[np.hypot(*(homes - centre).T).argmin()]
             sketches["leader"] = Sketch((np.array([start, circle[np.hypot(*(circle - start).T).argmin()]]),))

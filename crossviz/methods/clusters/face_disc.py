@@ -110,7 +110,9 @@ class DiscNarrator(RotationNarrator):
         return [ends_of(edges)]
 
     def node_name(self, node: int) -> str:
-        return "the rim, which counts as one vertex" if node == self._disc.anchor else self._disc.name(node)
+        if node == self._disc.anchor:
+            return "the rim, which counts as one vertex"
+        return self._disc.name(node) if self._disc.islands[1:] else "the island"
 
     def shown(self, role: str, nodes: Sequence[int], edges: Sequence[int], tone: int = 0) -> Mark:
         points, paths = self._inset.points, self._inset.paths

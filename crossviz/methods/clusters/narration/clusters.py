@@ -28,7 +28,7 @@ from crossviz.methods.clusters.spec import FACE_SOLVER, SPARSEST_CUT
 from crossviz.methods.clusters.stages import PieceWork, SolvedPiece
 from crossviz.methods.clusters.what_if import without_deletion
 from crossviz.model.errors import InputError
-from crossviz.model.graph import Edges, only, vertices_of, without
+from crossviz.model.graph import Edges, incidence, only, vertices_of, without
 from crossviz.model.half_edges import source_end
 from crossviz.model.wording import capitalized, counted, listed, shortened
 from crossviz.narration.marks import Mark, Tag
@@ -208,11 +208,6 @@ class ClusterNarrator(Narrator):
         if large:
             caption += f"{self.at(*grey):{counted(len(large), 'grey part')}} {'have' if large[1:] else 'has'} "
             caption += f"more than {mu:,}, and will be examined."
-        tags = tuple(
-            Tag(counted(len(part.terminals), "terminal"), source_end(edge))
-            for part in parts
-            for edge in self._shown.real_edges(part.edges)[:1]
-        )
         lone = self._shown.named("context", "new clusters of one vertex", (p.vertices[0] for p in parts if not p.edges))
         few = Check(f"at most μ = {mu:,} terminals", all(self._examiner.few(cluster).holds for cluster in small))
         self.tell(
@@ -220,7 +215,7 @@ class ClusterNarrator(Narrator):
             "Type-1 cluster" if small and not large else "Parts judged",
             caption.strip(),
             "CMT §3.1",
-            focus=[lone, Mark("plain", tags=tags), *grey, *self._out],
+            focus=[lone, self._tagged(parts), *grey, *self._out],
             added=green,
             checks=[few] * bool(small),
             subjects=self._items(small),
@@ -242,13 +237,12 @@ class ClusterNarrator(Narrator):
             "to it fits in its faces. "
         )
         caption += f"It keeps its drawing, uncrossed, as {self.at('type 2'):a cluster of type 2 (blue)}."
-        tags = tuple(Tag(f"{len(cluster.terminals)} terminals", source_end(edge)) for edge in mark.edges[:1])
         self.tell(
             "rigid",
             "Type-2 cluster",
             caption,
             "CMT §3.1",
-            focus=[Mark("plain", tags=tags), *self._out],
+            focus=[self._tagged([cluster]), *self._out],
             added=[mark],
             checks=checks,
             subjects=self._items([cluster]),
@@ -269,6 +263,14 @@ class ClusterNarrator(Narrator):
         if self._routine and not any(isinstance(event, Deletion | NoCut) and event.component for event in history):
             caption += f" {self._routine} was not asked, as no part had more than μ terminals."
         self.tell("done", "Acceptable clusters", caption, "CMT Theorem 3.1")
+
+    def _tagged(self, parts: Sequence[Cluster]) -> Mark:
+        """Tags that count each part's terminals. One lies at a vertex with many edges, as that is well inside."""
+        tags = []
+        for part in (part for part in parts if part.edges):
+            inner = self._shown.real_edges(edge for _, edge in max(incidence(part.edges).values(), key=len))
+            tags += [Tag(counted(len(part.terminals), "terminal"), source_end(edge)) for edge in inner[:1]]
+        return Mark("plain", tags=tuple(tags))
 
     def _new_edges(self, edges: Iterable[int]) -> tuple[int, ...]:
         return tuple(edge for edge in self._shown.real_edges(edges) if edge not in self._real_planarizing)

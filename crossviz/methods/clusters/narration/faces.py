@@ -168,7 +168,7 @@ class FaceNarrator(Narrator):
             caption,
             "CMT §3.5, C.1",
             added=[
-                *(tagged(mark, f"face {n}") for n, mark in enumerate(marks, 1)),
+                *(tagged(mark, f"face {n}") if faces[1:] else mark for n, mark in enumerate(marks, 1)),
                 *[replace(shown.tally("crossable", crossable), links=())] * bool(crossable),
             ],
             dropped=fake_edges,

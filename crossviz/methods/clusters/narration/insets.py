@@ -94,7 +94,7 @@ def inset_marks(inset: Inset, shown: ShownPiece, tone: int | None = None, shows_
     gates, points = (f"gate {n}" for n in range(len(inset.gates))), [v for v, each in inset.points.items() if each.name]
     return [
         *([] if tone is None else [Mark("disc", sketches=("ground", "region"), tone=tone)]),
-        Mark("leader", sketches=("leader", *(f"name {v}" for v in points))),
+        Mark("leader", sketches=("leader", *(f"name {v}" for v in points if len(inset.points) > 1))),
         Mark("rim", sketches=("rim", *gates)),
         Mark("point", sketches=tuple(f"point {v}" for v in points)),
         Mark("stub", sketches=("stubs",) * shows_stubs),

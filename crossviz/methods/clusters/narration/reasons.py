@@ -65,7 +65,7 @@ class ReasonNarrator(JobNarrator):
             "Here the guide has helped. Without one, a part may lie the wrong way round, and cost any number of "
             "crossings. "
             if self._guide
-            else "That may be far too many: a part may lie the wrong way round for them, and the rest holds it fast. "
+            else "That may be far too many: a part may lie the wrong way round for them, and be held there. "
         )
         caption += (
             "So this stage cuts loose what may have to be turned over. In the paper's words, E′ grows to E″ until "
