@@ -8,17 +8,19 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from crossviz.gui.help import show_glossary, show_shortcuts
 from crossviz.gui.look import button
+from crossviz.gui.toolbar import Toolbar
+from crossviz.gui.twist.words import TITLE as WHY
 from crossviz.gui.window import Window
 from crossviz.narration.elements import Edge, Region, Vertex
 from crossviz.teaching.table import EXERCISES
 from crossviz.view.layers import LAYER_TITLES
 
 _TOOLS = {
-    "select": ("Select", "S", "Select, and move the vertices of the input layout or the final drawing"),
+    "select": ("Select", "S", "Click to inspect, and move the vertices of the input layout or the final drawing"),
     "draw": ("Draw", "D", "Add and delete vertices and edges"),
     "set": ("Set aside", "P", "Choose the edges to set aside: the planarizing set"),
     "outer": ("Outer face", "O", "Click a face to make it the outer one"),
@@ -55,11 +57,12 @@ class Commands(QObject):
         self._view_menu(view)
         steps.addActions(list(window.viewer.step_bar.commands.values()))
         window.addActions(steps.actions())
+        self._add(help_menu, f"&{WHY}", window.show_twist, "Ctrl+T")
         self._add(help_menu, "&Shortcuts", lambda: show_shortcuts(window, self._menus), "F1", "?")
         help_menu.addAction(self.named["Methods"])
         self._add(help_menu, "&Terms", lambda: show_glossary(window), "Shift+F1")
-        self._build_toolbar()
-        on_first_screen = "New", "Open", "Examples", "Methods", "Paste a graph", "Quit", "Shortcuts", "Terms"
+        self.toolbar = Toolbar(window, self.named, self.exercises)
+        on_first_screen = "New", "Open", "Examples", "Methods", "Paste a graph", "Quit", "Shortcuts", "Terms", WHY
         self._on_first_screen = {self.named[name] for name in (*on_first_screen, "As the system", "Light", "Dark")}
         for signal in (window.saving.changed, window.tools.changed, window.selection.changed, window.runs.remembered):
             signal.connect(self.refresh)
@@ -79,6 +82,7 @@ class Commands(QObject):
         for action, own in self._touch_up_buttons.items():
             own.setVisible(self._window.tools.tool == "touch")
             own.setEnabled(action.isEnabled())
+        self.toolbar.refresh()
 
     def _add(
         self,
@@ -92,7 +96,7 @@ class Commands(QObject):
     ) -> QAction:
         action = self.named[text.replace("&", "").rstrip("…")] = QAction(text, self, checkable=checked is not None)
         action.setShortcuts([QKeySequence(key) for key in keys])
-        action.setToolTip((tip or action.iconText()) + (f" ({keys[0]})" if keys else ""))
+        action.setToolTip(action.iconText() + (f" ({keys[0]})" if keys else "") + (tip and f"\n{tip}"))
         if "Esc" not in keys:  # That one asks where the focus is.
             action.triggered.connect(self._window.focus.rest)
         action.triggered.connect(lambda: act())
@@ -273,27 +277,9 @@ class Commands(QObject):
         for text, theme in (("As the &system", ""), ("&Light", "light"), ("&Dark", "dark")):
             in_force = partial(lambda theme: window.theme == theme, theme)
             group.addAction(self._add(themes, text, partial(window.choose_theme, theme), checked=in_force))
-        present = add("P&resent", partial(window.toggle_presenting, from_the_start=True), "F5")
-        present.setToolTip("Full screen, with large captions, from the first step (F5)")
+        present = partial(window.toggle_presenting, from_the_start=True)
+        add("P&resent", present, "F5", tip="Full screen, with large captions, from the first step")
         add("Present from this step", window.toggle_presenting, "Shift+F5", "F11")
-
-    def _build_toolbar(self) -> None:
-        bar = self._window.toolbar
-        bar.setMovable(False)
-        groups = (["New", "Open", "Examples", "Methods"], ["Undo", "Redo"], [text for text, _, _ in _TOOLS.values()])
-        for group in groups:
-            bar.addActions([self.named[name] for name in group])
-            bar.addSeparator()
-        bar.addActions([self.named[name] for name in ("Fit", "Trees", "Compare", "Present")])
-        practise = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        practise.setText("Exercises  ")
-        practise.setMenu(self.exercises)
-        bar.addWidget(practise)
-        gap = QWidget()
-        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        bar.addWidget(gap)
-        bar.addWidget(self._window.finder)
-        self._window.setMinimumWidth(max(self._window.minimumWidth(), bar.sizeHint().width()))
 
     def _list_layers(self) -> None:
         """List the layers in their menu as the panel does."""

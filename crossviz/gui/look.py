@@ -28,12 +28,14 @@ _PALETTE = {
 }
 _STYLE_SHEET = """
     QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; spacing: 2px; padding: 2px 6px; }}
-    QToolBar QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 4px; }}
+    QToolBar QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 1px; }}
+    QToolBar QToolButton::menu-indicator {{ image: none; }}
+    QToolBar::separator {{ background: {rule}; width: 1px; margin: 4px; }}
     #stage, #line {{ border: 1px solid transparent; border-radius: 3px; text-align: left; background: transparent; }}
     #stage {{ margin-top: 3px; padding: 0 2px; font-weight: bold; }}
     #stage:checked {{ color: {accent}; }}
     #line {{ padding: 0 0 0 14px; }}
-    #card {{ background: {ground}; border: 1px solid {rule}; border-radius: 5px; }}
+    #card, #side {{ background: {ground}; border: 1px solid {rule}; border-radius: 5px; }}
     #card:hover, #card:focus {{ border: 2px solid {accent}; }}
     #method {{ font-size: 15px; font-weight: bold; }}
     #purpose {{ color: {muted}; font-style: italic; padding-left: 12px; }}
@@ -116,12 +118,16 @@ def icon(name: str) -> QIcon:
 
 
 def inked_icon(name: str) -> QIcon:
-    """The icon of this name, in the theme's text colour."""
-    pixmap = icon(name).pixmap(88, 88)
-    with QPainter(pixmap) as painter:
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
-        painter.fillRect(pixmap.rect(), colour("ink"))
-    return QIcon(pixmap)
+    """The icon of this name, in the colours that the theme gives the text of a button."""
+    inked, mode, state = QIcon(), QIcon.Mode, QIcon.State
+    uses = {"ink": (mode.Normal, state.Off), "ground": (mode.Normal, state.On), "disabled": (mode.Disabled, state.Off)}
+    for ink, use in uses.items():
+        pixmap = icon(name).pixmap(88, 88)
+        with QPainter(pixmap) as painter:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
+            painter.fillRect(pixmap.rect(), colour(ink))
+        inked.addPixmap(pixmap, *use)
+    return inked
 
 
 def plain_label(text: str = "", name: str = "", wrap: bool = False, bold: bool = False, size: int = 0) -> QLabel:

@@ -43,6 +43,7 @@ class Runs(QObject):
         self.options = options  # Of the first pane.
         self._users_options = options
         self._examples_options: Options | None = None
+        self._beside: Options | None = None  # Of a run that is to follow the first one into the second pane.
         self.trouble: Failed | None = None
         self._viewer = viewer
         viewer.first.opened.connect(self._first_opened)
@@ -53,8 +54,16 @@ class Runs(QObject):
         for pane in viewer.panes:
             pane.failed.connect(self.report)
 
-    def open(self, load: Callable[[], Graph | Document], options: Options, framing: Framing | None = None) -> None:
+    def open(
+        self,
+        load: Callable[[], Graph | Document],
+        options: Options,
+        framing: Framing | None = None,
+        beside: Options | None = None,
+    ) -> None:
+        """Run what `load` gives in the first pane, and with the options `beside` also in the second."""
         self._start(self._viewer.first, Request(load, options), framing)
+        self._beside = beside
 
     def next_options(self, example: Mapping[str, object]) -> Options:
         """The options for another graph. Those that an example or a document brings last only as long as it does."""
@@ -64,7 +73,7 @@ class Runs(QObject):
             own = {name: value for name, value in keywords.items() if brought.get(name) != value}
             self._users_options = checked_options(**over_example({}, own))
         kept = {name: getattr(self._users_options, name) for name in ("seed", "effort", "time_limit", "threads")}
-        self._examples_options = checked_options(**kept, **example) if example else None
+        self._examples_options = checked_options(**{**kept, **example}) if example else None
         return self._examples_options or self._users_options
 
     def resume(self, graph: Graph, options: Options, framing: Framing | None = None) -> None:
@@ -143,6 +152,7 @@ class Runs(QObject):
 
     def _start(self, pane: Pane, request: Request, framing: Framing | None = None) -> None:
         self._forget_trouble()
+        self._beside = None
         pane.start(request, framing)
 
     def _forget_trouble(self) -> None:
@@ -157,8 +167,11 @@ class Runs(QObject):
         last = self._viewer.second.history.current
         if last and last.graph.structure != run.graph.structure:
             self._viewer.second.history = History()
-        if other is None or other.closeup or other.graph.structure != run.graph.structure:
+        if other is None or other.closeup or other.graph.structure != run.graph.structure or self._beside:
             self._viewer.close_second()
+        if self._beside:
+            self._viewer.second.start(Request(lambda: run.graph, self._beside), Framing(stage="input"))
+            self._viewer.open_second()
 
     def _reopened(self, document: Document) -> None:
         viewer, self._examples_options = self._viewer, self.options
@@ -172,7 +185,9 @@ class Runs(QObject):
     def _second_opened(self) -> None:
         if self._viewer.is_comparing:
             self.remember(self._viewer.second)
-        self._viewer.activate(self._viewer.second)
+        if self._beside is None:
+            self._viewer.activate(self._viewer.second)
+        self._beside = None
 
 
 def _changed(options: Options, name: str, value: object, run: Playback) -> Options:

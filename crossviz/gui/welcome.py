@@ -13,11 +13,18 @@ from crossviz.model.options import Options
 from crossviz.narration.outline import stage_heading
 
 _WORDS = (
-    "The same graph can be drawn in many ways, with more or fewer crossings of its edges. "
-    "Its crossing number is the fewest that any drawing has: for the graph on the left, it is 1. "
-    "In five stages, crossviz sets aside the edges that are in the way, narrows down where crossings "
-    "arise, fixes the parts that can stay as they are, routes the other edges between them, and tidies up."
+    "Crossings make a drawing hard to read, and no fast way is known to find the fewest: the crossing number. "
+    "The obvious plan is to set a few edges aside, draw the rest without crossings, and put them back. "
+    "That can go badly wrong, as the rest may have only one drawing, and the wrong one.\n\n"
+    "These five stages avoid the trap: they keep only the parts that are safe to keep, and leave those free to flip. "
+    "Their worth is a guarantee; on ordinary graphs, plain search does better."
 )
+_WAYS = {
+    "watch": "&Watch an example",
+    "why": "Why &not just put the edges back?",
+    "open": "&Open a graph…",
+    "draw": "&Draw one",
+}
 _TERMS = {
     "input": "K5",
     "planarizing": "E′",
@@ -30,19 +37,20 @@ _ENDS = {"input": "A drawing with 5 crossings", "drawing": "The same graph, with
 
 
 class Welcome(QFrame):
-    """The first screen, which says what the problem is and offers three ways in."""
+    """The first screen, which says why the pipeline exists and offers four ways in."""
 
-    chosen = Signal(str)  # "watch", "open" or "draw".
+    chosen = Signal(str)  # "watch", "why", "open" or "draw".
 
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("welcome")
         self.status = plain_label(name="muted")
         self.buttons: dict[str, QPushButton] = {}
-        for way, text in (("watch", "&Watch an example"), ("open", "&Open a graph…"), ("draw", "&Draw one")):
+        for way, text in _WAYS.items():
             made = self.buttons[way] = QPushButton(text, autoDefault=True)
-            made.setMinimumSize(200, 44)
             set_font(made, 17, bold=way == "watch")
+            made.ensurePolished()
+            made.setMinimumSize(made.sizeHint().width() + 24, 44)
             made.clicked.connect(lambda _=False, way=way: self.chosen.emit(way))
         strip, stages = QGridLayout(), method_of(Options()).stages
         for place, stage in enumerate(stages):
@@ -52,7 +60,7 @@ class Welcome(QFrame):
             strip.setColumnStretch(place, 1)
         question, words = _centred("How few crossings can a drawing have?", 28, bold=True), _centred(_WORDS, 18)
         ways = row_of(None, *self.buttons.values(), None)
-        column = column_of(None, question, words, strip, ways, None, on=self, margins=(50, 10, 50, 10), spacing=18)
+        column = column_of(None, question, words, strip, ways, None, on=self, margins=(36, 10, 36, 10), spacing=18)
         column.addWidget(self.status, 0, Qt.AlignmentFlag.AlignHCenter)
         strip.setVerticalSpacing(2)
 

@@ -27,6 +27,7 @@ from crossviz.gui.runs import Runs
 from crossviz.gui.saving import Load, Saving
 from crossviz.gui.tools.pointer import Tools
 from crossviz.gui.tools.selection import Selection
+from crossviz.gui.twist.dialog import TwistDialog
 from crossviz.gui.viewer import Viewer
 from crossviz.gui.welcome import Welcome
 from crossviz.model.errors import InputError
@@ -34,6 +35,7 @@ from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.model.wording import shortened
 from crossviz.narration.elements import Vertex
+from crossviz.run.twist import Trial
 from crossviz.view.playback import Framing
 
 
@@ -42,6 +44,7 @@ class Window(QMainWindow):
 
     closed = Signal()
     rearranged = Signal()
+    restyled = Signal()
 
     def __init__(
         self, options: Options, animated: bool = True, memory: Path | None = None, theme: str | None = None
@@ -61,6 +64,7 @@ class Window(QMainWindow):
         self.exporting = Exporting(self, self.viewer, self.preferences)
         self.toolbar = self.addToolBar("Main")
         self.gallery: Gallery | None = None
+        self.twist: TwistDialog | None = None
         self.welcome: Welcome | None = None
         self._memory = memory
         self._may_close = False
@@ -104,16 +108,21 @@ class Window(QMainWindow):
         self.focus.rest()
 
     def open(
-        self, load: Load, options: Options | None = None, framing: Framing | None = None, path: str | None = None
+        self,
+        load: Load,
+        options: Options | None = None,
+        framing: Framing | None = None,
+        path: str | None = None,
+        beside: Options | None = None,
     ) -> None:
         """Open what `load` gives, with `options` or else those in force, less any that belong to the graph shown now.
 
-        If `load` gives a document, Save writes it back to `path`.
+        If `load` gives a document, Save writes it back to `path`. The options `beside` run in the second pane.
         """
         options = options or self.runs.next_options({})
         if self.viewer.playback:
             self.show_viewer()
-        self.saving.once_safe(lambda: self.runs.open(self.saving.noting(load, path), options, framing))
+        self.saving.once_safe(lambda: self.runs.open(self.saving.noting(load, path), options, framing, beside))
 
     def start_afresh(self) -> None:
         def start() -> None:
@@ -141,15 +150,28 @@ class Window(QMainWindow):
     def open_file(self, path: str) -> None:
         self.opening.open(Origin(path))
 
-    def open_example(self, name: str, **further: object) -> None:
+    def open_example(self, name: str, *, beside: Options | None = None, **further: object) -> None:
         options = self.runs.next_options(over_example(further, brought_options(name)))
-        self.open(lambda: Graph.from_networkx(example_graph(name)), options, Framing(stage="input"))
+        self.open(lambda: Graph.from_networkx(example_graph(name)), options, Framing(stage="input"), beside=beside)
 
     def show_gallery(self) -> None:
         if self.gallery is None:
             self.gallery = Gallery(self)
             self.gallery.chosen.connect(self.open_example)
+            self.restyled.connect(self.gallery.restyle)
         self.gallery.open()
+
+    def show_twist(self) -> None:
+        if self.twist is None:
+            self.twist = TwistDialog(self)
+            self.twist.runs_wanted.connect(self._open_trials)
+            self.twist.example_wanted.connect(self.open_example)
+            self.restyled.connect(self.twist.restyle)
+        self.viewer.step_bar.pause()
+        self.twist.open()
+
+    def _open_trials(self, first: Trial, second: Trial) -> None:
+        self.open_example(first.example, beside=second.options, seed=first.options.seed, **first.keywords)
 
     def show_methods(self) -> None:
         """Offer the methods. The chosen one runs on the graph or, as the first screen has none, on its example."""
@@ -265,6 +287,8 @@ class Window(QMainWindow):
             self._note_arrangement()
             self.preferences.save(self._memory)
         self.viewer.step_bar.pause()
+        if self.twist:
+            self.twist.close()
         for pane in self.viewer.panes:
             pane.runner.cancel()
             pane.stop()
@@ -286,7 +310,8 @@ class Window(QMainWindow):
         return self.welcome.buttons["watch"] if self.welcome else self.viewer.canvas
 
     def _leave_welcome(self, way: str) -> None:
-        {"watch": self.show_viewer, "open": self.opening.ask_for_file, "draw": self.start_afresh}[way]()
+        ways = {"watch": self.show_viewer, "why": self.show_twist, "open": self.opening.ask_for_file}
+        ways.get(way, self.start_afresh)()
 
     def _report_on_welcome(self, words: str) -> None:
         if self.welcome:
@@ -295,8 +320,7 @@ class Window(QMainWindow):
     def _restyle(self) -> None:
         dress(self.theme or None)
         self.viewer.restyle()
-        if self.gallery:
-            self.gallery.restyle()
+        self.restyled.emit()
 
     def _note_file(self, origin: Origin) -> None:
         self.preferences.note_file(origin)

@@ -68,7 +68,7 @@ class User:
     def press(self, button):
         """A widget, or the name of a command on the toolbar."""
         if isinstance(button, str):
-            button = self.window.toolbar.widgetForAction(self.commands.named[button])
+            button = self.commands.toolbar.buttons[button]
         assert button.isVisible()
         self.qtbot.mouseClick(button, LEFT)
         return self.settle()

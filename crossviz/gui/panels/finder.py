@@ -23,8 +23,7 @@ class Finder(QLineEdit):
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         self.setCompleter(completer)
         self.setAccessibleName("Find a vertex")
-        self.setMinimumWidth(70)
-        self.setMaximumWidth(190)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance(self.placeholderText()) + 16)
         self.returnPressed.connect(self._find)
         if popup := completer.popup():
             popup.clicked.connect(self._find, Qt.ConnectionType.QueuedConnection)
