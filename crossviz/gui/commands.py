@@ -1,4 +1,4 @@
-"""The menus and the toolbar. Every command has its place in a menu, and most have a key."""
+"""The menus. Every command has its place in a menu, and most have a key."""
 
 from __future__ import annotations
 

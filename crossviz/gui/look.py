@@ -27,7 +27,7 @@ _PALETTE = {
     _Role.Link: "accent",
 }
 _STYLE_SHEET = """
-    QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; spacing: 2px; padding: 2px 6px; }}
+    QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; spacing: 2px; padding: 3px; }}
     QToolBar QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 1px; }}
     QToolBar QToolButton::menu-indicator {{ image: none; }}
     QToolBar::separator {{ background: {rule}; width: 1px; margin: 4px; }}

@@ -60,6 +60,7 @@ class Toolbar(QObject):
             button.setDefaultAction(command)
             button.setAccessibleName(name)
             button.setIconSize(QSize(20, 20))
+            button.setFixedHeight(28)  # The picture needs the room, on a projector most of all.
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             if name in _WORDS:
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
