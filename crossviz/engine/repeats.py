@@ -38,8 +38,13 @@ def best_of(runs: Sequence[Run]) -> Run:
     return min(runs, key=lambda run: run.crossings)
 
 
-def outcomes_in_words(runs: Sequence[Counted]) -> str:
+def annealing_in_words(runs: Sequence[Counted], part: str = "") -> str:
+    """Why annealing takes bad moves, and what its runs have found. They are those on the largest `part`, if any."""
     counts = sorted({run.crossings for run in runs})
-    most = counted_or_no(counts[-1], "crossing")
-    span = f"between {counts[0]:,} and {most}" if len(counts) > 1 else f"{most} each time"
-    return f"ran {len(runs):,} times, and found {span}" if len(runs) > 1 else f"found {most}"
+    found = f"found {counted_or_no(counts[-1], 'crossing')}"
+    if counts[1:]:
+        found = f"ran {len(runs):,} times, and found between {counts[0]:,} and {counts[-1]:,}; the best is shown"
+    elif runs[1:]:
+        found = f"ran {len(runs):,} times, and {found} each time"
+    opening = f"On the largest {part}, this" if part else "This"
+    return f"So as not to get stuck, early moves may even add crossings. {opening} annealing {found}."

@@ -14,7 +14,6 @@ from crossviz.geometry.recount import recount
 from crossviz.heuristics.narration import DrawingNarrator, JobNarrator
 from crossviz.model.errors import InputError
 from crossviz.model.graph import MOST_CROSSINGS
-from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.marks import Mark
 from crossviz.structure.core import Core
 from crossviz.support.control import Control
@@ -39,11 +38,17 @@ class PlacingNarrator(JobNarrator):
         had, has = (
             sum(not set(edges).isdisjoint(pair) for pair in each.crossing_edges.tolist()) for each in (old, new)
         )
-        focus = [Mark("moved", (vertex,), edges), self.all_crossings]
-        caption = f"The vertex {self.name(vertex)} with its edges (yellow) has {counted(had, 'crossing')}. {way}"
+        moved = Mark("moved", (vertex,), edges, name="the vertex that moves")
+        focus = [moved, self.all_crossings]
+        caption = (
+            f"One move shows how the search works. {self.at(moved):The yellow vertex}, {self.name(vertex)}, has "
+            f"{self.counted_crossings(had, edges)} on its edges. {way}"
+        )
         self.tell("move", "A vertex leaves", caption, source, focus=[*focus, *before], view=view)
-        saved = counted(len(old.crossings) - len(new.crossings), "crossing")
-        caption = f"In its new place (yellow) it has {counted_or_no(has, 'crossing')}, which makes {saved} fewer."
+        caption = (
+            f"In {self.at(moved):its new place}, its edges have {self.counted_crossings(has, edges)}. So the whole "
+            f"drawing goes from {len(old.crossings):,} to {self.counted_crossings(len(new.crossings))}."
+        )
         focus += after
         self.tell(
             "move", "The vertex returns", caption, source, focus=focus, crossings=len(new.crossings), view="first move"

@@ -7,7 +7,7 @@ from collections.abc import Sequence, Set
 
 from crossviz.engine.job import Job
 from crossviz.model.graph import Edges, components, incidence, vertices_of, without
-from crossviz.model.wording import counted, counted_vertices
+from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.planarity import is_planar
@@ -62,23 +62,27 @@ class _Narrator(Narrator):
     ) -> None:
         vertices = set(vertices_of(part))
         halves = side, vertices - side
-        caption = (
-            f"A part that needs crossings is cut in two, in round {round_number}: {counted_vertices(len(side))} (blue) "
-            f"and {len(halves[1]):,} (orange). The {counted(len(cut), 'edge')} between them "
-            f"(yellow) {'is' if len(cut) == 1 else 'are'} set aside. "
-        ) + (
-            f"That leaves {counted(non_planar, 'non-planar part')} to cut again."
-            if non_planar
-            else "Both sides are planar."
-        )
         focus = [
             Mark("side", tuple(sorted(half)), tuple(e for e, (u, v) in part.items() if {u, v} <= half), tone=tone)
             for tone, half in enumerate(halves)
         ]
+        focus.append(Mark("focus", edges=tuple(cut), name="the cut"))
+        caption = (
+            "Small parts are more often planar, so a part that is not is cut in two, through few edges. "
+            if round_number == 1
+            else "This part is still not planar, and is cut in turn. "
+        )
+        caption += (
+            f"{self.at(focus[2]):The {counted(len(cut), 'yellow edge')}} between "
+            f"{self.at(focus[0]):{counted(len(side), 'blue vertex', 'blue vertices')}} and "
+            f"{self.at(focus[1]):{counted(len(halves[1]), 'orange vertex', 'orange vertices')}} "
+            f"{'is' if len(cut) == 1 else 'are'} set aside. "
+        )
+        left = counted(non_planar, "non-planar part")
+        caption += f"That leaves {left} to cut again." if non_planar else "Both sides are planar."
         added = [
             Mark("removed", edges=tuple(cut), amount=len(cut)),
             Mark("settled", edges=tuple(edge for rest in planar for edge in rest), amount=len(planar)),
         ]
         checks = [Check("neither side has more than two thirds", 3 * max(map(len, halves)) <= 2 * len(vertices))]
-        focus.append(Mark("focus", edges=tuple(cut)))
         self.tell("cut", "Balanced cut", caption, "CMS Theorem 2", focus=focus, added=added, checks=checks)

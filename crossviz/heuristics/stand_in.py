@@ -79,7 +79,7 @@ def _with_straight_edges(job: Job, parts: Reduction, held: _Held | None) -> Outc
     drawing = placed(layout, graph.edges, job.control)
     cost = weights.cost(drawing.crossing_pairs()) if weights else None
     job.begin("drawing")
-    how = "The edges are straight, and a spring layout places the vertices."
+    how = "In this drawing, the edges are straight, and pull the vertices into place like springs."
     DrawingNarrator(graph, job.recorder).drawn(drawing.crossings, how, "", "A quick drawing", cost)
     for view in dict.fromkeys(("canonical", final_view(job.options))):
         job.offer(view, drawing)
@@ -95,7 +95,8 @@ def _announce(job: Job, held: _Held | None, substitute: str) -> None:
     job.caveats[:] = [f"the {words}"]
     if held:
         standing = tuple(marks_after(held.told))
-        held.listener.tell(Step("drawing", "assemble", "Out of time", f"The {words}.", "", "input", dropped=standing))
+        caption = f"The {words}. That is quick, but may give far more crossings. A longer time limit would help."
+        held.listener.tell(Step("drawing", "assemble", "Out of time", caption, "", "input", dropped=standing))
 
 
 class _Held:

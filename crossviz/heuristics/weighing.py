@@ -29,7 +29,8 @@ def refuse_unless_drawable(job: Job, weights: Weights, cores: Sequence[Core]) ->
     graph, narrator = job.graph, _Narrator(job.graph, job.recorder)
     if witness := obstruction(only(graph.proper_edges, sorted(weights.uncrossable))):
         caption = (
-            f"The edges that may not be crossed hold a subdivision of {witness.name} (violet), which is not planar."
+            f"The edges that may not be crossed hold {narrator.at(*witness.marks):a coloured subdivision} of "
+            f"{witness.name}. Every drawing of that has a crossing."
         )
         narrator.refused(caption, "Kuratowski's theorem", witness.marks)
         pairs = [" – ".join(_ids(graph, graph.edges[edge])) for edge in witness.edges]
@@ -44,8 +45,9 @@ def refuse_unless_drawable(job: Job, weights: Weights, cores: Sequence[Core]) ->
                 embed_uncrossable(core.edges, core.uncrossable, job.control)
         except NoCommonFace as parted:
             cause = "however the edges that may not be crossed are drawn, they part vertices that other edges must join"
-            caption = f"{cause.capitalize()}, such as {narrator.names(parted.vertices)} (yellow)."
-            narrator.refused(caption, "Jordan's curve theorem", [Mark("focus", tuple(parted.vertices))])
+            mark = Mark("focus", tuple(parted.vertices), name="vertices that cannot be joined")
+            caption = f"{cause.capitalize()}, such as {narrator.at(mark):{narrator.names(parted.vertices)} (yellow)}."
+            narrator.refused(caption, "Jordan's curve theorem", [mark])
             raise InputError(f"there is no drawing: {cause}, such as {listed(_ids(graph, parted.vertices))}") from None
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Concatenate, ParamSpec, Protocol, TypeVar
 
 from crossviz.model.graph import Graph
@@ -65,6 +65,11 @@ class Step:
     phrases: tuple[Phrase, ...] = ()  # Of the caption.
     layers: tuple[str, ...] = ()  # Those that it needs besides its stage's.
     what_if: Closeup | None = None  # The piece as it would be drawn without this decision.
+
+    def worded_by(self, writer: Referrer) -> Step:
+        """This step with the writer's references in its caption turned into phrases."""
+        caption, phrases = writer.phrased(self.caption)
+        return replace(self, caption=caption, phrases=phrases)
 
 
 class Recorder(Protocol):

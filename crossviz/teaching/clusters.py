@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
+from dataclasses import replace
 
 from crossviz.model.errors import InputError
 from crossviz.narration.elements import Vertex
@@ -41,8 +42,9 @@ class JudgeCluster(Exercise):
         few, rigid = self._types.values()
         self._reasons = {f"No, this fails: {condition.claim}": condition for condition in rigid}
         self.choices = (*self._types, *self._reasons)
+        squares = f"{self.at('terminal'):The squares} are its terminals." if terminals else "It has no terminal."
         self.question = (
-            "Is the grey part an acceptable cluster? The squares are its terminals. "
+            f"Is {self.at(self._marks[1]):the grey part} an acceptable cluster? {squares} "
             f"Type 1 needs: {_listed(few)}. Type 2 needs: {_listed(rigid)}."
         )
 
@@ -56,7 +58,7 @@ class JudgeCluster(Exercise):
         if answer.choice in self._types:
             conditions = self._types[answer.choice]
             if failed := next((condition for condition in conditions if not condition.holds), None):
-                return Marking(False, f"{failed.definition} needs more. {_finding(failed)}", failed.witness)
+                return Marking(False, f"{failed.definition} needs more. {_finding(failed)}", _witness(failed))
             return Marking(True, " ".join(map(_finding, conditions)))
         if answer.choice not in self._reasons:
             return Marking(False, f"You have chosen no answer yet. {self.question}")
@@ -66,12 +68,19 @@ class JudgeCluster(Exercise):
         few = next(iter(self._types.values()))
         if all(condition.holds for condition in few):
             words = f"That does fail, but type 1 does not ask for it. {_finding(few[0])}"
-            return Marking(False, words, (Mark("focus", self._marks[-1].vertices),))
-        return Marking(True, f"It is not of type 1, nor of type 2. {_finding(named)}", named.witness)
+            return Marking(False, words, (Mark("focus", self._marks[-1].vertices, name="its few terminals"),))
+        return Marking(True, f"It is not of type 1, nor of type 2. {_finding(named)}", _witness(named))
 
 
 def _listed(conditions: Sequence[Condition]) -> str:
     return "; ".join(condition.claim[0].lower() + condition.claim[1:] for condition in conditions)
+
+
+def _witness(condition: Condition) -> list[Mark]:
+    """The marks that show where a condition fails, each with a name for the legend."""
+    is_nameless = (mark.role in ("focus", "context") and not mark.name for mark in condition.witness)
+    pairs = zip(condition.witness, is_nameless, strict=True)
+    return [replace(mark, name="where it fails") if nameless else mark for mark, nameless in pairs]
 
 
 def _finding(condition: Condition) -> str:

@@ -9,6 +9,7 @@ from typing import ClassVar, Literal, NamedTuple
 
 from crossviz.geometry.layout import Layout, Points
 from crossviz.narration.marks import Mark
+from crossviz.narration.phrases import Referrer
 from crossviz.narration.steps import Step
 from crossviz.view.playback import Playback
 
@@ -29,12 +30,12 @@ class Marking(NamedTuple):
     """The judgement of an answer."""
 
     right: bool
-    words: str
+    words: str  # With the references of its exercise.
     witness: Sequence[Mark] = ()
     layout: Layout | None = None  # If the witness is another drawing.
 
 
-class Exercise(ABC):
+class Exercise(Referrer, ABC):
     """A question about a run. It is marked against the definition, so any right answer counts, not only the run's."""
 
     picks: ClassVar[Literal["edges", "vertices", "cell", "places", "nothing"]]
@@ -42,6 +43,7 @@ class Exercise(ABC):
     instruction: ClassVar[str]
 
     def __init__(self, title: str, run: Playback, turn: int) -> None:
+        super().__init__()
         self.title, self.run, self.graph = title, run, run.graph
         self.question = ""
         self.choices: Sequence[str] = ()
@@ -76,6 +78,6 @@ class Exercise(ABC):
             view, layout = ("witness", marking.layout) if marking.layout else (view, layout)
         step = Step(
             self.stage if self.stage in self.run.stages else "input", "", title, caption, "", view, tuple(marks)
-        )
+        ).worded_by(self)
         layouts = {"input": layout, view: layout}
         return Playback(self.graph, self.run.options, self.run.stages, [step], layouts, chosen_layers=self.layers)

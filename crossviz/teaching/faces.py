@@ -39,13 +39,17 @@ class FindFace(Exercise):
         self._ends = edges[self._edge]
         self._names = [self.graph.short_name(vertex) for vertex in self._ends]
         self.question = (
-            f"Some edges have been taken out. One of them joins the yellow vertices, {' and '.join(self._names)}. "
-            "Which face can take it, so that it crosses nothing that you see?"
+            f"Some edges have been taken out. One of them joins {self.at('focus'):the yellow vertices}, "
+            f"{' and '.join(self._names)}. Which face can take it, so that it crosses nothing that you see?"
         )
 
     def marks(self, answer: Answer) -> Sequence[Mark]:
         tints = (Mark("selected", cell=cell) for cell in self._face(answer))
-        return [Mark("absent", edges=tuple(self._missing)), Mark("focus", self._ends), *tints]
+        return [
+            Mark("absent", edges=tuple(self._missing)),
+            Mark("focus", self._ends, name="ends of the missing edge"),
+            *tints,
+        ]
 
     def solution(self) -> Answer:
         cell = self._layout.region([self._edge], self._walls)[0]
@@ -57,11 +61,12 @@ class FindFace(Exercise):
         border = np.concatenate([self._layout.cells[cell].outline for cell in self._face(answer)])
         on_it = [v for v, point in enumerate(self._layout.positions) if np.abs(border - point).sum(axis=1).min() < 1e-6]
         if apart := [name for vertex, name in zip(self._ends, self._names, strict=True) if vertex not in on_it]:
-            words = (
-                f"The border of the tinted face (violet) misses {' and '.join(apart)}. The edge would have to cross it."
-            )
-            return Marking(False, words, (Mark("context", tuple(on_it)),))
-        return Marking(True, "Both ends lie on the border of the tinted face, so the edge can run inside it.")
+            mark = Mark("context", tuple(v for v in on_it if v not in self._ends), name="on the border of your face")
+            where = f" {self.at(mark):The violet vertices} lie on it." if mark.vertices else ""
+            words = f"The border of your face misses {' and '.join(apart)}, so the edge would have to cross it.{where}"
+            return Marking(False, words, (mark,))
+        words = f"{self.at('focus'):Both ends} lie on the border of your face, so the edge can run inside it."
+        return Marking(True, words)
 
     def _face(self, answer: Answer) -> list[int]:
         """The cells of the face that the answer picks. The outsides of all components are one face."""

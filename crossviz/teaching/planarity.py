@@ -10,7 +10,7 @@ from crossviz.layout.planar.drawing import lay_out
 from crossviz.model.graph import only, without
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.marks import Mark
-from crossviz.narration.obstruction import obstruction
+from crossviz.narration.obstruction import Obstruction, obstruction
 from crossviz.plane.planarity import embed_planar, greedy_rejects, is_planar
 from crossviz.plane.planarization import Planarization
 from crossviz.support.control import Control
@@ -41,7 +41,7 @@ class MakePlanar(Exercise):
 
     def mark(self, answer: Answer) -> Marking:
         if found := obstruction(without(self.graph.proper_edges, answer.picked)):
-            words = f"The rest still holds a subdivision of {found.name} (coloured). One of its edges has to go too."
+            words = f"The rest still holds {_coloured(self, found)}. One of its edges has to go too."
             return Marking(False, words, found.marks)
         words = (
             f"The rest is planar, as this drawing of it shows. You set {counted_or_no(len(answer.picked), 'edge')} "
@@ -74,7 +74,7 @@ class FindSubdivision(Exercise):
         edges = self.graph.proper_edges
         if answer.choice:
             if found := obstruction(edges):
-                return Marking(False, f"Here is a subdivision of {found.name} (coloured).", found.marks)
+                return Marking(False, f"Here is {_coloured(self, found)}.", found.marks)
             return _drawn_planar(
                 self, True, "The graph is planar, as this drawing shows, so it has neither.", edges.keys()
             )
@@ -84,10 +84,15 @@ class FindSubdivision(Exercise):
             words = "Your edges can be drawn without a crossing, as here. So they hold no K5 or K3,3."
             return _drawn_planar(self, False, words, answer.picked)
         if spare := answer.picked.difference(found.edges):
-            words = f"Your edges hold a {found.name} (coloured), and {counted(len(spare), 'edge')} besides (yellow)."
-            return Marking(False, words, (*found.marks, Mark("focus", edges=tuple(spare))))
-        words = f"These edges are a subdivision of {found.name}, so no drawing of the graph is free of crossings."
+            mark = Mark("focus", edges=tuple(spare), name="edges too many")
+            besides = f"{self.at(mark):{counted(len(spare), 'edge')} besides (yellow)}"
+            return Marking(False, f"Your edges hold {_coloured(self, found)}, and {besides}.", (*found.marks, mark))
+        words = f"Your edges are {_coloured(self, found)}, so no drawing of the graph is free of crossings."
         return Marking(True, words, found.marks)
+
+
+def _coloured(exercise: Exercise, found: Obstruction) -> str:
+    return f"{exercise.at(*found.marks):a subdivision of {found.name} (coloured)}"
 
 
 def _drawn_planar(exercise: Exercise, right: bool, words: str, kept: Set[int]) -> Marking:

@@ -51,25 +51,27 @@ class FindPair(Exercise):
         block = next((block for block in self._blocks if pair <= set(vertices_of(block))), None)
         if block is None:
             own_blocks = [edge for block in self._blocks if min(pair) in vertices_of(block) for edge in block]
-            reach = " Violet is as far as the first one's blocks reach." if own_blocks else ""
-            words = f"{names} lie in no block together.{reach}"
-            return Marking(False, words, (Mark("context", edges=tuple(own_blocks)),))
+            mark = Mark("context", edges=tuple(own_blocks), name="the first one's blocks")
+            reach = f" The first one's blocks are just {self.at(mark):the violet edges}." if own_blocks else ""
+            return Marking(False, f"{names} lie in no block together.{reach}", (mark,))
         rest = {edge: ends for edge, ends in block.items() if pair.isdisjoint(ends)}
         parts = components([vertex for vertex in vertices_of(block) if vertex not in pair], rest)
         gone = Mark("pale", edges=tuple(block.keys() - rest.keys()))
         if len(parts) < 2:
             tree = breadth_first(incidence(rest), parts[0][0][0]) if rest else {}
             kept = tuple(edge for _, edge in tree.values() if edge in rest)
-            holder = (
-                "the violet edges still hold the block together" if kept else "too little of the block is left to part"
-            )
-            return Marking(False, f"Without {names}, {holder}.", (gone, Mark("context", edges=kept)))
+            mark = Mark("context", edges=kept, name="what holds the block together")
+            holder = f"{self.at(mark):the violet edges} still hold the block together"
+            words = f"Without {names}, {holder if kept else 'too little of the block is left to part'}."
+            return Marking(False, words, (gone, mark))
         (vertices, edges), *others = sorted(parts, key=lambda part: len(part[0]))
+        beyond = tuple(vertex for part, _ in others for vertex in part)
         sides = (
-            Mark("one side", tuple(vertices), tuple(edges)),
-            Mark("other side", tuple(v for part, _ in others for v in part), tuple(rest.keys() - edges.keys())),
+            Mark("one side", tuple(vertices), tuple(edges), amount=len(vertices)),
+            Mark("other side", beyond, tuple(rest.keys() - edges.keys()), amount=len(beyond)),
         )
         words = (
-            f"Without {names}, no path leads from the blue side, of {counted_vertices(len(vertices))}, to the other."
+            f"Without {names}, no path in the block leads from {self.at(sides[0]):the blue side}, of "
+            f"{counted_vertices(len(vertices))}, to {self.at(sides[1]):the orange side}."
         )
         return Marking(True, words, (gone, *sides))

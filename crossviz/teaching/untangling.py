@@ -36,7 +36,7 @@ class BeatDrawing(Exercise):
             raise InputError("no drawing of this graph was found that can be beaten")
         self._start = start
         self.question = (
-            f"This drawing has {counted(len(start.crossings), 'crossing')}. Move vertices until it has fewer. "
+            f"The drawing starts with {counted(len(start.crossings), 'crossing')}. Move vertices until it has fewer. "
             f"The algorithm, which may also bend edges, gets {counted_or_no(len(self._best.crossings), 'crossing')}."
         )
 
@@ -55,13 +55,12 @@ class BeatDrawing(Exercise):
         layout, to_beat, best = self.layout(answer), len(self._start.crossings), len(self._best.crossings)
         count = len(layout.crossings)
         if count >= to_beat:
-            return Marking(False, f"It has {counted(count, 'crossing')} (red), and needs fewer than {to_beat:,}.")
+            return Marking(False, f"It has {self.counted_crossings(count)}, and needs fewer than {to_beat:,}.")
         if layout is not self._best and (touching := self._touching(layout)):
-            return Marking(False, "The yellow vertex lies on the yellow edge, which hides crossings.", (touching,))
+            words = f"{self.at(touching):The yellow vertex lies on the yellow edge}, which hides crossings."
+            return Marking(False, words, (touching,))
         rival = "fewer than" if count < best else "as few as" if count == best else "more than"
-        words = (
-            f"From {to_beat:,} down to {counted_or_no(count, 'crossing')}. That is {rival} the algorithm's {best:,}."
-        )
+        words = f"From {to_beat:,} down to {self.counted_crossings(count)}. That is {rival} the algorithm's {best:,}."
         return Marking(True, words)
 
     def _drawn(self, positions: Points) -> Layout:
@@ -74,5 +73,5 @@ class BeatDrawing(Exercise):
         for vertex, point in enumerate(layout.positions):
             for edge in layout.link_edges[distances_to(layout.links, point) < reach].tolist():
                 if vertex not in (ends := self.graph.edges[edge]) and moved[[vertex, *ends]].any():
-                    return Mark("focus", (vertex,), (edge,))
+                    return Mark("focus", (vertex,), (edge,), name="a vertex on an edge")
         return None

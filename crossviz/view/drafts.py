@@ -19,6 +19,7 @@ from crossviz.model.graph import Graph, incidence, unless_blank, without
 from crossviz.model.options import Options
 from crossviz.model.wording import counted, counted_vertices
 from crossviz.narration.marks import Mark
+from crossviz.narration.phrases import Referrer
 from crossviz.narration.steps import VIEW_TITLES, Check, Step
 from crossviz.view.playback import Playback
 
@@ -99,7 +100,8 @@ def adapted(options: Options, graph: Graph) -> Options:
 def rearrange(playback: Playback, graph: Graph, layout: Layout) -> None:
     """Give a playback the input layout that the user has made."""
     playback.graph, playback.layouts["input"] = graph, layout
-    playback.steps[0] = replace(playback.steps[0], caption=f"{_size(graph)} It is shown as you have arranged it.")
+    caption = f"{_size(graph)} It is shown as you have arranged it."
+    playback.steps[0] = replace(playback.steps[0], caption=caption, phrases=())
 
 
 def _size(graph: Graph) -> str:
@@ -123,15 +125,19 @@ def set_draft(chosen: Set[int], earlier: Playback) -> Playback:
     from crossviz.narration.obstruction import obstruction
 
     found = obstruction(without(earlier.graph.proper_edges, chosen))
-    caption = f"{counted(len(chosen), 'edge')} set aside (dashed). " + (
-        f"The rest still holds a subdivision of {found.name} (coloured), so one of its edges has to go too."
+    added, writer = (Mark("removed", edges=tuple(chosen), amount=len(chosen)),), Referrer()
+    aside = f"{writer.at(*added):{counted(len(chosen), 'edge')} set aside (dashed)}" if chosen else "0 edges set aside"
+    caption = f"{aside}. " + (
+        f"The rest still holds {writer.at(*found.marks):a subdivision of {found.name} (coloured)}, so one of its edges "
+        "has to go too."
         if found
         else "The rest is planar, so this is a planarizing set, E′."
     )
-    added = (Mark("removed", edges=tuple(chosen), amount=len(chosen)),)
     focus, checks = found.marks if found else (), (Check("the rest is planar", not found),)
     view = earlier.view if earlier.view in VIEW_TITLES else "input"  # A step's own picture may hide edges.
-    step = Step("planarizing", "given", "Your set", caption, "CMT §3.1", view, focus, added, (), checks)
+    step = Step("planarizing", "given", "Your set", caption, "CMT §3.1", view, focus, added, (), checks).worded_by(
+        writer
+    )
     layers = frozenset({"planarizing"})
     return Playback(earlier.graph, earlier.options, earlier.stages, [step], earlier.layouts, chosen_layers=layers)
 

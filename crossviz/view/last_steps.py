@@ -9,7 +9,7 @@ from dataclasses import replace
 from crossviz.engine.options import final_view
 from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout
-from crossviz.model.wording import counted_or_no
+from crossviz.narration.phrases import Referrer
 from crossviz.narration.steps import Step, plain_view
 
 
@@ -31,19 +31,21 @@ def without_symmetry(steps: Sequence[Step]) -> list[Step]:
     """The steps without their claim of symmetry, for a final drawing in which the user has turned a face outward."""
     caption = "Another drawing has as many crossings. It is shown with the outer face that you have chosen."
     return [
-        replace(s, line="figure", title="The figure", caption=caption) if s.line == "symmetric" else s for s in steps
+        replace(s, line="figure", title="The figure", caption=caption, phrases=()) if s.line == "symmetric" else s
+        for s in steps
     ]
 
 
 def _figure_step(plain: Layout, figure: Layout, view: str) -> Step:
-    crossings = counted_or_no(len(figure.crossings), "crossing")
+    writer = Referrer()
+    crossings = writer.counted_crossings(len(figure.crossings))
     if figure.boxes is None:
         line, title = "symmetric", "A symmetric drawing"
-        caption = f"Another drawing has {crossings} too, and its vertices show a symmetry of the graph."
+        caption = f"A search for a clearer picture has found one that shows a symmetry, and has {crossings} too."
     else:
         line, title = "figure", "The figure"
         caption = f"The vertices become boxes that hold their names, in a layout with room for them and {crossings}."
     had, has = (Counter(map(frozenset, each.crossing_edges.tolist())) for each in (plain, figure))
     if has:
         caption += " The same pairs of edges cross as before." if had == has else " Other pairs of edges cross in it."
-    return Step("drawing", line, title, caption, "", view, crossings=len(figure.crossings))
+    return Step("drawing", line, title, caption, "", view, crossings=len(figure.crossings)).worded_by(writer)

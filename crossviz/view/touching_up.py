@@ -15,7 +15,8 @@ from crossviz.layout.diagram.by_hand import with_curve
 from crossviz.layout.diagram.fitting import touching
 from crossviz.model.errors import InputError
 from crossviz.model.weights import Weights, written
-from crossviz.model.wording import counted, counted_or_no
+from crossviz.model.wording import counted
+from crossviz.narration.phrases import Referrer
 from crossviz.narration.steps import Check, Step, untouched_view
 from crossviz.view.playback import Playback
 
@@ -93,13 +94,15 @@ def _outcome(run: Playback, before: Outcome, layout: Layout) -> Outcome:
 
 
 def _step(run: Playback, outcome: Outcome, before: int) -> Step:
-    caption = f"As you have changed it, the drawing has {counted_or_no(outcome.crossings, 'crossing')}"
+    writer = Referrer()
+    caption = f"As you have changed it, the drawing has {writer.counted_crossings(outcome.crossings)}"
     caption += "." if before == outcome.crossings else f"; the run's own had {before:,}."
     if outcome.optimal:
         caption += " That meets the lower bound, so it is optimal."
     layout = run.final_layout()
     checks = () if layout.boxes is None else (Check("no box lies on a box or on an edge", _is_clear(run, layout)),)
-    return Step("drawing", "touch up", TITLE, caption, "", run.final_view, checks=checks, crossings=outcome.crossings)
+    step = Step("drawing", "touch up", TITLE, caption, "", run.final_view, checks=checks, crossings=outcome.crossings)
+    return step.worded_by(writer)
 
 
 def _is_clear(run: Playback, layout: Layout) -> bool:

@@ -73,7 +73,7 @@ def test_the_answer_shown_is_right_and_can_be_drawn(run, title):
         marking = exercise.mark(answer := exercise.solution())
         assert marking.right, marking.words
         assert exercise.shown(answer, marking).scene().shapes
-        assert exercise.shown(Answer()).step.caption == exercise.question
+        assert exercise.shown(Answer()).step.caption == exercise.phrased(exercise.question)[0]
 
 
 def test_any_planarizing_set_counts(run):

@@ -10,13 +10,15 @@ from crossviz.methods.bisection.cuts import Cutter, Part
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.graph import incidence
 from crossviz.plane.faces import PlaneMap
-from crossviz.plane.planarization import Planarization
 from crossviz.structure.recursion import Call, evaluate
 
 
-def bifurcator(drawing: Planarization, cutter: Cutter) -> Node:
-    """The tree from halving a drawing. `cutter` is that of its graph, whose vertices, one or more, count from 0."""
-    view = PlaneMap(drawing)
+def bifurcator(view: PlaneMap, cutter: Cutter) -> tuple[Node, Part]:
+    """The tree from halving a drawing, and the nodes in the drawing's first half.
+
+    `cutter` is that of its graph, whose vertices, one or more, count from 0.
+    """
+    halves = list[Part]()
     segments = enumerate(zip(view.origin[::2], view.origin[1::2], strict=True))
     planar = replace(cutter, around=incidence({s: (u, v) for s, (u, v) in segments if u != v}))
 
@@ -26,6 +28,7 @@ def bifurcator(drawing: Planarization, cutter: Cutter) -> Node:
             return Node(vertices) if vertices else None
         side = planar.balanced(points, Fraction(len(points) // 2, len(points)))
         assert side is not None
+        halves.append(side)
         one: Node | None = yield halve(side)
         other: Node | None = yield halve(points - side)
         if one and other:
@@ -34,7 +37,7 @@ def bifurcator(drawing: Planarization, cutter: Cutter) -> Node:
 
     root = evaluate(halve(frozenset(range(len(view.rings)))))
     assert root is not None
-    return root
+    return root, halves[0] if halves else frozenset()
 
 
 def least_factor(root: Node) -> float:

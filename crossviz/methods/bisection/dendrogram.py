@@ -11,7 +11,7 @@ import numpy as np
 from crossviz.geometry.layout import Layout, Points, Sketch
 
 _GAP = 0.9
-_TEXTS_ALONG, _LABELS_ALONG = 34, 24  # About so many numbers fit along the leaves, and so many labels.
+_TEXTS_ALONG, _LABELS_ALONG = 24, 24  # About so many texts fit along the leaves, and so many labels.
 _MOST_LETTERS = 8
 
 
@@ -30,8 +30,8 @@ def with_tree_beside(layout: Layout, forks: Sequence[Fork]) -> Layout:
     width, height = high - low
     leaves, length = (len(forks) + 1) // 2, max(height, 1.05 * width, 2)
     stations = (low[1] + high[1] + length) / 2 - length * (np.arange(leaves) + 0.5) / leaves
-    start = high[0] + max(0.6, 0.1 * length)
-    tips = start + 0.5 * length
+    start = high[0] + max(0.6, 0.15 * length)
+    tips = start + 0.7 * length
     sketches = _sketches(forks, stations, tips, start, axis=1)
     ends = [fork for fork in forks if not fork.children]
     letters = max(len(fork.text) for fork in ends)
@@ -65,6 +65,7 @@ def _sketches(forks: Sequence[Fork], stations: Points, leaves: float, root: floa
         if fork.children:
             one, other = spots[list(fork.children)]
             bracket = np.array([one, (one[0], spot[1]), (other[0], spot[1]), other])
-            text = fork.text if size * _TEXTS_ALONG >= len(stations) * 2 else ""
+            # Beside the graph, the text of a fork of two leaves would reach into their labels.
+            text = fork.text if size * _TEXTS_ALONG >= len(stations) * 2 and (size > 2 or not axis) else ""
             sketches[f"{fork.name} fork"] = Sketch((bracket[turn],), spot[turn], text)
     return sketches

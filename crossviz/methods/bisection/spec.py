@@ -8,7 +8,7 @@ from crossviz.narration.roles import Layer, Role, Style, tones
 
 _TREE_LINES = (
     Line("reduce", "Make vertices of high degree paths", always=False),
-    Line("guess", "Guess how many crossings a part needs"),
+    Line("guess", "Guess a budget for a part's cuts"),
     Line("cut", "  cut it in two, through few edges"),
     Line("rebalance", "  if a side is too hard, cut anew"),
     Line("done", "The cuts form a tree"),
@@ -19,13 +19,15 @@ _SPINE_LINES = (
     Line("charge", "Blame each crossing on one cut"),
 )
 _SPINE = Stage("spine", "Induced drawings", "Read a drawing from the cuts", ("tree", "drawing"), _SPINE_LINES)
-_BIFURCATOR = Stage(
-    "bifurcator", "Bifurcator", "Measure the cuts", ("tree",), (Line("levels", "See the cuts shrink, level by level"),)
+_BIFURCATOR_LINES = (
+    Line("halve", "Halve the drawing, as a planar graph"),
+    Line("levels", "Repeat, and see the cuts shrink"),
 )
+_BIFURCATOR = Stage("bifurcator", "Bifurcator", "Read new cuts from the drawing", ("tree",), _BIFURCATOR_LINES)
 _TREE_ROLES = {
     "branch": Role(
         "forks of the tree",
-        "Each parts a set of vertices in two; unless the caption says otherwise, its number is the size of that cut",
+        "Each parts a set of vertices in two. The tag “cut 6” says that 6 edges run between them",
         line=(Style("face 3", 1.5),),
         dot=(Style("face 3", 5),),
     ),
@@ -38,11 +40,11 @@ _TREE_ROLES = {
         dot=(Style("piece 1", 10, shape="square", outline="ink"),),
     ),
     "failing": Role(
-        "sides that fail", "They have no tree within two thirds of the guess", halo=(Style("crossing glow", 13),)
+        "too tangled for its budget", "Its cuts do not fit two thirds of the guess", halo=(Style("crossing glow", 13),)
     ),
     "boundary": Role(
-        "edges that give weight",
-        "They leave the failing side, and each adds one to the weight of its end there",
+        "edges to the rest",
+        "They leave the side that failed, and its cut shares them out",
         line=(Style("added", 2.6, (1.2, 1.2)),),
     ),
     "tree cut": Role("edges in the cut", "Between the two sides", line=(Style("ink", 2.4, (3.2, 1.6), least=1.2),)),

@@ -33,6 +33,7 @@ class Start(NamedTuple):
     order: list[int]
     page: Indices
     crossings: int
+    late: Sequence[int] = ()  # The bundles that the tour does not take into account.
 
 
 class Spine(NamedTuple):
@@ -52,6 +53,7 @@ class BookBlock:
     bundles: Bundles
     start: Start  # Of the first run.
     runs: Sequence[BookDrawing]
+    floor: int = 0  # No book drawing of it has fewer crossings.
 
 
 def drawn_block(job: Job, edges: Edges, pages: int) -> BookBlock:
@@ -77,7 +79,7 @@ def drawn_block(job: Job, edges: Edges, pages: int) -> BookBlock:
 
     first = start(0)
     count = job.tries(size * 10, 1, 6, 16) if first.crossings > floor else 1
-    return BookBlock(vertices, list(edges), bundles, first, repeated_runs(job, count, floor, run))
+    return BookBlock(vertices, list(edges), bundles, first, repeated_runs(job, count, floor, run), floor)
 
 
 def drawing_from(job: Job, bundles: Bundles, start: Start, pages: int) -> BookDrawing:
@@ -121,9 +123,9 @@ def _starts(job: Job, bundles: Bundles, pages: int, rng: random.Random) -> Itera
             yield start(ZARANKIEWICZ, BookDrawing(found[0], bundles, 2, control).on_pages(found[1]))
         elif 3 * len(edges) >= order * (order - 1):
             yield start(HILL, BookDrawing(range(order), bundles, 2, control).on_pages(hill_pages(bundles.ends, order)))
-    planar = without(edges, greedy_rejects(edges, control))
+    planar = without(edges, late := greedy_rejects(edges, control))
     spine = subhamiltonian_order(order, planar, rng, control)
-    yield start(CYCLE, BookDrawing(spine, bundles, 2, control).with_pages_chosen(list(planar)))
+    yield start(CYCLE, BookDrawing(spine, bundles, 2, control).with_pages_chosen(list(planar)))._replace(late=late)
 
 
 def _simple(bundles: Bundles) -> Edges:

@@ -10,9 +10,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from crossviz.geometry.layout import Indices, Layout, Points
+from crossviz.geometry.layout import Indices, Layout, Points, Sketch
 from crossviz.model.graph import Pair, breadth_first, incidence
 
+GUIDES = "guides"  # The sketch of the circles or axes that the vertices lie on.
 _OUTER, _BULGE, _PIECES = 2.1, 0.42, 48
 
 
@@ -27,7 +28,9 @@ def hill_layout(order: int, edges: Sequence[Pair]) -> Layout:
         bulge = _BULGE * sweep**2 * share * (1 - share) * (min(u, v) >= inner)
         bends = _points(radii[u] + share * (radii[v] - radii[u]) + bulge, angles[u] + share * sweep)
         curves.append(np.vstack([positions[u], bends if max(u, v) >= inner else bends[:0], positions[v]]))
-    return Layout(positions, curves)
+    turn = np.linspace(0, 2 * math.pi, 181)
+    circles = Sketch(tuple(_points(np.full_like(turn, radius), turn) for radius in (1, _OUTER)))
+    return Layout(positions, curves, sketches={GUIDES: circles})
 
 
 def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Sequence[Pair]) -> Layout:
@@ -36,7 +39,8 @@ def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Seque
     for axis, side in enumerate(sides):
         positions[list(side), axis] = [(-1) ** place * (place // 2 + 1) for place in range(len(side))]
     positions *= np.random.default_rng(0).normal(1, 0.004, positions.shape)
-    return Layout(positions, [positions[list(ends)] for ends in edges])
+    axes = Sketch(tuple(np.outer((-1, 1), way) for way in np.diag(np.abs(positions).max(axis=0) + 0.4)))
+    return Layout(positions, [positions[list(ends)] for ends in edges], sketches={GUIDES: axes})
 
 
 def hill_pages(ends: Indices, order: int) -> Indices:
@@ -44,14 +48,19 @@ def hill_pages(ends: Indices, order: int) -> Indices:
     return np.asarray(ends.sum(axis=1) % order < order // 2, np.int64)
 
 
-def zarankiewicz_book(ends: Indices, order: int) -> tuple[list[int], Indices] | None:
-    """The order and pages of Zarankiewicz's pattern for a connected graph, or None if that is not bipartite."""
-    # Half of each side comes first, and then the other halves. The pages alternate.
+def bipartite_sides(ends: Indices, order: int) -> Indices:
+    """A 0 or a 1 for each vertex of a connected graph. If that is bipartite, each edge has one end of each."""
     side: dict[int, int] = {}
     edges: dict[int, Pair] = {number: (u, v) for number, (u, v) in enumerate(ends.tolist())}
     for vertex, (before, _) in breadth_first(incidence(edges), 0).items():
         side[vertex] = 1 - side.get(before, 1)
-    quarter = np.array([side[vertex] for vertex in range(order)])
+    return np.array([side[vertex] for vertex in range(order)])
+
+
+def zarankiewicz_book(ends: Indices, order: int) -> tuple[list[int], Indices] | None:
+    """The order and pages of Zarankiewicz's pattern for a connected graph, or None if that is not bipartite."""
+    # Half of each side comes first, and then the other halves. The pages alternate.
+    quarter = bipartite_sides(ends, order)
     if (quarter[ends].sum(axis=1) != 1).any():
         return None
     for own in np.flatnonzero(quarter == 0), np.flatnonzero(quarter == 1):

@@ -9,42 +9,22 @@ from collections.abc import Sequence
 import numpy as np
 
 from crossviz.engine.job import Job
-from crossviz.engine.repeats import outcomes_in_words
+from crossviz.engine.repeats import annealing_in_words
 from crossviz.geometry.layout import Layout
 from crossviz.heuristics.placing import MOST_SHOWN, PlacingNarrator
 from crossviz.layout.spine import CIRCLE, circular_layout, linear_layout
 from crossviz.methods.bisection.order import count_crossings
 from crossviz.methods.book import blocks as kinds
 from crossviz.methods.book.blocks import BookBlock, Spine, drawing_from, nested
-from crossviz.methods.book.constructions import hill_layout, zarankiewicz_layout
+from crossviz.methods.book.constructions import GUIDES, bipartite_sides, hill_layout, zarankiewicz_layout
 from crossviz.methods.book.spec import PAGES
-from crossviz.model.wording import counted_or_no
+from crossviz.model.wording import capitalized, counted
 from crossviz.narration.marks import Mark
 from crossviz.support.control import Control
 
 SOURCE, _CONSTRUCTIONS = "Handbook §2.2", "Handbook §2.2.1"
 _VERTICES_TRIED, _CONSTRUCTED_UP_TO = 12, 300  # Edges.
-_STARTS = {
-    kinds.HILL: (
-        "Hill's pattern on two pages",
-        "Number the vertices along the spine. An edge goes below if the sum of its ends, modulo the number of "
-        "vertices, is in the lower half. A complete graph then has as many crossings as in Hill's construction.",
-    ),
-    kinds.ZARANKIEWICZ: (
-        "Zarankiewicz's pattern on two pages",
-        "Each side of the bipartite graph is halved, and the four groups take turns along the spine. The edges from "
-        "a group to the next lie on one page.",
-    ),
-    kinds.CYCLE: (
-        "A better order",
-        "The new order comes from a tour of all vertices in a planar subgraph. The edges on one side of the tour go "
-        "above, and those on its other side below. Each edge beyond that subgraph takes the better page.",
-    ),
-    kinds.OUTER_FACE: (
-        "A better order",
-        "The new order is that around a large subgraph which has no crossing with all its vertices on the outside.",
-    ),
-}
+_BETTER = "A better order"
 
 
 def spine_layout(job: Job, spine: Spine, control: Control) -> Layout:
@@ -63,32 +43,72 @@ class BookNarrator(PlacingNarrator):
         if blocks and blocks[0].start.kind in (kinds.HILL, kinds.ZARANKIEWICZ):
             self._construction()
         given = list(range(len(graph.ids)))
-        caption = (
-            "The vertices go on a circle as they come. The edges are chords, and two cross if their ends alternate."
-            if is_circle
-            else "The vertices go on a line, the spine of a book, as they come. Each edge is a half circle on the page "
-            "above. Two edges on one page cross if their ends alternate."
-        )
         plain = Spine(given, [0] * len(graph.edges), count_crossings(given, graph.proper_edges, job.control))
+        spine = self.at("spine")
+        caption = (
+            f"The vertices go on {spine:a circle} as they come, and the edges are straight. "
+            if is_circle
+            else f"The vertices go on {spine:a line}, the spine of a book, as they come. Each edge is a half circle, "
+            "for now on the page above. "
+        )
+        caption += "Two edges cross if their ends alternate, and this order takes no care of that."
         self._show("given", "Any order", caption, SOURCE, "as given", plain)
         if not blocks:
             return
         start, largest = nested(job, blocks, [block.start for block in blocks]), blocks[0]
-        title, caption = _STARTS[largest.start.kind]
-        if not largest.runs:
-            title, caption = "A better order", "Each part is too small to need a crossing."
-        caption += " Each further block follows the vertex that it hangs on." * (len(blocks) > 1)
-        source = _CONSTRUCTIONS if largest.start.kind in (kinds.HILL, kinds.ZARANKIEWICZ) else SOURCE
-        picture = self._show("start", title, caption, source, "start", start)
+        title, caption, source, marks = self._start_in_words(
+            largest, "the largest block" if blocks[1:] else "the graph"
+        )
+        caption += " Smaller blocks follow the vertex that they hang on." * (len(blocks) > 1)
+        if title == _BETTER and start.crossings >= plain.crossings:
+            title = "Another order"
+        sequel = " The given order happened to be better." * (start.crossings > plain.crossings)
+        sequel += " No move could save one." * (0 < start.crossings <= sum(block.floor for block in blocks))
+        picture = self._show("start", title, caption, source, "start", start, marks, sequel)
         if picture and best.crossings < start.crossings:
             self._first_move(blocks, start, picture)
-        if start.crossings and largest.runs:
+        if start.crossings > sum(block.floor for block in blocks):
+            caption = f"Vertices move many times{'' if is_circle else ', and edges change pages'}. "
+            searched = next(block for block in blocks if block.start.crossings > block.floor)
+            caption += annealing_in_words(searched.runs, "block that needs it" * (len(blocks) > 1))
+            focus = self._looks(best)
+            self.tell("anneal", "Annealing", caption, SOURCE, focus=focus, crossings=best.crossings, view="canonical")
+
+    def _start_in_words(self, block: BookBlock, whole: str) -> tuple[str, str, str, list[Mark]]:
+        """The title, caption, source and marks of the step that shows a block's start."""
+        if not block.runs:
+            return _BETTER, "Each part is too small to need a crossing.", SOURCE, []
+        if block.start.kind == kinds.OUTER_FACE:
             caption = (
-                f"Vertices move many times{'' if is_circle else ', and edges change pages'}, at first even if that "
-                f"adds crossings. {'On the largest block, t' if len(blocks) > 1 else 'T'}his annealing "
-                f"{outcomes_in_words(largest.runs)}."
+                f"The edges of {whole} are taken one by one, as long as some order keeps them from crossing. That "
+                f"order goes on {self.at('spine'):the circle}, and any other edges cross where they must."
             )
-            self._tell("anneal", "Annealing", caption, SOURCE, "canonical", best)
+            return _BETTER, caption, SOURCE, []
+        if block.start.kind == kinds.HILL:
+            caption = (
+                "Where most pairs are joined, the order hardly matters, but the pages do. Imagine the spine bent into "
+                "a ring: edges of like direction would seldom cross. So half of all directions go "
+                f"{self.at('page above'):above}, and the others {self.at('page below'):below}."
+            )
+            return "Hill's pattern on two pages", caption, _CONSTRUCTIONS, []
+        if block.start.kind == kinds.ZARANKIEWICZ:
+            side = np.flatnonzero(bipartite_sides(block.bundles.ends, block.bundles.order) == 0).tolist()
+            mark = Mark("context", tuple(block.vertices[vertex] for vertex in side), name="one kind of vertex")
+            caption = (
+                f"Each edge of {whole} joins {self.at(mark):a violet vertex} to a plain one. Both kinds are halved, "
+                "and the four groups take turns along the spine. So only edges between the same two groups can cross."
+            )
+            return "Zarankiewicz's pattern on two pages", caption, _CONSTRUCTIONS, [mark]
+        late = tuple(block.edges[edge] for bundle in block.start.late for edge in block.bundles.members[bundle])
+        mark = Mark("focus", edges=late, name="edges that come last")
+        caption = (
+            f"Without {self.at(mark):{counted(len(late), 'yellow edge')}}, {whole}" if late else capitalized(whole)
+        )
+        caption += (
+            f" is planar. {self.at('spine'):The spine} now follows a round trip through such a drawing, as edges inside "
+            "the trip and outside it can take a page each."
+        )
+        return _BETTER, caption + " The rest take their better page." * bool(late), SOURCE, [mark]
 
     def _construction(self) -> None:
         """The textbook's drawing, if the graph is complete or complete bipartite."""
@@ -97,23 +117,25 @@ class BookNarrator(PlacingNarrator):
         near = sorted(set(range(order)) - far)
         if len(edges) > min(len(pairs), _CONSTRUCTED_UP_TO):
             return
+        guides = self.at(mark := Mark("spine", sketches=(GUIDES,)))
         if len(pairs) == math.comb(order, 2):
             title, layout = "Hill's construction", hill_layout(order, edges)
             caption = (
-                "Hill drew a complete graph with half of its vertices on each of two circles. The edges run inside, "
-                "outside, or the short way round between the two."
+                f"Hill drew a complete graph with half of its vertices on each of {guides:two circles}. The edges run "
+                "inside, outside, or the short way round between the two."
             )
         elif pairs == {frozenset((u, v)) for u in near for v in far}:
             title, layout = "Zarankiewicz's construction", zarankiewicz_layout((near, sorted(far)), edges)
             caption = (
-                "Zarankiewicz drew a complete bipartite graph with each side on an axis, half of it in each "
-                "direction, and with straight edges."
+                f"Zarankiewicz drew a complete bipartite graph with each side on one of {guides:two axes}, half of it "
+                "in each direction, and with straight edges."
             )
         else:
             return
         crossings = len(self.picture("construction", layout).crossings)
-        caption += f" That gives {counted_or_no(crossings, 'crossing')}, and no better drawing of any kind is known."
-        self.tell("recall", title, caption, _CONSTRUCTIONS, focus=[self.all_crossings], view="construction")
+        caption += f" That gives {self.counted_crossings(crossings)}, and no better drawing of any kind is known."
+        caption += " Can a book drawing match it?"
+        self.tell("recall", title, caption, _CONSTRUCTIONS, focus=[mark, self.all_crossings], view="construction")
 
     def _first_move(self, blocks: Sequence[BookBlock], start: Spine, picture: Layout) -> None:
         block, pages = blocks[0], self.job.options[PAGES]
@@ -130,16 +152,24 @@ class BookNarrator(PlacingNarrator):
                 self.moved(block.vertices[vertex], "start", picture, layout, way, SOURCE, *looks)
                 return
 
-    def _show(self, line: str, title: str, caption: str, source: str, view: str, spine: Spine) -> Layout | None:
+    def _show(
+        self,
+        line: str,
+        title: str,
+        caption: str,
+        source: str,
+        view: str,
+        spine: Spine,
+        marks: Sequence[Mark] = (),
+        sequel: str = "",
+    ) -> Layout | None:
         if spine.crossings > MOST_SHOWN:
             return None
         picture = self.picture(view, spine_layout(self.job, spine, self.job.control))
-        caption += f" That gives {counted_or_no(spine.crossings, 'crossing')}."
-        self._tell(line, title, caption, source, view, spine)
+        caption += f" That gives {self.counted_crossings(spine.crossings)}.{sequel}"
+        focus = [*self._looks(spine), *marks]
+        self.tell(line, title, caption, source, focus=focus, crossings=spine.crossings, view=view)
         return picture
-
-    def _tell(self, line: str, title: str, caption: str, source: str, view: str, spine: Spine) -> None:
-        self.tell(line, title, caption, source, focus=self._looks(spine), crossings=spine.crossings, view=view)
 
     def _looks(self, spine: Spine) -> list[Mark]:
         marks = [Mark("spine", sketches=(CIRCLE,)), self.all_crossings]

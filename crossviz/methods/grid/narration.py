@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 
 import numpy as np
 
 from crossviz.geometry.layout import Indices, Layout, Points, Sketch
 from crossviz.geometry.placed import Placed
 from crossviz.heuristics.narration import JobNarrator
-from crossviz.layout.input_layout import input_layout, with_crossings
-from crossviz.methods.bisection.dendrogram import with_tree_beside
-from crossviz.methods.bisection.narration.shown import Marker, ShownTree, rounded
+from crossviz.layout.input_layout import with_crossings
+from crossviz.methods.bisection.narration.shown import CutNarrator, Marker, ShownTree, rounded
 from crossviz.methods.bisection.tree import Node
 from crossviz.methods.grid.embedding import Embedding
 from crossviz.methods.grid.weights import is_balanced, is_super_additive
 from crossviz.methods.grid.wiring import LATTICE, Wiring
-from crossviz.model.wording import counted, counted_or_no
+from crossviz.model.wording import counted
 from crossviz.narration.items import BALANCED
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, narrates
@@ -25,44 +23,50 @@ from crossviz.narration.steps import Check, narrates
 _SPARE_SHARE = 0.4  # The room that narrowed rows get, beside that of the others.
 
 
-class WeightNarrator(JobNarrator):
+class WeightNarrator(CutNarrator):
     stage = "weights"
 
     @narrates
     def weighted(self, root: Node) -> None:
         tree = self._show("Weighted", root)
         caption = (
-            "The forks now show weights, which say how much room a part gets. A leaf weighs 1. Any other node weighs "
-            "as much as its children together or, if that is more, the square of the largest sum of cuts on a way down "
-            f"from it. The root weighs {rounded(root.value)}."
+            f"Each part needs room on the grid, and {self.at('branch'):the forks} now say how much: its weight. A "
+            "vertex needs 1, and a part as much as its two sides. Cut edges need rows and columns too, so the weight "
+            "is at least the largest sum of cuts down to a leaf, squared."
         )
-        check = Check("children weigh no more than their parent", is_super_additive(root))
+        check = Check("two sides weigh no more than their part", is_super_additive(root))
         focus = [tree.branches(), *tree.cut(root)]
         self.tell("weigh", "Weights", caption, "EGS Definition 3", focus=focus, checks=[check])
 
     @narrates
     def rebalanced(self, old: Node, even: Node, root: Node) -> None:
-        tree = self._show(BALANCED, root)
-        raised = sum(after.value > node.value for node, after in zip(even.top_down(), tree.numbers, strict=True))
-        new = len({node.vertices for node in tree.numbers} - {node.vertices for node in old.top_down()})
+        tree, known = self._show(BALANCED, root), {node.vertices for node in old.top_down()}
+        raised = [after for node, after in zip(even.top_down(), tree.numbers, strict=True) if after.value > node.value]
+        new = [node for node in tree.numbers if node.vertices not in known]
+        marks, words = [], []
+        for role, nodes, noun, colour, name in (
+            ("context", new, "new part", "violet", "new parts"),
+            ("focus", raised, "weight", "yellow", "parts with a raised weight"),
+        ):
+            sketches = tuple(each for node in nodes for each in (tree.sketch(node), tree.fork(node)))
+            marks.append(mark := Mark(role, sketches=sketches, amount=len(nodes), name=name))
+            words.append(f"{self.at(mark):{counted(len(nodes), noun)} ({colour})}" if nodes else f"no {noun}")
         caption = (
-            "From the root down, subtrees are regrouped until no node weighs more than two thirds of its parent, "
-            f"which makes {counted_or_no(new, 'new part')}. Then a node that weighs less than "
-            f"half its sibling is inflated to that, which changes {counted_or_no(raised, 'weight')}."
+            "Two sides will share a rectangle by weight, and very unequal ones would make thin strips. So "
+            f"{self.at('branch'):the branches} are regrouped until no side has over two thirds, which makes "
+            f"{words[0]}. A side with less than half the other's weight is raised to that, which changes {words[1]}."
         )
-        checks = [Check("siblings within a factor 2", is_balanced(root)), Check("weights add", is_super_additive(root))]
-        focus, outlines = [tree.branches(), *tree.cut(root)], [tree.outline()]
+        checks = [
+            Check("two sides are within a factor of 2", is_balanced(root)),
+            Check("two sides weigh no more than their part", is_super_additive(root)),
+        ]
+        focus, outlines = [tree.branches(), *tree.cut(root), *marks], [tree.outline()]
         self.tell("balance", "Rebalanced tree", caption, "EGS §6.2.2", focus=focus, checks=checks, outlines=outlines)
 
     def _show(self, title: str, root: Node) -> ShownTree:
-        tree = ShownTree(title, root, Marker(self.graph), "Wt")
-        picture = with_tree_beside(self._input, tree.forks(lambda node: rounded(node.value)))
-        self.view = self.offer(title, Placed(layout=picture))
+        tree = ShownTree(title, root, Marker(self.graph), "weight")
+        self.view = self.offer_tree(title, tree.forks(lambda node: f"room {rounded(node.value)}"))
         return tree
-
-    @cached_property
-    def _input(self) -> Layout:
-        return input_layout(self.graph, self.job.control)
 
 
 class GridNarrator(JobNarrator):
@@ -73,7 +77,8 @@ class GridNarrator(JobNarrator):
     def embedded(self, root: Node, embedding: Embedding) -> None:
         """Tell the rectangles and the slicing, with all points where they end up, as each later slice moves them."""
         self.job.offer("host", Placed(layout=_host_picture(embedding, narrow=False)))
-        self.job.offer("slices", Placed(layout=with_crossings(_host_picture(embedding, narrow=True), self.graph)))
+        slices = with_crossings(_host_picture(embedding, narrow=True), self.graph)
+        self.job.offer("slices", Placed(layout=slices))
         levels, name = list(root.levels()), {node: f"rectangle {n}" for n, node in enumerate(embedding.rectangles)}
 
         rectangles = [
@@ -82,35 +87,39 @@ class GridNarrator(JobNarrator):
         ]
         columns, rows = np.ptp(embedding.rectangles[root], axis=0) + 1
         caption = (
-            f"The whole graph is allotted an area of {rounded(embedding.allotted)}, and gets {columns:,} columns and "
-            f"{rows:,} rows. Each rectangle keeps a margin for the edges of its cut. The rest is divided across its "
-            "longer side, in proportion to the children's weights, until each vertex has a rectangle to itself."
+            f"The whole graph gets {self.at(rectangles[0]):a rectangle} of {counted(columns, 'column')} and "
+            f"{counted(rows, 'row')}. It keeps a margin for the edges of its cut, and its two sides share the rest by "
+            f"weight. So it goes on, until each vertex has {self.at('host'):a rectangle} to itself. Closely tied "
+            "vertices thus lie close. The edges come next."
         )
         absent = Mark("absent", edges=tuple(range(len(self.graph.edges))))
         self.tell("rectangles", "Rectangles", caption, "EGS §6.1", focus=[*rectangles, absent])
         waiting = set(absent.edges)
-        opening = "From the leaves up, each cut is routed inside its rectangle. Spare lines are now drawn narrow. "
+        opening = True
         for depth in reversed(range(len(levels))):
             if not (edges := tuple(edge for node in levels[depth] for edge in embedding.routed[node])):
                 continue
+            before = int((~np.isin(slices.crossing_edges, list(waiting)).any(axis=1)).sum())
             waiting -= set(edges)
+            gain = int((~np.isin(slices.crossing_edges, list(waiting)).any(axis=1)).sum()) - before
             lines = sum(len(embedding.slices[edge]) for edge in edges)
-            where = f"The cuts at depth {depth}" if depth else "The root's cut"
-            caption = f"{opening}{where} {'have' if depth else 'has'} {counted(len(edges), 'edge')}, for which "
-            caption += (
-                f"{counted(lines, 'new row or column is', 'new rows and columns are')} sliced in. Older wires stretch "
-                "over new lines, and so are crossed straight."
-                if lines
-                else "the rows and columns at hand are enough."
+            sliced = Mark("slice", amount=lines, sketches=tuple(f"slices {edge}" for edge in edges))
+            routed = Mark("routed", edges=edges, amount=len(edges))
+            where = "the smallest rectangles" if opening else "the next larger rectangles"
+            caption = (
+                f"Inside {self.at(rectangles[depth]):{where if depth else 'the whole rectangle'}}, "
+                f"{self.at(routed):{counted(len(edges), 'bold edge')}} {'is' if len(edges) == 1 else 'are'} routed. "
             )
-            opening = ""
-            focus = [
-                *rectangles[depth : depth + 2],
-                Mark("slice", amount=lines, sketches=tuple(f"slices {edge}" for edge in edges)),
-                Mark("routed", edges=edges, amount=len(edges)),
-                Mark("absent", edges=tuple(sorted(waiting))),
-                self.all_crossings,
-            ]
+            caption += (
+                f"No two edges may share a stretch, so the grid is widened by "
+                f"{self.at(sliced):{counted(lines, 'dashed line')}}."
+                if lines
+                else "The rows and columns at hand are enough."
+            )
+            caption += f" Other edges lie in the way, which adds {counted(gain, 'crossing')}." * bool(gain)
+            caption += " Empty rows and columns are drawn narrow from now on." * opening
+            opening, absent = False, Mark("absent", edges=tuple(sorted(waiting)))
+            focus = [*rectangles[depth : depth + 2], sliced, routed, absent, self.all_crossings]
             axes = ([axis for axis, _ in embedding.slices[edge]] for edge in edges)
             check = Check("at most 2 rows and 2 columns an edge", all(max(a.count(0), a.count(1)) <= 2 for a in axes))
             self.tell("slice", "Slicing", caption, "EGS Claim 6.1", focus=focus, checks=[check], view="slices")
@@ -118,7 +127,10 @@ class GridNarrator(JobNarrator):
     @narrates
     def squeezed(self, wiring: Wiring) -> None:
         layout = self._show("squeezed", wiring)
-        caption = f"Rows and columns without a vertex or a bend are squeezed out. That leaves {_size(wiring)}."
+        caption = (
+            "Rows and columns without a vertex or a bend only take up room, and are squeezed out. That leaves "
+            f"{self._size(wiring)}."
+        )
         focus, count = [_lattice(wiring), self.all_crossings], len(layout.crossings) if layout.counted else None
         self.tell("squeeze", "Squeezing", caption, "", focus=focus, crossings=count)
 
@@ -127,9 +139,14 @@ class GridNarrator(JobNarrator):
         self._show("compacted", wiring)
         caption = (
             "Parts that do not face each other can share a row or a column. Sliding them together keeps every "
-            f"crossing, and takes the area from {before.area:,} to {_size(wiring)}."
+            f"crossing, and leaves {self._size(wiring)}. Before, it was {before.area:,}."
         )
         self.tell("squeeze", "Compaction", caption, "", focus=[self.all_crossings], added=[_lattice(wiring)])
+
+    def _size(self, wiring: Wiring) -> str:
+        columns, rows = wiring.size
+        grid = f"a grid of {counted(columns, 'column')} and {counted(rows, 'row')}"
+        return f"{self.at('lattice'):{grid}}, so the area is {wiring.area:,}"
 
     def _show(self, view: str, wiring: Wiring) -> Layout:
         layout = with_crossings(wiring.layout(), self.graph)
@@ -139,10 +156,6 @@ class GridNarrator(JobNarrator):
 
 def _lattice(wiring: Wiring) -> Mark:
     return Mark("lattice", amount=sum(wiring.size), sketches=(LATTICE,))
-
-
-def _size(wiring: Wiring) -> str:
-    return f"{wiring.size[0]:,} × {wiring.size[1]:,} = {wiring.area:,}"
 
 
 def _host_picture(embedding: Embedding, narrow: bool) -> Layout:

@@ -7,7 +7,7 @@ from crossviz.methods.bisection.spec import TREE
 from crossviz.narration.outline import Line, Stage, run_of
 from crossviz.narration.roles import Layer, Role, Style, tones
 
-_WEIGHTS_LINES = (Line("weigh", "Weigh each vertex by its cuts"), Line("balance", "Balance the tree by these weights"))
+_WEIGHTS_LINES = (Line("weigh", "Weigh each part by its cuts"), Line("balance", "Balance the tree by these weights"))
 _WEIGHTS = Stage("weights", "Weights", "Balance the parts", ("tree",), _WEIGHTS_LINES)
 _GRID_LINES = (
     Line("rectangles", "Give each part a rectangle"),

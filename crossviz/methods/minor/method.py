@@ -48,7 +48,7 @@ def run(job: Job) -> Outcome:
     job.begin("drawing")
     if whole:
         is_split = len(whole.routes) > len(graph.edges)
-        how = "Each thick tree of one colour is one vertex." if is_split else "No vertex is split."
+        how = "In this drawing, " + ("each thick tree is one vertex." if is_split else "no vertex is split.")
         DrawingNarrator(graph, job.recorder).drawn(crossings, how, SOURCE, "The method's drawing")
         job.offer("canonical", whole)
     if not useful:  # Splitting a vertex of degree 3 gains nothing, so the bounds for plain drawings hold.

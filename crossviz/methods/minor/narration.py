@@ -9,12 +9,12 @@ from collections.abc import Mapping, Sequence
 
 from crossviz.engine.final_picture import split_in
 from crossviz.engine.job import Job
-from crossviz.engine.repeats import outcomes_in_words
+from crossviz.engine.repeats import annealing_in_words
 from crossviz.heuristics.narration import JobNarrator
 from crossviz.heuristics.reduction import Reduction
 from crossviz.methods.minor.trees import Trees, joined
 from crossviz.model.half_edges import edge_of
-from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
 from crossviz.plane.planarization import Planarization
 from crossviz.structure.pieces import Block
@@ -44,33 +44,31 @@ class MinorNarrator(JobNarrator):
         whole: Planarization,
     ) -> None:
         """Tell what may be split, a first split, and the annealing. `kind` says which vertices may, unless all may."""
-        caption = f"With each vertex as one point, the best drawing has {counted_or_no(before, 'crossing')}."
+        caption = f"With each vertex as one point, the best drawing found has {self.counted_crossings(before)}."
+        mark = Mark("context", tuple(useful), name="vertices that may be split")
         if useful:
             caption += (
-                f" But {counted_vertices(len(useful))} (violet) may become trees: those {kind and kind + ', '}with "
-                "four or more edges in a non-planar block."
+                f" But {self.at(mark):{counted(len(useful), 'violet vertex', 'violet vertices')}} may branch out like "
+                f"a wire, to let edges pass through. Those are the vertices {kind and kind + ', '}with four or more "
+                "edges in a non-planar block; with fewer, nothing is gained."
             )
         elif before:
             caption += " A split can gain only at a vertex with four or more edges in a non-planar block."
             caption += f" There is none among those {kind}." if kind else " There is none."
-        self.tell(
-            "find", "What may be split", caption, SOURCE, focus=[Mark("context", tuple(useful))], crossings=before
-        )
+        self.tell("find", "What may be split", caption, SOURCE, focus=[mark], crossings=before)
         if not useful:
             return
         largest = max(starts, key=lambda block: len(block.edges) * (runs[block][0] is not starts[block]))
         if whole.crossings < before and len(self.graph.edges) <= _SHOWN_UP_TO:
             self._first_split(parts, before, starts, largest, useful)
         split = split_in(self.graph, whole)
-        caption = (
-            "Vertices are cut into parts, the parts move, and those that nothing passes between join again. "
-            f"{'On the largest block, t' if len(starts) > 1 else 'T'}his annealing {outcomes_in_words(runs[largest])}. "
-            + (
-                f"That leaves {counted(len(split.trees), 'tree')} (thick)."
-                if split
-                else "No split has gained anything."
-            )
-        )
+        caption = "Vertices are cut into parts, the parts move, and those that nothing passes between join again. "
+        caption += annealing_in_words(runs[largest], "block" * (len(starts) > 1))
+        if split:
+            trees = Mark("plain", tuple(split.trees), amount=len(split.trees))
+            caption += f" That leaves {self.at(trees):{counted(trees.amount, 'thick tree')}}."
+        else:
+            caption += " No split has gained anything."
         self.tell("anneal", "Annealing", caption, SOURCE, crossings=whole.crossings, view="canonical")
 
     def _first_split(
@@ -87,14 +85,17 @@ class MinorNarrator(JobNarrator):
             count = len(trees.drawing.rotation) - len(rotation) + 1
             if count > 1 and trees.crossings < start.crossings:
                 view = self.offer("first split", joined(parts, {**starts, block: trees}, control))
-                focus, saved = [Mark("moved", (vertex,))], start.crossings - trees.crossings
-                caption = f"The vertex {self.name(vertex)} (yellow) is in the way: other edges must go round it."
-                self.tell("split", "A vertex in the way", caption, SOURCE, focus=focus)
+                mark = Mark("moved", (vertex,), name="the vertex that is split")
+                after = before - start.crossings + trees.crossings
                 caption = (
-                    f"It becomes {count} parts, joined by a thick line (yellow). An edge passes between the parts for "
-                    f"one crossing. With the edges rerouted, that saves {counted(saved, 'crossing')}."
+                    f"One split shows how the search works. {self.at(mark):The yellow vertex}, {self.name(vertex)}, is "
+                    "in the way: other edges must go round it, and cross what lies there."
                 )
-                self.tell(
-                    "split", "The vertex is split", caption, SOURCE, focus=focus, crossings=before - saved, view=view
+                self.tell("split", "A vertex in the way", caption, SOURCE, focus=[mark])
+                caption = (
+                    f"It becomes {self.at(mark):a yellow tree} of {count} parts. An edge can pass between two of them "
+                    f"for a single crossing. With the edges rerouted, the drawing goes from {before:,} to "
+                    f"{self.counted_crossings(after)}."
                 )
+                self.tell("split", "The vertex is split", caption, SOURCE, focus=[mark], crossings=after, view=view)
                 return

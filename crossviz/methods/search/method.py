@@ -58,8 +58,9 @@ class _Narrator(Narrator):
         job.offer("start", start)
         everything = [Mark("crossing", edges=tuple(start.routes))]
         caption = (
-            "The search starts from a drawing that is quick to make. This one has "
-            f"{priced(start.crossings, first.cost)}."
+            "The search needs a drawing to improve, and makes one quickly: it draws as many edges as fit without a "
+            "crossing, and then each other edge on its cheapest way. This one has "
+            f"{self.at('crossing'):{priced(start.crossings, first.cost)}}."
         )
         self.tell("start", "A start", caption, "Handbook §2.5.1", focus=everything, crossings=start.crossings)
         if change := first_move(job, parts, first):
@@ -69,14 +70,16 @@ class _Narrator(Narrator):
         largest = max(found, key=lambda tries: len(tries.core.edges))
         costs = largest.counted
         outcomes = [
-            written(weights.at_least(cost) if weights and weights.unit else cost) + f" ({times}×)" * (times > 1)
+            written(weights.at_least(cost) if weights and weights.unit else cost)
+            + f" ({times} times)" * (1 < times < len(costs))
             for cost, times in sorted(Counter(costs).items())
         ]
         caption = (
-            "This is the best drawing after many small moves. Early moves may add crossings, and later ones "
-            f"ever more rarely. {'On the largest core, t' if len(found) > 1 else 'T'}his annealing ran "
-            f"{counted(len(costs), 'time')}, and its {'costs' if weights else 'crossings'} were "
-            f"{listed(outcomes, most=7)}."
+            "Many small moves follow. So as not to get stuck, early ones may even add crossings. "
+            f"{'On the largest core, t' if len(found) > 1 else 'T'}his annealing ran {counted(len(costs), 'time')}, "
+            f"{'each from a start of its own, ' * (len(costs) > 1)}and ended with "
+            f"{'a cost' if weights else 'a count'} of {listed(outcomes, most=7, conjunction='or')}."
+            + " The best is shown." * (len(outcomes) > 1)
             + (" These are by rounded weights." if weights and weights.rounded else "")
             + (" That meets the lower bound." if min(costs) <= largest.core.bound else "")
         )

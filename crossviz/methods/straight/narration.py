@@ -5,10 +5,11 @@ from __future__ import annotations
 import random
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from crossviz.engine.repeats import outcomes_in_words
+from crossviz.engine.repeats import annealing_in_words
 from crossviz.geometry.layout import Layout
 from crossviz.geometry.recount import recount
 from crossviz.heuristics.placing import MOST_SHOWN, PlacingNarrator
@@ -17,7 +18,7 @@ from crossviz.layout.input_layout import straight_layout
 from crossviz.methods.straight.annealing import Prices
 from crossviz.methods.straight.drawing import StraightDrawing
 from crossviz.methods.straight.parts import Straightened
-from crossviz.model.wording import counted, counted_or_no
+from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
 
 SOURCE = "Handbook §2.2"
@@ -33,10 +34,14 @@ class StraightNarrator(PlacingNarrator):
         copies = Counter(map(frozenset, graph.edges))
         single = (edge for edge, ends in graph.proper_edges.items() if copies[frozenset(ends)] == 1)
         self._bent = bent = tuple(edge for edge in single if len(curved.curves[edge]) > 2)
-        focus = [Mark("focus", edges=bent), self.all_crossings]
-        caption = f"Where edges may bend, the best drawing has {counted_or_no(len(curved.crossings), 'crossing')}. " + (
-            f"It needs curves for {counted(len(bent), 'edge')} (yellow)." if bent else "No edge has to be straightened."
+        mark = Mark("focus", edges=bent, name="edges that bend")
+        caption = f"Where edges may bend, the best drawing found has {self.counted_crossings(len(curved.crossings))}. "
+        caption += (
+            f"But it bends {self.at(mark):{counted(len(bent), 'yellow edge')}}, and that is not allowed here."
+            if bent
+            else "No edge has to be straightened."
         )
+        focus = [mark, self.all_crossings]
         self.tell("curves", "Curves", caption, SOURCE, focus=focus, crossings=len(curved.crossings))
         if not bent:
             return
@@ -45,12 +50,17 @@ class StraightNarrator(PlacingNarrator):
         if drawing.crossings > MOST_SHOWN:
             return
         chords = self.picture("chords", straight_layout(graph, curved.positions))
-        caption = "These edges (yellow) are pulled straight, while the vertices stay. "
-        caption += f"That gives {counted_or_no(len(chords.crossings), 'crossing')}."
+        focus = [mark := replace(mark, name="edges pulled straight"), self.all_crossings]
+        caption = (
+            f"The vertices stay, and {self.at(mark):what is yellow} is pulled straight. That gives "
+            f"{self.counted_crossings(len(chords.crossings))}"
+        )
+        rises = len(chords.crossings) > len(curved.crossings)
+        caption += ", as a straight edge runs through what its curve went round." if rises else "."
         self.tell(
             "pull", "Pulled straight", caption, SOURCE, focus=focus, crossings=len(chords.crossings), view="chords"
         )
-        if len(chords.crossings) > len(curved.crossings):
+        if rises:
             self._first_move(drawing, chords)
 
     def _first_move(self, drawing: StraightDrawing, chords: Layout) -> None:
@@ -71,14 +81,14 @@ class StraightNarrator(PlacingNarrator):
         largest = max(parts, key=lambda part: len(part.layout.curves) * bool(part.runs))
         crossings = sum(part.crossings for part in parts)
         self.picture("annealed", layout)
-        title, caption = "Spread out", "The vertices move away from the edges, as far as that adds no crossing."
+        title, caption = (
+            "Spread out",
+            "To be easier to read, vertices move away from edges, as far as that adds no crossing.",
+        )
         if largest.runs:
             title = "Annealing"
-            caption = (
-                "All vertices move many times, at first even if that adds crossings. "
-                f"{'On the largest part, t' if len(parts) > 1 else 'T'}his annealing "
-                f"{outcomes_in_words(largest.runs)}. The drawing is then spread out."
-            )
+            caption = f"All vertices move many times. {annealing_in_words(largest.runs, 'part' * (len(parts) > 1))}"
+            caption += " At last the vertices spread out."
         if any(part.is_from_grid for part in parts):
             caption += " A planar part that kept a crossing was put on a grid instead, which always avoids them."
         self.tell("anneal", title, caption, SOURCE, focus=[self.all_crossings], crossings=crossings, view="annealed")

@@ -26,7 +26,7 @@ def _cut_handles(job: Job) -> tuple[set[int], Reduction]:
     rotation = low_genus_rotation(job, parts) if given is None else rotation_of(graph, given)
     connected = components(range(len(graph.ids)), graph.proper_edges)
     surfaces = [Surface(restricted(rotation, edges, vertices)) for vertices, edges in connected if edges]
-    narrator = SurfaceNarrator(graph, job.recorder)
+    narrator = SurfaceNarrator(job)
     narrator.embedded(surfaces, is_given=given is not None)
     removed, genus = set[int](), sum(surface.genus for surface in surfaces)
     while surfaces:
@@ -36,5 +36,5 @@ def _cut_handles(job: Job) -> tuple[set[int], Reduction]:
             narrator.cut(surface, cut, surfaces[-1], genus)
             removed.update(cut)
             genus -= 1
-    narrator.reached_sphere(removed)
+    narrator.reached_sphere(rotation, removed)
     return removed, parts

@@ -2,75 +2,111 @@
 
 from __future__ import annotations
 
+import random
 from collections.abc import Sequence, Set
 
-from crossviz.heuristics.narration import numbered_ends
+from crossviz.geometry.placed import Placed
+from crossviz.heuristics.narration import JobNarrator, numbered_ends
+from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.methods.surface.embedding import Surface
+from crossviz.methods.surface.sketch import MOST_HOLES, with_surfaces_beside
 from crossviz.model.graph import components, only, vertices_of, without
-from crossviz.model.wording import counted, counted_vertices
+from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.marks import Mark
-from crossviz.narration.steps import Check, Narrator, narrates
+from crossviz.narration.steps import Check, narrates
+from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import is_planar
+from crossviz.plane.planarization import Planarization, Rotation, restricted, with_loops
 
 _SOURCE = "CMS appendix D"
+_SHOWN_UP_TO = 300  # Edges. Further pictures of a larger graph would take long, and show little.
 
 
 def _named(genus: int) -> str:
-    return ("the sphere", "the torus")[genus] if genus < 2 else f"a sphere with {genus:,} handles"
+    return ("a sphere", "a doughnut, or torus")[genus] if genus < 2 else f"a pretzel with {genus:,} holes"
 
 
-class SurfaceNarrator(Narrator):
+class SurfaceNarrator(JobNarrator):
     stage = "surface"
     view = "input"
 
     @narrates
     def embedded(self, surfaces: Sequence[Surface], is_given: bool) -> None:
-        traced = [(surface, face) for surface in surfaces for face in surface.faces]
-        surface, face = min(traced, key=lambda each: (len(set(each[1])) < 3, len(each[1])), default=(None, ()))
-        turns = [Mark("context", edges=tuple(face))]
-        if surface:
-            turns += (numbered_ends("turn", v, surface.rotation[v]) for v in vertices_of(only(surface.edges, face)))
+        if not surfaces:
+            return
+        self._walked(surfaces, is_given)
         order, size, faces = (sum(len(getattr(s, name)) for s in surfaces) for name in ("rotation", "edges", "faces"))
         genus = sum(surface.genus for surface in surfaces)
+        if len(self.graph.edges) <= _SHOWN_UP_TO:
+            layout = with_crossings(input_layout(self.graph, self.job.control), self.graph)
+            self.view = self.offer("surface", Placed(layout=with_surfaces_beside(layout, genus)))
+        marks, surface = self._surface(genus)
+        flat = f"{2 * len(surfaces):,}" + f" for these {len(surfaces):,} components" * (len(surfaces) > 1)
         caption = (
-            f"Each vertex has an order of its edges, {'as given' if is_given else 'found by local search'}; a few are "
-            "numbered. Always turning to the next edge walks round a face, like the violet one. "
-            f"With {counted(faces, 'face')}, {counted_vertices(order)}"
-            f" and {counted(size, 'edge')}{f' in {len(surfaces):,} components' if len(surfaces) > 1 else ''}, Euler's "
-            f"formula gives genus {genus:,}: the graph lies on {_named(genus)} without a crossing."
+            f"Fill in every face, and the graph lies on a surface without a crossing. Which one? By Euler, vertices − "
+            f"edges + faces is {flat} on a sphere, and 2 less for each handle. Here {order:,} − {size:,} + {faces:,} = "
+            f"{f'{order - size + faces:,}'.replace('-', '−')}. That means {counted_or_no(genus, 'handle')}: {surface}."
         )
         if (order, size) != (len(self.graph.ids), len(self.graph.edges)):
             caption += " Loops and lone vertices are left out."
-        self.tell("embed", "Surface", caption, f"{_SOURCE}; Handbook §2.6", focus=turns)
+        self.tell("embed", "Surface", caption, f"{_SOURCE}; Handbook §2.6", focus=marks)
+
+    def _walked(self, surfaces: Sequence[Surface], is_given: bool) -> None:
+        traced = ((surface, face) for surface in surfaces for face in surface.faces)
+        surface, face = min(traced, key=lambda each: (len(set(each[1])) < 3, len(each[1])))
+        vertex = max(vertices_of(only(surface.edges, face)), key=lambda each: len(surface.rotation[each]))
+        turns = numbered_ends("turn", vertex, surface.rotation[vertex])
+        walk = Mark("context", edges=tuple(face), name="the border of a face")
+        caption = (
+            f"Each vertex has an order of its edges, like {self.at(turns):the blue one}. "
+            + ("You have given these orders. " if is_given else "A search has tried many, to get many faces. ")
+            + f"Walk along an edge, and always go on by the next in order. That leads round a face, like "
+            f"{self.at(walk):the violet one}, whatever this picture looks like."
+        )
+        self.tell("embed", "Faces", caption, "Handbook §2.6", focus=[walk, turns])
+
+    def _surface(self, genus: int) -> tuple[list[Mark], str]:
+        """The mark of the surface's sketch, if there is one, and words for the surface."""
+        if self.view == "input" or genus > MOST_HOLES:
+            return [], _named(genus)
+        mark = Mark("surface", sketches=(f"surface {genus}",), amount=0, name=_named(genus))
+        return [mark], f"{self.at(mark):{_named(genus)}}"
 
     @narrates
     def cut(self, surface: Surface, cut: list[int], rest: Surface, genus: int) -> None:
         """Tell how one handle is cut. `genus` is that of all components, before the cut."""
         faces = sorted({face for edge in cut for face in surface.dual[edge]})
+        border = tuple({edge: None for face in faces for edge in surface.faces[face] if edge not in cut})
+        marks, _ = self._surface(genus)
+        curve = Mark("dual cycle", edges=tuple(cut), amount=len(cut), sketches=(f"ring {genus}",) * bool(marks))
+        crossed = Mark("focus", edges=tuple(cut), name="the edges in its way")
         caption = (
-            f"The green curve is a shortest one that goes round a handle of the surface. It runs through "
-            f"{counted(len(faces), 'face')} (violet) and crosses {counted(len(cut), 'edge')} (yellow), now set aside. "
-            f"Cutting along it and capping both holes removes a handle, and leaves {_named(genus - 1)}."
+            "A handle has no place in the plane, so it is cut through, where that costs the fewest edges. "
+            f"{self.at(curve):The green curve} goes round it, from face to face, and meets "
+            f"{self.at(crossed):{counted(len(cut), 'yellow edge')}}, now set aside. With both stumps capped, "
+            f"{counted_or_no(genus - 1, 'handle')} {'are' if genus > 2 else 'is'} left."
         )
-        focus = [
-            Mark("context", edges=tuple({edge: None for face in faces for edge in surface.faces[face]})),
-            Mark("focus", edges=tuple(cut)),
-            Mark("dual cycle", edges=tuple(cut), amount=len(cut)),
-        ]
+        focus = [*marks, Mark("context", edges=border, name="the faces that the curve runs through"), crossed, curve]
         checks = [
-            Check("the genus falls by one", rest.genus == surface.genus - 1),
+            Check("there is one handle fewer", rest.genus == surface.genus - 1),
             Check("the rest stays connected", len(components(rest.rotation, rest.edges)) == 1),
         ]
         added = [Mark("removed", edges=tuple(cut), amount=len(cut))]
         self.tell("cut", "Handle cut", caption, _SOURCE, focus=focus, added=added, checks=checks)
 
     @narrates
-    def reached_sphere(self, removed: Set[int]) -> None:
-        caption = (
-            f"Without the {counted(len(removed), 'dashed edge')}, the graph lies on the sphere, and so needs no "
-            "crossing. They are called the planarizing set, E′, and the next stages insert them again."
-            if removed
-            else "There is no handle to cut, so no crossing is needed."
-        )
-        checks = [Check("the rest is planar", is_planar(without(self.graph.proper_edges, removed)))]
-        self.tell("flat", "Sphere", caption, _SOURCE, checks=checks)
+    def reached_sphere(self, rotation: Rotation, removed: Set[int]) -> None:
+        rest, is_shown = without(self.graph.proper_edges, removed), self.view != "input"
+        if is_shown:
+            flat = Planarization.uncrossed(restricted(rotation, rest))
+            editor = Editor(flat, self.graph.proper_edges, random.Random(0), self.job.control)
+            editor.insert(sorted(removed))
+            self.view = self.offer("flat", with_loops(self.graph, editor.drawing()))
+        flat_words = f"can be spread out flat without a crossing{', as here' * is_shown}"
+        caption = f"There is no handle to cut, so the graph {flat_words}."
+        if removed:
+            caption = (
+                f"Without {self.at('removed'):the {counted(len(removed), 'dashed edge')}}, the graph lies on a sphere, "
+                f"and so {flat_words}. What was cut is called the planarizing set, E′, and the next stages put it back."
+            )
+        self.tell("flat", "Sphere", caption, _SOURCE, checks=[Check("the rest is planar", is_planar(rest))])

@@ -22,9 +22,10 @@ _SURFACE = Stage(
     brings=("planarizing",),
 )
 _SURFACE_ROLES = {
+    "surface": Role("the surface", "Its shape only; the graph is not drawn on it", line=(Style("edge", 2),)),
     "turn": Role(
-        "vertices with a rotation",
-        "The numbers give the order of the edges around the vertex, on the surface",
+        "vertices whose order is shown",
+        "The tags give the order of the edges around the vertex, on the surface",
         dot=(Style("piece 0", 12, outline="ink"),),
     ),
     "dual cycle": Role(

@@ -53,8 +53,8 @@ def run(job: Job) -> Outcome:
         narrator.searched(parts, best, runs[-1])
     layout = partial(figure, graph, job.options, parts, best)
     others = ["loops"] * (len(graph.proper_edges) < len(graph.edges)) + ["the reversed ones"] * bool(against)
-    which = f"Every arc but {' and '.join(others)}" if others else "Every arc"
-    how = f"{which} runs {_WAYS[flow_of(graph, job.options)]} all the way."
+    which = f"every arc but {' and '.join(others)}" if others else "every arc"
+    how = f"In this drawing, {which} runs {_WAYS[flow_of(graph, job.options)]} all the way."
     return replace(conclude_placed(job, layout, crossings, Reduction.of(job).cores, how, SOURCE), reversed=against)
 
 

@@ -34,6 +34,7 @@ class UpwardSearch:
         self._core = without(dict(enumerate(arcs)), (arc for _, arc in self._hanging.values()))
         self._around = incidence(self._core)
         self.movers = [vertex for vertex in range(order) if vertex not in self._hanging]
+        self.is_guided = False  # Whether the start follows a planar embedding.
 
     def start(self, tries_embedding: bool) -> tuple[list[int], UpwardDrawing]:
         """The order in which the vertices came into a first drawing, and that drawing."""
@@ -44,7 +45,8 @@ class UpwardSearch:
             return order, drawing
         guided, other = self._left_to_right(), UpwardDrawing(self._order, self._arcs, self._rng, self._control)
         other.add_on_the_right(guided)
-        return (guided, other) if other.crossings < drawing.crossings else (order, drawing)
+        self.is_guided = other.crossings < drawing.crossings
+        return (guided, other) if self.is_guided else (order, drawing)
 
     def _left_to_right(self) -> list[int]:
         """An order of the vertices along the arcs, and through a planar subgraph from its left to its right.
@@ -122,10 +124,14 @@ def search_of(job: Job, part: Part, number: int) -> UpwardSearch:
     return UpwardSearch(len(part.vertices), arcs, job.options.rng("upward", part.vertices[0], number), job.control)
 
 
+def floor_of(part: Part) -> int:
+    """A number of crossings that every drawing of the part has."""
+    return counting_bound(simple({at: (u, v) for at, (u, v) in enumerate(part.ends) if u != v})).value
+
+
 def searched(job: Job, part: Part) -> list[UpwardDrawing]:
     """The runs on one connected component. The best of them has its hanging trees too."""
-    size = len(part.ends)
-    floor = counting_bound(simple({at: (u, v) for at, (u, v) in enumerate(part.ends) if u != v})).value
+    size, floor = len(part.ends), floor_of(part)
 
     def run(number: int) -> UpwardDrawing:
         search = search_of(job, part, number)

@@ -32,7 +32,7 @@ _CYCLES_LINES = (
 )
 _CYCLES = Stage("cycles", "Cycles", "Let all arcs point one way", ("drawing",), _CYCLES_LINES)
 _RISING_LINES = (
-    Line("start", "Add the vertices along the arrows"),
+    Line("start", "Add the vertices one by one"),
     Line("move", "Move a vertex to a better gap", always=False),
     Line("anneal", "Move them all, many times"),
 )

@@ -22,6 +22,7 @@ from crossviz.methods.bisection.separator import separate
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
 from crossviz.narration.memo import Memo
+from crossviz.plane.faces import PlaneMap
 from crossviz.run.solver import run
 from crossviz.structure.restriction import core_drawing
 from crossviz.support.control import Cancelled, Control
@@ -173,7 +174,7 @@ def test_degree_reduction_contracts_back_to_the_graph(graph):
 def test_the_bifurcators_cuts_shrink_by_root_two(graph):
     recording = Recording(graph, method="bisection")
     drawing, edges = recording.drawings["canonical"], recording.graph.proper_edges
-    root = bifurcator(drawing, cutter_of(edges))
+    root, _ = bifurcator(PlaneMap(drawing), cutter_of(edges))
     assert_decomposition_tree(root, len(graph), edges)
     slack = [least_factor(root) / 2 ** (d / 2) - len(n.cut) for d, level in enumerate(root.levels()) for n in level]
     assert min(slack) == pytest.approx(0)

@@ -47,7 +47,7 @@ def test_a_large_graph_that_can_rise_without_a_crossing_does(seed):
 
 def test_the_captions_do_not_claim_that_a_loop_rises():
     steps = crossviz.solve(nx.DiGraph([(0, 1), (1, 1)]), method="upward", record=True).steps
-    assert steps[1].caption.endswith("Loops do not count.") and "Every arc but loops runs" in steps[-1].caption
+    assert steps[1].caption.endswith("Loops do not count.") and "every arc but loops runs" in steps[-1].caption
 
 
 def test_of_a_loop_in_a_flowchart_the_arc_back_to_its_start_is_reversed():

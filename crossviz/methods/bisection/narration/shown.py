@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from crossviz.geometry.layout import Layout
+from crossviz.geometry.placed import Placed
+from crossviz.heuristics.narration import JobNarrator
+from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.methods.bisection.cuts import Part
-from crossviz.methods.bisection.dendrogram import Fork
+from crossviz.methods.bisection.dendrogram import Fork, with_tree_beside
 from crossviz.methods.bisection.reduction import Reduced
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.graph import Graph
+from crossviz.model.wording import counted, listed
 from crossviz.narration.items import Condition, Outline, Row
 from crossviz.narration.marks import Mark
 from crossviz.narration.parts import PartItem
 
-_SIDES = "one side", "other side"
+SIDES = "one side", "other side"
 
 
 def rounded(value: float) -> str:
@@ -35,19 +40,44 @@ class Marker:
     def real(self, edges: Iterable[int]) -> tuple[int, ...]:
         return tuple(edge for edge in edges if edge < len(self.graph.edges))
 
-    def part(self, role: str, part: Part, sketches: tuple[str, ...] = ()) -> Mark:
+    def part(self, role: str, part: Part, sketches: tuple[str, ...] = (), but: Container[int] = ()) -> Mark:
         edges = self.reduced.edges if self.reduced else self.graph.proper_edges
         inner = self.real(edge for edge, pair in edges.items() if part.issuperset(pair))
-        return Mark(role, self.origins(part), inner, amount=len(part), sketches=sketches)
+        vertices = tuple(vertex for vertex in self.origins(part) if vertex not in but)
+        return Mark(role, vertices, inner, amount=len(vertices), sketches=sketches)
 
     def cut(
         self, sides: Sequence[Part], cut: Sequence[int], sketches: Sequence[Sequence[str]] = ((), ())
     ) -> list[Mark]:
-        """The marks of a cut and its two sides. A vertex whose path is cut lies on both."""
-        marks = [self.part(role, sides[n], tuple(sketches[n])) for n, role in enumerate(_SIDES)]
-        marks.append(Mark("tree cut", edges=self.real(cut), amount=len(cut)))
-        split = tuple(sorted(set(marks[0].vertices) & set(marks[1].vertices)))
-        return [*marks, Mark("split vertex", split, amount=len(split))] if split else marks
+        """The marks of the two sides, of the cut, and of the vertices whose paths are cut, which are on neither."""
+        split, edges = set(self.origins(sides[0])).intersection(self.origins(sides[1])), self.real(cut)
+        return [
+            *(self.part(role, sides[n], tuple(sketches[n]), split) for n, role in enumerate(SIDES)),
+            Mark("tree cut", edges=edges, amount=len(edges)),
+            Mark("split vertex", tuple(sorted(split)), amount=len(split), name="vertices that are cut through"),
+        ]
+
+
+class CutNarrator(JobNarrator):
+    """A narrator with words for the marks of `Marker.cut`, and with pictures of a tree beside the graph."""
+
+    def side(self, marks: Sequence[Mark], number: int) -> str:
+        if not marks[number].vertices:
+            return f"{self.at(marks[-1]):the side that has only copies of diamonds}"
+        return f"{self.at(marks[number]):the {('blue', 'orange')[number]} side}"
+
+    def cut(self, marks: Sequence[Mark]) -> str:
+        *_, edges, split = marks
+        words = [f"{self.at(edges):{counted(edges.amount, 'dashed edge')}}"] * bool(edges.amount)
+        words += [f"{self.at(split):{counted(split.amount, 'diamond')}}"] * bool(split.amount)
+        return listed(words) or "no edge"
+
+    def offer_tree(self, view: str, forks: Sequence[Fork]) -> str:
+        return self.offer(view, Placed(layout=with_tree_beside(self._input, forks)))
+
+    @cached_property
+    def _input(self) -> Layout:
+        return with_crossings(input_layout(self.graph, self.job.control), self.graph)
 
 
 @dataclass(frozen=True)
@@ -57,7 +87,7 @@ class ShownTree:
     title: str
     root: Node
     marker: Marker
-    symbol: str = ""  # Of the nodes' values, if they have any.
+    measure: str = ""  # What the nodes' values are, if they have any.
     conditions: Callable[[Node], tuple[Condition, ...]] = lambda node: ()
 
     @cached_property
@@ -70,7 +100,8 @@ class ShownTree:
     def fork(self, node: Node) -> str:
         return f"{self.sketch(node)} fork"
 
-    def forks(self, text: Callable[[Node], str] = lambda node: str(len(node.cut))) -> list[Fork]:
+    def forks(self, text: Callable[[Node], str] = lambda node: f"cut {len(node.cut)}") -> list[Fork]:
+        """The forks to draw. Their `text` holds a word, as a bare number would pass for a vertex's name."""
         place = {vertex: index for index, vertex in enumerate(self.root.order())}
 
         def fork(node: Node) -> Fork:
@@ -94,7 +125,7 @@ class ShownTree:
     def item(self, node: Node) -> PartItem:
         vertices = self.marker.origins(node.vertices)
         name = f"Part {self.numbers[node] + 1}" if node.children else self._leaf_name(node)
-        value = self.symbol and f"{self.symbol} = {rounded(node.value)}"
+        value = self.measure and f"{self.measure} {rounded(node.value)}"
         counts, edges = (len(node.vertices), len(node.cut)), self.marker.real(node.cut)
         conditions = self.conditions(node) if node.children else ()
         return PartItem(self.sketch(node), name, *counts, vertices, edges, value, conditions)

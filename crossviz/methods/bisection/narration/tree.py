@@ -7,192 +7,197 @@ from dataclasses import replace
 from functools import partial
 
 from crossviz.engine.job import Job
-from crossviz.geometry.placed import Placed
-from crossviz.heuristics.narration import JobNarrator
-from crossviz.layout.input_layout import input_layout
 from crossviz.methods.bisection.cuts import Part
 from crossviz.methods.bisection.decompose import Failure, allowed_cut, holds_p1, holds_p2
-from crossviz.methods.bisection.dendrogram import with_tree_beside
-from crossviz.methods.bisection.narration.shown import Marker, ShownTree, rounded
+from crossviz.methods.bisection.narration.shown import CutNarrator, Marker, ShownTree, rounded
 from crossviz.methods.bisection.reduction import MOST_DEGREE, Reduced
-from crossviz.methods.bisection.separator import Separator
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.graph import incidence
-from crossviz.model.wording import counted, counted_or_no, counted_vertices
+from crossviz.model.wording import counted
 from crossviz.narration.items import DECOMPOSITION, Condition
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, narrates
 
 _PARTS_TOLD, _TOLD_FROM = 7, 4  # So many parts, of at least so many vertices, get steps of their own.
+_BUDGET = (
+    "How large may a cut be? The method guesses a budget for that. Each side of a cut gets only two thirds of it, so "
+    "later cuts must be smaller."
+)
 
 
-class TreeNarrator(JobNarrator):
+class TreeNarrator(CutNarrator):
+    """The steps of the tree. They call the paper's guess and estimator a budget."""
+
     stage = "tree"
-    view = "tree"
+    view = "input"
 
     def __init__(self, job: Job, reduced: Reduced) -> None:
         super().__init__(job)
         self._reduced, self._marker = reduced, Marker(job.graph, reduced)
-        self._has_tree = False
+        self._has_guessed = self._has_tree = False
 
     @narrates
     def reduced(self) -> None:
         if vertices := tuple(self._reduced.paths):
+            mark = Mark("split vertex", vertices, amount=len(vertices), name="vertices with many edges")
             caption = (
-                f"The method needs few edges at each vertex, so one of more than {MOST_DEGREE} (diamond) becomes a "
-                f"path with one vertex for each edge: {self.names(vertices)}. The tree is built on the resulting "
-                f"{counted_vertices(len(self._reduced.origins))}, and a cut may run through such a path."
+                "The graph is going to be cut through few edges, and a vertex with many is in the way of that. "
+                f"So each with more than {MOST_DEGREE}, here {self.at(mark):{counted(len(vertices), 'diamond')}}, "
+                "counts as a row of copies that have one edge each. It is still drawn as one, but a cut may run "
+                "through it."
             )
-            focus = [Mark("split vertex", vertices, amount=len(vertices))]
-            self.tell("reduce", "Degree reduction", caption, "CMS Lemma 8", focus=focus, view="input")
+            self.tell("reduce", "Degree reduction", caption, "CMS Lemma 8", focus=[mark])
 
     @narrates
     def guessed(self, guess: float, outcome: Node | Failure) -> None:
-        opening = "" if self._has_tree else "The method guesses how many vertices and crossings a drawing needs: g. "
-        if isinstance(outcome, Node):
-            self._has_tree = True
-            how = "and after a rebalancing, both" if outcome.rebalancing else "both"
+        if isinstance(outcome, Failure):
+            why, focus = self._why(guess, outcome)
+            sequel = "So the earlier cuts stand." if self._has_tree else "So it is doubled."
+            caption = f"A budget of {rounded(guess)} is too small. {why} {sequel}"
+            if not self._has_guessed:
+                caption = f"{_BUDGET} {caption}"
+            self.tell("guess", "A guess fails", caption, "EGS §4, test-decompose", focus=focus)
+        else:
+            self._succeeded(guess, outcome)
+        self._has_guessed = True
+
+    def _succeeded(self, guess: float, root: Node) -> None:
+        marks = self._marker.cut([child.vertices for child in root.children], root.cut)
+        if not self._has_tree:
             caption = (
-                f"Circles and squares are cut apart at {counted_or_no(len(outcome.cut), 'dashed edge')}. {opening}"
-                f"With g = {rounded(guess)}, {how} sides can be cut further within 2g/3. The least guess that these "
-                f"cuts allow is the estimator φ = {rounded(outcome.value)}. So a guess below that is tried next."
+                "Vertices that are closely tied should lie close together, so that few edges run far and cross others. "
+                f"To find such groups, a quick search cuts the graph in two through few edges: {self.side(marks, 0)} "
+                f"is tied to {self.side(marks, 1)} by {self.cut(marks)}. Each side is then cut likewise."
             )
-            focus = self._marker.cut([child.vertices for child in outcome.children], outcome.cut)
-            self.tell("guess", "A guess succeeds", caption, "EGS §4, decompose", focus=focus, view="input")
-            return
-        focus = list[Mark]()
-        if outcome.chain:
-            last = outcome.chain[-1]
-            focus = self._marker.cut(last.sides, last.cut)
-            failing = last.sides if outcome.reason == "both sides" else (outcome.chain[0].sides[1],)
-            if outcome.reason != "cut" or len(outcome.chain) > 1:
-                focus += map(self._failing, failing)
-        sequel = "The last tree that succeeded stands." if self._has_tree else "The guess is doubled."
-        caption = f"{opening}This guess is too small. With g = {rounded(guess)}, {_why(guess, outcome)} {sequel}"
-        self.tell("guess", "A guess fails", caption, "EGS §4, test-decompose", focus=focus, view="input")
+            self.tell("cut", "Why cut?", caption, "EGS §2", focus=marks)
+        caption = f"{_BUDGET} " * (not self._has_guessed) + f"With {rounded(guess)} as the budget, all cuts fit"
+        if root.rebalancing:
+            caption += f", once the first is moved to {self.cut(marks)}. Half as much is tried next."
+        else:
+            caption += f". They would even fit {rounded(root.value)}, so less than that is tried next."
+        self.tell("guess", "A guess succeeds", caption, "EGS §4, decompose", focus=marks)
+        self._has_tree = True
+
+    def _why(self, guess: float, failure: Failure) -> tuple[str, list[Mark]]:
+        """The reason why a guess has failed, and the marks that show it."""
+        if not failure.chain:
+            return "It shrinks by a third with each cut, and would run out before each vertex is alone.", []
+        first, last = failure.chain[0], failure.chain[-1]
+        marks, failing = self._marker.cut(last.sides, last.cut), self._failing(first.sides[1])
+        sides = f"{self.side(marks, 0)} nor {self.side(marks, 1)}"
+        fails = f"{self.at(failing):The shaded part} cannot do with two thirds of it"
+        match failure.reason:
+            case "cut":
+                allowed = int(allowed_cut(guess, sum(map(len, last.sides))))
+                why = f"The cut through {self.cut(marks)} is too large: the limit is {counted(allowed, 'edge')}."
+            case "both sides":
+                why = f"Neither {sides} can do with two thirds of it."
+            case "rebalanced sides":
+                why = f"But neither {sides} can join the rest of the graph, which would then fail in turn."
+            case _:
+                return f"{fails}, and no time is left to cut it anew.", [*marks, failing]
+        return (f"{fails}, and is cut further. {why}", [*marks, failing]) if failure.chain[1:] else (why, marks)
 
     @narrates
     def built(self, root: Node) -> None:
         degree = max(map(len, incidence(self._reduced.edges).values()), default=0)
-        tree = ShownTree(DECOMPOSITION, root, self._marker, "φ", partial(_conditions, degree))
-        picture = with_tree_beside(input_layout(self.graph, self.job.control), tree.forks())
-        self.job.offer("tree", Placed(layout=picture))
+        tree = ShownTree(DECOMPOSITION, root, self._marker, "budget", partial(_conditions, degree))
+        self.view = self.offer_tree("tree", tree.forks())
         forks = [node for node in tree.numbers if node.children]
         told = [node for node in forks if len(node.vertices) >= _TOLD_FROM][:_PARTS_TOLD]
         if not any(node.rebalancing for node in told):
             told += [node for node in forks if node.rebalancing][:1]
             told.sort(key=tree.numbers.__getitem__)
-        opening = "The cuts of the best guess form a tree, which now grows beside the graph. "
         for node in told:
-            before = forks[: forks.index(node)]
-            edges = self._marker.real(edge for other in before for edge in other.cut)
-            common = [Mark("earlier cut", edges=edges, amount=len(edges)), Mark("focus", sketches=(tree.sketch(node),))]
-            subjects = [tree.item(node)]
-            for line, title, caption, source, marks in self._rebalancing(node):
-                focus = [*common, tree.branches(before), *marks]
-                self.tell(line, title, opening + caption, source, focus=focus, subjects=subjects)
-                opening = ""
-            sides = self._marker.cut(
-                [c.vertices for c in node.children], node.cut, [[tree.sketch(c)] for c in node.children]
+            self._tell_part(tree, node, forks[: forks.index(node)])
+        branches = tree.branches()
+        caption = "The graph has one vertex, so there is nothing to cut."
+        if forks:
+            caption = (
+                f"{'The other parts are cut likewise' if told else 'The graph is cut'}, down to single vertices: the "
+                f"leaves of {self.at(branches):the decomposition tree}. Its forks are turned so that joined vertices "
+                f"come close. The least budget that its cuts fit, {rounded(root.value)}, is what the paper calls the "
+                "estimator φ."
             )
-            checks = [Check(condition.claim, condition.holds) for condition in subjects[0].conditions]
-            focus = [*common, Mark("focus", sketches=(tree.fork(node),)), tree.branches([*before, node]), *sides]
-            line, title, caption, source = _cut_words(node)
-            self.tell(line, title, opening + caption, source, focus=focus, checks=checks, subjects=subjects)
-            opening = ""
-        rebalanced = counted_or_no(sum(bool(node.rebalancing) for node in forks), "cut")
-        caption = (
-            f"{'The other parts are cut likewise' if told else 'The graph is cut'}, down to single vertices. The tree "
-            f"has height {len(list(root.levels())) - 1}, and {rebalanced} in it came from rebalancing. Each fork shows "
-            f"the size of its cut; the root's estimator is φ = {rounded(root.value)}."
-        )
         checks = [
-            Check("P1: every cut is small", all(holds_p1(node, degree) for node in forks)),
-            Check("P2: every φ falls by a third", all(map(holds_p2, forks))),
+            Check("every cut fits its budget", all(holds_p1(node, degree) for node in forks)),
+            Check("every budget falls by a third", all(map(holds_p2, forks))),
         ]
-        focus = [tree.branches(), *tree.cut(root)]
+        focus = [branches, *tree.cut(root)]
         self.tell(
             "done", "The whole tree", caption, "EGS Definition 2", focus=focus, checks=checks, outlines=[tree.outline()]
         )
+
+    def _tell_part(self, tree: ShownTree, node: Node, before: Sequence[Node]) -> None:
+        """Tell how a part came to be cut. The tree has grown by the forks `before` it."""
+        edges = self._marker.real(edge for other in before for edge in other.cut)
+        earlier, subjects = Mark("earlier cut", edges=edges, amount=len(edges)), [tree.item(node)]
+        place = [tree.branches(before), Mark("focus", sketches=(tree.sketch(node),), name="this part in the tree")]
+        for line, title, caption, source, marks in self._rebalancing(node):
+            focus, view = ([earlier, *place, *marks], None) if before else (marks, "input")
+            self.tell(line, title, caption, source, focus=focus, subjects=subjects, view=view)
+        fork = Mark("focus", sketches=(tree.sketch(node), tree.fork(node)), name="the fork of this cut")
+        marks = self._marker.cut(
+            [c.vertices for c in node.children], node.cut, [[tree.sketch(c)] for c in node.children]
+        )
+        if node.rebalancing:
+            line, title, source = "rebalance", "Rebalancing", "EGS §4, step 4.2"
+            caption = "One of those two pieces stays alone, and the other joins the rest. Now "
+        else:
+            line, title, source = "cut", "Separator", "EGS §4, steps 1 to 4"
+            caption = "This part is cut in turn: " if before else "In the first cut of the last budget that worked, "
+        caption += f"{self.side(marks, 0)} is tied to {self.side(marks, 1)} by {self.cut(marks)}. "
+        if before:
+            caption += f"That adds {self.at(fork):the yellow fork} to the tree. "
+        else:
+            caption += f"{self.at(fork):The yellow fork} notes that, and starts a tree of all cuts. "
+        one, other = (rounded(child.value) for child in node.children)
+        caption += f"The part needs a budget of {rounded(node.value)}, and its sides {one} and {other}."
+        checks = [Check(condition.claim, condition.holds) for condition in subjects[0].conditions]
+        focus = [earlier, fork, tree.branches([*before, node]), *marks]
+        self.tell(line, title, caption, source, focus=focus, checks=checks, subjects=subjects)
 
     def _failing(self, side: Part) -> Mark:
         return replace(self._marker.part("failing", side), amount=1)
 
     def _rebalancing(self, node: Node) -> Iterator[tuple[str, str, str, str, list[Mark]]]:
         for number, separator in enumerate(node.rebalancing):
-            marks, is_last = self._marker.cut(separator.sides, separator.cut), number == len(node.rebalancing) - 1
-            if not is_last:
-                marks.append(self._failing(separator.sides[1]))
+            marks, failing = self._marker.cut(separator.sides, separator.cut), self._failing(separator.sides[1])
             if not number:
                 caption = (
-                    f"The first cut gives {_sides(separator)}. With g = {rounded(node.value)}, the circles get a "
-                    f"tree within 2g/3 = {rounded(2 * node.value / 3)}, but the squares do not: they hold too much of "
-                    "the drawing. So the cut has to move into that side."
+                    f"With a budget of {rounded(node.value)}, this part is first cut through {self.cut(marks)}. That "
+                    f"leaves {rounded(2 * node.value / 3)} for each side, which is enough for {self.side(marks, 0)}. "
+                    f"But {self.at(failing):the shaded side} is too tangled for it, so the cut has to move in there."
                 )
-                yield "rebalance", "One side fails", caption, "EGS §4, step 4, case 3", marks
+                yield "rebalance", "One side fails", caption, "EGS §4, step 4, case 3", [*marks, failing]
                 continue
-            home = separator.sides[0] | separator.sides[1]
-            leaving = [
-                e
-                for e, pair in self._reduced.edges.items()
+            home, is_last = separator.sides[0] | separator.sides[1], number == len(node.rebalancing) - 1
+            leaving = self._marker.real(
+                edge
+                for edge, pair in self._reduced.edges.items()
                 if node.vertices.issuperset(pair) and len(home.intersection(pair)) == 1
-            ]
-            marks.append(Mark("boundary", edges=self._marker.real(leaving), amount=len(leaving)))
-            caption = (
-                "The failing side is cut in turn. A vertex weighs as much as it has edges to the rest of the part. "
-                + (
-                    "One vertex has most of that weight, so there is little of it, and only the vertices are balanced"
-                    if separator.skewed
-                    else "The separator balances both those weights and the vertices"
-                )
-                + f": {_sides(separator)}. {'Now both sides succeed' if is_last else 'The squares fail again'}."
             )
-            words = (
-                ("Skewed weights", "EGS Claim 4.6") if separator.skewed else ("Simultaneous separator", "EGS Lemma 2.5")
-            )
-            yield "cut", words[0], caption, words[1], marks
-
-
-def _cut_words(node: Node) -> tuple[str, str, str, str]:
-    one, other = node.children
-    sides = _sides(Separator((one.vertices, other.vertices), node.cut))
-    values = f"Their estimators are {rounded(one.value)} and {rounded(other.value)}, and this part's is "
-    values += f"φ = {rounded(node.value)}."
-    if node.rebalancing:
-        caption = f"One of those two sides stays alone, and the other joins the rest of the part. That gives {sides}. "
-        return "rebalance", "Rebalancing", f"{caption}Both succeed. {values}", "EGS §4, step 4.2"
-    caption = f"The part is cut into {sides}. Each side has at least a quarter of the vertices, and is decomposed. "
-    return "cut", "Separator", caption + values, "EGS §4, steps 1 to 4"
-
-
-def _sides(separator: Separator) -> str:
-    one, other = map(len, separator.sides)
-    return f"sides of {one:,} and {other:,} vertices, joined by {counted_or_no(len(separator.cut), 'edge')}"
-
-
-def _why(guess: float, failure: Failure) -> str:
-    chain: Sequence[Separator] = failure.chain
-    moved = "one side fails with 2g/3, and is cut further. "
-    match failure.reason:
-        case "depth":
-            return "no tree is possible: estimators fall by a third at each level, and a leaf needs 1."
-        case "cut":
-            allowed = int(allowed_cut(guess, sum(map(len, chain[-1].sides))))
-            found = f"separator has {counted(len(chain[-1].cut), 'edge')}, where the guess allows {allowed:,}."
-            return f"{moved}There, the {found}" if chain[1:] else f"the {found}"
-        case "both sides":
-            found = "neither side of the separator gets a tree within 2g/3."
-            return f"{moved}There, {found}" if chain[1:] else found
-        case "rebalanced sides":
-            return f"{moved}Both of its halves succeed, but neither does so together with the rest of the graph."
-    return "one side fails with 2g/3, and no time is left for rebalancing."
+            boundary = Mark("boundary", edges=leaving, amount=len(leaving))
+            ties = f"{self.at(boundary):the dotted edges} that leave it" if leaving else "its ties to the rest"
+            caption = f"The side that failed is cut in turn, through {self.cut(marks)}. "
+            if separator.skewed:
+                title, source = "Skewed weights", "EGS Claim 4.6"
+                caption += f"One vertex has most of {ties}, so they are few, and need not be shared out. "
+            else:
+                title, source = "Simultaneous separator", "EGS Lemma 2.5"
+                caption += f"Both pieces get a fair share of its vertices, and of {ties}, so that those do not pile up "
+                caption += "in the next cut. "
+            caption += "Now both fit the budget." if is_last else f"{self.at(failing):The shaded piece} fails again."
+            yield "cut", title, caption, source, [*marks, boundary, *[failing] * (not is_last)]
 
 
 def _conditions(degree: int, node: Node) -> tuple[Condition, ...]:
     heading, bound = "Tree with estimators", rounded(allowed_cut(node.value, len(node.vertices)))
-    cut = f"{counted(len(node.cut), 'edge')}; √φ · log n = {bound}" + (", rebalanced" if node.rebalancing else "")
-    values = " and ".join(rounded(child.value) for child in node.children) + f", below {rounded(node.value)}"
+    cut = f"{counted(len(node.cut), 'edge')}; P1 allows √budget · log₂ vertices = {bound}"
+    cut += ", and more after rebalancing" * bool(node.rebalancing)
+    values = " and ".join(rounded(child.value) for child in node.children)
+    values += f"; P2 allows {rounded(2 * node.value / 3)}"
     return (
-        Condition(heading, "P1: cut ≤ c √φ log n", cut, holds_p1(node, degree)),
-        Condition(heading, "P2: φ falls by a third", values, holds_p2(node)),
+        Condition(heading, "the cut fits the budget", cut, holds_p1(node, degree)),
+        Condition(heading, "the budget falls by a third", values, holds_p2(node)),
     )
