@@ -19,6 +19,7 @@ from crossviz.structure.core import Core
 from crossviz.support.control import Control
 
 MOST_SHOWN = 20_000  # Crossings. Beyond these, a picture on the way to the result shows nothing, and takes long.
+_MOVED = "vertex moved"  # A view. "first move" is that of the search, which may come before.
 
 
 class PlacingNarrator(JobNarrator):
@@ -34,7 +35,7 @@ class PlacingNarrator(JobNarrator):
     ) -> None:
         """Tell a vertex's move from `old`, which `view` shows, to `new`. `looks` are further marks for each picture."""
         edges = tuple(edge for edge, ends in enumerate(self.graph.edges) if vertex in ends)
-        new, (before, after) = self.picture("first move", new), looks or ((), ())
+        new, (before, after) = self.picture(_MOVED, new), looks or ((), ())
         had, has = (
             sum(not set(edges).isdisjoint(pair) for pair in each.crossing_edges.tolist()) for each in (old, new)
         )
@@ -50,9 +51,7 @@ class PlacingNarrator(JobNarrator):
             f"drawing goes from {len(old.crossings):,} to {self.counted_crossings(len(new.crossings))}."
         )
         focus += after
-        self.tell(
-            "move", "The vertex returns", caption, source, focus=focus, crossings=len(new.crossings), view="first move"
-        )
+        self.tell("move", "The vertex returns", caption, source, focus=focus, crossings=len(new.crossings), view=_MOVED)
 
 
 def refuse_if_tangled(crossings: int, what: str) -> None:

@@ -26,6 +26,11 @@ def counted_vertices(number: int) -> str:
     return counted(number, "vertex", "vertices")
 
 
+def ordinal(number: int) -> str:
+    is_teen = 10 < number % 100 < 14
+    return f"{number}{'th' if is_teen else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+
+
 def listed(words: Sequence[str], most: int = 6, conjunction: str = "and") -> str:
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} more"]

@@ -76,7 +76,7 @@ def faults(run):
     if re.search("[\x02\x03\x1f]", step.title + step.caption):
         yield "a reference is left in its words"
     # Step 0 quotes the graph's own notes.
-    for word in LOOK_WORDS.finditer(step.caption if run.index else ""):
+    for word in LOOK_WORDS.finditer(step.caption if run.index or step.line != "start" else ""):
         if not any(phrase.start <= word.start() < phrase.stop for phrase in step.phrases):
             yield f"{word[0]!r} refers to no mark"
     for phrase in step.phrases:

@@ -16,6 +16,7 @@ from crossviz.run.recording import record_run
 from crossviz.teaching.exercise import OUTSIDE, THERE_IS_NONE, Answer
 from crossviz.teaching.table import EXERCISES, pose
 from tests.helpers.graphs import random_nested
+from tests.helpers.honesty import faults
 
 GRAPHS = {
     "patchwork": lambda: example_graph("patchwork"),
@@ -141,3 +142,17 @@ def test_a_drawing_is_beaten_by_moving_a_vertex_but_not_by_hiding_one():
     assert exercise.mark(Answer(positions=np.array([*start[:3], start[:3].mean(axis=0)]))).right
     hidden = exercise.mark(Answer(positions=np.array([*start[:3], np.array([0.4995, 0.001, 0.4995]) @ start[:3]])))
     assert not hidden.right and hidden.witness[0].vertices == (3,)
+
+
+@pytest.mark.parametrize("title", EXERCISES)
+def test_an_exercise_shows_what_its_words_name(run, title):
+    if "cluster" in title and not any(step.title == "Terminals" for step in run.steps):
+        return
+    exercise, rng = pose(title, run), random.Random(0)
+    edges, vertices = range(len(run.graph.edges)), range(len(run.graph.ids))
+    picks = {"edges": [edges, rng.sample(edges, 1)], "vertices": [rng.sample(vertices, 2) for _ in range(3)]}
+    picks["cell"] = [[0], [1]]
+    answers = [Answer(), exercise.solution(), *(Answer(choice=choice) for choice in exercise.choices)]
+    answers += [Answer(frozenset(picked)) for picked in picks.get(exercise.picks, ())]
+    for shown in (exercise.shown(Answer()), *(exercise.shown(answer, exercise.mark(answer)) for answer in answers)):
+        assert list(faults(shown)) == [], shown.step.caption

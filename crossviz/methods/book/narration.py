@@ -56,10 +56,9 @@ class BookNarrator(PlacingNarrator):
         if not blocks:
             return
         start, largest = nested(job, blocks, [block.start for block in blocks]), blocks[0]
-        title, caption, source, marks = self._start_in_words(
-            largest, "the largest block" if blocks[1:] else "the graph"
-        )
-        caption += " Smaller blocks follow the vertex that they hang on." * (len(blocks) > 1)
+        whole = "the largest block" if blocks[1:] else "the graph"
+        title, caption, source, marks = self._start_in_words(largest, whole)
+        caption += " Other blocks fit in between." * (len(blocks) > 1)
         if title == _BETTER and start.crossings >= plain.crossings:
             title = "Another order"
         sequel = " The given order happened to be better." * (start.crossings > plain.crossings)
@@ -101,14 +100,12 @@ class BookNarrator(PlacingNarrator):
             return "Zarankiewicz's pattern on two pages", caption, _CONSTRUCTIONS, [mark]
         late = tuple(block.edges[edge] for bundle in block.start.late for edge in block.bundles.members[bundle])
         mark = Mark("focus", edges=late, name="edges that come last")
-        caption = (
-            f"Without {self.at(mark):{counted(len(late), 'yellow edge')}}, {whole}" if late else capitalized(whole)
+        yellow = f"{self.at(mark):{counted(len(late), 'yellow edge')}}"
+        caption = (f"Apart from {yellow}, which must fit in afterwards, {whole}" if late else capitalized(whole)) + (
+            f" is planar. {self.at('spine'):The spine} follows a round trip through a flat drawing of it, so that "
+            "edges inside the trip can take one page, and those outside the other."
         )
-        caption += (
-            f" is planar. {self.at('spine'):The spine} now follows a round trip through such a drawing, as edges inside "
-            "the trip and outside it can take a page each."
-        )
-        return _BETTER, caption + " The rest take their better page." * bool(late), SOURCE, [mark]
+        return _BETTER, caption, SOURCE, [mark]
 
     def _construction(self) -> None:
         """The textbook's drawing, if the graph is complete or complete bipartite."""

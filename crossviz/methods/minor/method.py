@@ -44,7 +44,9 @@ def run(job: Job) -> Outcome:
     whole = drawing(control) if job.recorder is not None else None
     if whole:
         kind = "that you have chosen" if chosen else "that are nets" if nets else ""
-        MinorNarrator(job).split(parts, unsplit.crossings, starts, runs, sorted(useful), kind, whole)
+        MinorNarrator(job).split(
+            parts, unsplit.crossings, starts, runs, sorted(useful), kind, whole, sum(bounds.values())
+        )
     job.begin("drawing")
     if whole:
         is_split = len(whole.routes) > len(graph.edges)

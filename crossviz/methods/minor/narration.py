@@ -42,6 +42,7 @@ class MinorNarrator(JobNarrator):
         useful: Sequence[int],
         kind: str,
         whole: Planarization,
+        bound: int,
     ) -> None:
         """Tell what may be split, a first split, and the annealing. `kind` says which vertices may, unless all may."""
         caption = f"With each vertex as one point, the best drawing found has {self.counted_crossings(before)}."
@@ -64,7 +65,9 @@ class MinorNarrator(JobNarrator):
         split = split_in(self.graph, whole)
         caption = "Vertices are cut into parts, the parts move, and those that nothing passes between join again. "
         caption += annealing_in_words(runs[largest], "block" * (len(starts) > 1))
-        if split:
+        if before <= bound:
+            caption = "The drawing already meets the lower bound, so no split could improve it."
+        elif split:
             trees = Mark("plain", tuple(split.trees), amount=len(split.trees))
             caption += f" That leaves {self.at(trees):{counted(trees.amount, 'thick tree')}}."
         else:
@@ -93,7 +96,7 @@ class MinorNarrator(JobNarrator):
                 )
                 self.tell("split", "A vertex in the way", caption, SOURCE, focus=[mark])
                 caption = (
-                    f"It becomes {self.at(mark):a yellow tree} of {count} parts. An edge can pass between two of them "
+                    f"It becomes {self.at(mark):a thick tree} of {count} parts. An edge can pass between two of them "
                     f"for a single crossing. With the edges rerouted, the drawing goes from {before:,} to "
                     f"{self.counted_crossings(after)}."
                 )

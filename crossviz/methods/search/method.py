@@ -84,4 +84,6 @@ class _Narrator(Narrator):
             + (" That meets the lower bound." if min(costs) <= largest.core.bound else "")
         )
         fewest = None if weights else sum(min(tries.counted) for tries in found)
+        if not weights and start.crossings <= sum(tries.core.bound for tries in found):
+            caption = "The start already meets the lower bound, so no move could improve it, and the search ends."
         self.tell("anneal", "Annealing", caption, _SOURCE, focus=everything, crossings=fewest, view=view)

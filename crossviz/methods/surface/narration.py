@@ -6,13 +6,13 @@ import random
 from collections.abc import Sequence, Set
 
 from crossviz.geometry.placed import Placed
-from crossviz.heuristics.narration import JobNarrator, numbered_ends
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.methods.surface.embedding import Surface
 from crossviz.methods.surface.sketch import MOST_HOLES, with_surfaces_beside
 from crossviz.model.graph import components, only, vertices_of, without
-from crossviz.model.wording import counted, counted_or_no
-from crossviz.narration.marks import Mark
+from crossviz.model.wording import counted, counted_or_no, ordinal
+from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check, narrates
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import is_planar
@@ -55,11 +55,13 @@ class SurfaceNarrator(JobNarrator):
         traced = ((surface, face) for surface in surfaces for face in surface.faces)
         surface, face = min(traced, key=lambda each: (len(set(each[1])) < 3, len(each[1])))
         vertex = max(vertices_of(only(surface.edges, face)), key=lambda each: len(surface.rotation[each]))
-        turns = numbered_ends("turn", vertex, surface.rotation[vertex])
+        # Bare numbers would pass for the names of vertices.
+        tags = tuple(Tag(ordinal(place), end) for place, end in enumerate(surface.rotation[vertex], 1))
+        turns = Mark("turn", (vertex,), tags=tags)
         walk = Mark("context", edges=tuple(face), name="the border of a face")
         caption = (
-            f"Each vertex has an order of its edges, like {self.at(turns):the blue one}. "
-            + ("You have given these orders. " if is_given else "A search has tried many, to get many faces. ")
+            f"Each vertex has an order of its edges, as tagged at {self.at(turns):the blue one}. "
+            + ("These orders came with the graph. " if is_given else "A search has chosen them, to get many faces. ")
             + f"Walk along an edge, and always go on by the next in order. That leads round a face, like "
             f"{self.at(walk):the violet one}, whatever this picture looks like."
         )
@@ -86,7 +88,7 @@ class SurfaceNarrator(JobNarrator):
             f"{self.at(crossed):{counted(len(cut), 'yellow edge')}}, now set aside. With both stumps capped, "
             f"{counted_or_no(genus - 1, 'handle')} {'are' if genus > 2 else 'is'} left."
         )
-        focus = [*marks, Mark("context", edges=border, name="the faces that the curve runs through"), crossed, curve]
+        focus = [*marks, Mark("context", edges=border, name="the faces on its way"), crossed, curve]
         checks = [
             Check("there is one handle fewer", rest.genus == surface.genus - 1),
             Check("the rest stays connected", len(components(rest.rotation, rest.edges)) == 1),
@@ -98,7 +100,8 @@ class SurfaceNarrator(JobNarrator):
     def reached_sphere(self, rotation: Rotation, removed: Set[int]) -> None:
         rest, is_shown = without(self.graph.proper_edges, removed), self.view != "input"
         if is_shown:
-            flat = Planarization.uncrossed(restricted(rotation, rest))
+            rings = {vertex: rotation.get(vertex, []) for vertex in range(len(self.graph.ids))}
+            flat = Planarization.uncrossed(restricted(rings, rest, rings))
             editor = Editor(flat, self.graph.proper_edges, random.Random(0), self.job.control)
             editor.insert(sorted(removed))
             self.view = self.offer("flat", with_loops(self.graph, editor.drawing()))

@@ -14,7 +14,7 @@ MOST_HOLES = 6
 
 
 def with_surfaces_beside(layout: Layout, genus: int) -> Layout:
-    """The layout with the sketches "surface G" of a pretzel with G holes, and "ring G" of a curve round its last handle.
+    """The layout with the sketches "surface G", a pretzel with G holes, and "ring G", a curve round its last handle.
 
     They all have one place on its right, and there is one for each G from `genus` down to 0.
     """

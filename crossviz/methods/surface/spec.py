@@ -24,7 +24,7 @@ _SURFACE = Stage(
 _SURFACE_ROLES = {
     "surface": Role("the surface", "Its shape only; the graph is not drawn on it", line=(Style("edge", 2),)),
     "turn": Role(
-        "vertices whose order is shown",
+        "with its edges in order",
         "The tags give the order of the edges around the vertex, on the surface",
         dot=(Style("piece 0", 12, outline="ink"),),
     ),
