@@ -61,8 +61,8 @@ class FindFace(Exercise):
         border = np.concatenate([self._layout.cells[cell].outline for cell in self._face(answer)])
         on_it = [v for v, point in enumerate(self._layout.positions) if np.abs(border - point).sum(axis=1).min() < 1e-6]
         if apart := [name for vertex, name in zip(self._ends, self._names, strict=True) if vertex not in on_it]:
-            mark = Mark("context", tuple(v for v in on_it if v not in self._ends), name="on the border of your face")
-            where = f" {self.at(mark):The violet vertices} lie on it." if mark.vertices else ""
+            mark = Mark("context", tuple(on_it), name="on the border of your face")
+            where = f" {self.at(mark):The violet vertices} lie on it." if set(on_it).difference(self._ends) else ""
             words = f"The border of your face misses {' and '.join(apart)}, so the edge would have to cross it.{where}"
             return Marking(False, words, (mark,))
         words = f"{self.at('focus'):Both ends} lie on the border of your face, so the edge can run inside it."

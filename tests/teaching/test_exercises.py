@@ -85,7 +85,8 @@ def test_any_planarizing_set_counts(run):
         if marking.right:
             assert_uncrossed(run, marking, rest)
         else:
-            assert is_subdivision(run, marking.witness[0].edges) and picked.isdisjoint(marking.witness[0].edges)
+            edges = [edge for mark in marking.witness for edge in mark.edges]
+            assert is_subdivision(run, edges) and picked.isdisjoint(edges)
 
 
 def test_any_subdivision_counts_and_nothing_else(run):

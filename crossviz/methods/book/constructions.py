@@ -39,7 +39,7 @@ def zarankiewicz_layout(sides: tuple[Sequence[int], Sequence[int]], edges: Seque
     for axis, side in enumerate(sides):
         positions[list(side), axis] = [(-1) ** place * (place // 2 + 1) for place in range(len(side))]
     positions *= np.random.default_rng(0).normal(1, 0.004, positions.shape)
-    axes = Sketch(tuple(np.outer((-1, 1), way) for way in np.diag(np.abs(positions).max(axis=0) + 0.4)))
+    axes = Sketch(tuple(np.array([-way, way]) for way in np.diag(np.abs(positions).max(axis=0) + 0.4)))
     return Layout(positions, [positions[list(ends)] for ends in edges], sketches={GUIDES: axes})
 
 

@@ -85,5 +85,6 @@ class _Narrator(Narrator):
         )
         fewest = None if weights else sum(min(tries.counted) for tries in found)
         if not weights and start.crossings <= sum(tries.core.bound for tries in found):
-            caption = "The start already meets the lower bound, so no move could improve it, and the search ends."
+            caption = "The start already meets the lower bound, so no move could improve it. "
+            caption += f"The annealing ran {counted(len(costs), 'time')}, and stopped at once."
         self.tell("anneal", "Annealing", caption, _SOURCE, focus=everything, crossings=fewest, view=view)

@@ -52,7 +52,7 @@ class StraightNarrator(PlacingNarrator):
         chords = self.picture("chords", straight_layout(graph, curved.positions))
         focus = [mark := replace(mark, name="edges pulled straight"), self.all_crossings]
         caption = (
-            f"The vertices stay, and {self.at(mark):what is yellow} is pulled straight. That gives "
+            f"The vertices stay, and {self.at(mark):each yellow edge} is pulled straight. That gives "
             f"{self.counted_crossings(len(chords.crossings))}"
         )
         rises = len(chords.crossings) > len(curved.crossings)
