@@ -340,8 +340,8 @@ EXAMPLES: dict[str, Example] = {
     ),
     "bad-embedding": _counter(
         "A bad embedding",
-        "As the rest is drawn here, the edge s–t needs k + 1 crossings. Watch where t ends up: with the parts between "
-        "p and q in another order, one is enough (after Handbook Figure 2.18).",
+        "As the rest is drawn here, the edge s–t has to cross a whole bundle of paths. Watch where t ends up: with the "
+        "parts between p and q in another order, one crossing is enough (after Handbook Figure 2.18).",
         counterexamples.bad_embedding,
         sizes=(Size("k", least=1, most=8, default=4),),
         known=lambda k: known.proven(1),
