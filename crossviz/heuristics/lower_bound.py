@@ -12,26 +12,22 @@ from crossviz.engine.method import CROSSING_NUMBER
 from crossviz.engine.options import final_view, quantity_of
 from crossviz.engine.record import Outcome, Verdict
 from crossviz.engine.registry import method_of
-from crossviz.heuristics.narration import priced
-from crossviz.model.half_edges import source_end
+from crossviz.heuristics.argument.copies import numbered_copy
+from crossviz.heuristics.argument.teller import Teller
+from crossviz.heuristics.argument.whole import argued, argued_if_split
+from crossviz.heuristics.narration import JobNarrator, priced
 from crossviz.model.weights import Weights, written
 from crossviz.model.wording import counted, listed
-from crossviz.narration.marks import Mark, Tag
-from crossviz.narration.steps import Narrator, narrates
+from crossviz.narration.steps import narrates
 from crossviz.plane.planarity import Kuratowski
 from crossviz.plane.planarization import Planarization
 from crossviz.proof.claims import least_price, subdivision_copies
 from crossviz.proof.crossings import Crossings
 from crossviz.proof.tree import Proof
-from crossviz.structure.bounds import LowerBound, strongest
+from crossviz.structure.bounds import DISJOINT, FRACTIONAL, LowerBound, strongest
 from crossviz.structure.core import Core
 from crossviz.structure.packing import disjoint_subdivisions
 
-DISJOINT, FRACTIONAL = "edge-disjoint Kuratowski subdivisions", "overlapping Kuratowski subdivisions"
-_PLAINLY = {
-    DISJOINT: "copies of K5 or K3,3 without a common edge, each of which needs a crossing",
-    FRACTIONAL: "the many copies of K5 or K3,3 in the graph, each of which needs a crossing",
-}
 _FRACTIONAL_UP_TO = 300  # Edges of a core.
 _PACKED_UP_TO = 2000  # Edges of a core so dense that no packing can beat counting; then it is for show only.
 _K33_EDGES = 9
@@ -43,7 +39,7 @@ def judge(job: Job, outcome: Outcome) -> Verdict:
     cores, crossings = outcome.cores, outcome.crossings
     if own := outcome.own_bound:
         verdict = Verdict(_summary(job, outcome, own.value, (own.reason,)), own.value, (own.reason,))
-        _Narrator(job, outcome).bounded(verdict, {})
+        _Narrator(job, outcome).bounded(verdict, {}, {})
         return verdict
     if weights := job.weights:
         assert outcome.drawing is not None
@@ -75,7 +71,7 @@ def judge(job: Job, outcome: Outcome) -> Verdict:
     else:
         verdict = Verdict(_summary(job, outcome, crossings - gap, reasons), crossings - gap, reasons)
     if outcome.crossings:
-        _Narrator(job, outcome).bounded(verdict, witnesses)
+        _Narrator(job, outcome).bounded(verdict, best, witnesses)
     return verdict
 
 
@@ -112,49 +108,46 @@ def _fractional(job: Job, core: Core, enough: int, rounds: int) -> LowerBound:
         job.control.checkpoint()
         if job.control.budget.out_of_time:
             break
-    return LowerBound(proof.lower, FRACTIONAL, partial(problem.copies, proof.lower, proof.trace))
+    return LowerBound(proof.lower, FRACTIONAL, partial(problem.copies, proof.lower, proof.trace), proof)
 
 
-class _Narrator(Narrator):
+class _Narrator(JobNarrator):
     stage = "drawing"
 
     def __init__(self, job: Job, outcome: Outcome) -> None:
-        super().__init__(job.graph, job.recorder)
-        self.view = final_view(job.options)
-        self._crossings, self._cost = outcome.crossings, outcome.cost
-        self._proves = method_of(job.options).proves
-        self._quantity = quantity_of(job.options)
+        super().__init__(job)
+        self.view, self._outcome = final_view(job.options), outcome
 
     @narrates
-    def bounded(self, verdict: Verdict, witnesses: dict[Core, list[Kuratowski]]) -> None:
-        bound, added = verdict.lower_bound, []
-        for number, (core, found) in enumerate((core, found) for core, each in witnesses.items() for found in each):
-            edges = core.real_paths(found.edges)
-            tags = (Tag(str(number + 1), source_end(edges[0])),)
-            added.append(Mark("witness", tuple(found.branch_vertices), edges, tone=number, tags=tags))
-        optimal, by = bound == self._crossings, f", by {listed(verdict.basis)}" if verdict.basis else ""
-        if self._cost is not None:
-            self._cost_bounded(self._cost, verdict.cost_lower_bound or 0, by, added)
-            return
-        is_usual = self._quantity == CROSSING_NUMBER
-        if not bound:
-            caption = f"The graph is planar, and this drawing has {counted(self._crossings, 'crossing')}."
-            caption += "" if is_usual else " A drawing of this kind may need some all the same."
-        elif optimal:
-            caption = f"No drawing has fewer crossings than this one, so the {self._quantity} is {self._crossings:,}."
+    def bounded(self, verdict: Verdict, bounds: dict[Core, LowerBound], found: dict[Core, list[Kuratowski]]) -> None:
+        """Tell the argument for the bound, and then the verdict."""
+        options, cost, crossings = self.job.options, self._outcome.cost, self._outcome.crossings
+        quantity, is_weighted = quantity_of(options), cost is not None
+        has, least = (crossings, verdict.lower_bound) if cost is None else (cost, verdict.cost_lower_bound or 0)
+        why = f": {self._argued(bounds, found)}" if least else ""
+        if is_weighted:
+            caption = f"No drawing costs less than this one, {written(has)}{why}."
+            gap = f"This drawing costs {written(has)}, and none costs less than {written(least)}{why}."
         else:
-            caption = f"This drawing has {self._crossings:,} crossings, and none can have fewer than {bound:,}."
-            caption += "" if self._proves or not is_usual else " The method exact can narrow the gap."
-        if bound and verdict.basis:
-            caption += f" The bound follows from {listed([_PLAINLY.get(reason, reason) for reason in verdict.basis])}."
-        title = "Optimal" if optimal else f"Between {bound:,} and {self._crossings:,}"
-        self.tell("compare", title, caption, "Handbook §2.2.1", added=added, bound=bound)
+            caption = f"No drawing has fewer crossings than this one{why}. So the {quantity} is {has:,}."
+            gap = f"This drawing has {has:,} crossings, and none can have fewer than {least:,}{why}."
+        if not (is_weighted or least or not has):
+            caption = f"The graph is planar, and this drawing has {counted(crossings, 'crossing')}."
+            caption += "" if quantity == CROSSING_NUMBER else " A drawing of this kind may need some all the same."
+        elif has != least:
+            kind = "" if quantity == CROSSING_NUMBER else "of this kind "
+            caption = f"{gap} This run cannot tell whether a better one {kind}exists"
+            can_narrow = quantity == CROSSING_NUMBER and not method_of(options).proves
+            caption += "; the method exact can narrow the gap." if can_narrow else "."
+        title = "Optimal" if has == least else f"Between {written(least)} and {written(has)}"
+        copies = ((core, each) for core, own in found.items() for each in own)
+        added = [numbered_copy(core, each, number) for number, (core, each) in enumerate(copies)]
+        source, bound = ("§2.4.3", None) if is_weighted else ("§2.2.1", verdict.lower_bound)
+        self.tell("compare", title, caption, f"Handbook {source}", added=added, bound=bound)
 
-    def _cost_bounded(self, cost: float, bound: float, by: str, added: list[Mark]) -> None:
-        if cost == bound:
-            title, caption = "Optimal", f"No drawing costs less than this one, {written(cost)}{by}."
-        else:
-            title = f"Between {written(bound)} and {written(cost)}"
-            caption = f"This drawing costs {written(cost)}, and none costs less than {written(bound)}{by}."
-            caption += "" if self._proves else " The method exact can narrow the gap."
-        self.tell("compare", title, caption, "Handbook §2.4.3", added=added)
+    def _argued(self, bounds: dict[Core, LowerBound], found: dict[Core, list[Kuratowski]]) -> str:
+        if own := self._outcome.own_bound:
+            teller = Teller(self.job, "input")
+            teller.opening = "Here is the graph as it came, with no vertex split."
+            return argued_if_split(teller, own)
+        return argued(Teller(self.job, self.view), bounds, found)

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from operator import methodcaller
+from typing import Any
 
-from crossviz.model.graph import only
+from crossviz.heuristics.argument.copies import described, witness_marks
+from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
-from crossviz.narration.obstruction import subdivision_marks
+from crossviz.narration.steps import Narrator
 from crossviz.proof.problem import Solution
-from crossviz.proof.subdivisions import Witness
+from crossviz.proof.relaxation import Relaxation
+from crossviz.proof.shares import Shares
 from crossviz.proof.tree import News, Proof
 from crossviz.structure.core import Core
 from crossviz.support.control import Control
@@ -36,10 +39,32 @@ def is_worth_telling(count: int) -> bool:
     return count % (1 << max(0, count.bit_length() - 3)) == 0
 
 
-def described(witness: Witness) -> str:
-    return f"This {witness.name} (coloured{'' if witness.is_strict else '; some of its paths meet'})"
+def is_case_worth_telling(count: int) -> bool:
+    """Whether the split or closed branch of this number gets a step: the first three do, then two for each doubling."""
+    return count % (1 << max(0, count.bit_length() - 2)) == 0
 
 
-def witness_marks(core: Core, witness: Witness) -> tuple[Mark, ...]:
-    sides = [witness.corners] if witness.name == "K5" else [witness.corners[:3], witness.corners[3:]]
-    return subdivision_marks(only(core.block.edges, core.real_paths(witness.edges)), sides)
+def earlier_assumptions(node: Relaxation) -> str:
+    """The words for the decisions that lead to a branch, other than its last."""
+    return f", besides {counted(count, 'earlier assumption')}" if (count := len(node.decisions) - 1) > 0 else ""
+
+
+def edge_name(narrator: Narrator, core: Core, edge: int) -> str:
+    return "–".join(map(narrator.name, core.edges[edge]))
+
+
+def forcing(narrator: Narrator, core: Core, proof: Proof[Any]) -> tuple[str, tuple[Mark, ...]]:
+    """The words for what has closed the proof's branch, to follow "then", and the marks of a copy that had a share."""
+    node = proof.node
+    shares = Shares.of(proof.problem, node)
+    if not (leading := shares.leading(1, node.decisions[-1][0] if node.decisions else None)):
+        return "the rules found so far", ()
+    marks, others = witness_marks(core, leading[0][0]), len(shares.shares) - 1
+    words = described(narrator, marks, leading[0][0])
+    words += f" and {counted(others, 'other copy', 'other copies')}" if others else ""
+    return f"the shares of {words}{', with the other rules,' * shares.has_others}", marks
+
+
+def exceeding(bound: float, most: int, words: str) -> str:
+    """The words for a branch's bound. Where the rules cannot be met at all, its size is a matter of chance."""
+    return f"{words}, which is more" if bound < 1.5 * most + 1 else "more than that"

@@ -85,7 +85,7 @@ def _with_straight_edges(job: Job, parts: Reduction, held: _Held | None) -> Outc
         job.offer(view, drawing)
     outcome = Outcome(drawing.crossings, drawing.crossings, lambda _: drawing, parts.cores, cost=cost)
     if method_of(job.options).splits_vertices and parts.cores:  # No split makes a block planar.
-        return replace(outcome, cores=(), own_bound=LowerBound(len(parts.cores), KURATOWSKI))
+        return replace(outcome, cores=(), own_bound=LowerBound(len(parts.cores), KURATOWSKI, grounds=parts.cores))
     return outcome
 
 

@@ -37,12 +37,14 @@ class Entry(NamedTuple):
 Stages = Mapping[str, Stage]
 INPUT = Stage("input", "Input", "See the task", ("drawing",), (Line("start", "Start from any drawing"),))
 WHY = Line("why", "Why this stage?", always=False)
+ARGUE = "argue"  # The line of the steps that lead up to the verdict.
 _LAST_LINES = (
     WHY,
     Line("assemble", "Put the drawing together"),
     Line("move", "Move edges while crossings go", always=False),
     Line("symmetric", "Look for a symmetric one as good", always=False),
     Line("figure", "Lay it out as a figure", always=False),
+    Line(ARGUE, "Show what every drawing needs", always=False),
     Line("compare", "Compare with the fewest possible"),
     Line("touch up", "Your own changes", always=False),
 )

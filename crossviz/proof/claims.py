@@ -60,13 +60,8 @@ class Obstruction(NamedTuple):
 
 def sized_copies(core: Core) -> list[Copy]:
     """The copies that `core.known_bound` rests on."""
-    for piece in core.block.pieces:
-        if counting_bound(piece.edges).value >= core.bound:
-            return [_sized_copy(piece.edges, core.paths_for(piece))]
-    own = ({edge: pair for edge, pair in piece.edges.items() if edge in core.edges} for piece in core.block.pieces)
-    copies = [_sized_copy(edges, {edge: [edge] for edge in edges}) for edges in own if counting_bound(edges).value]
-    if copies:
-        return copies
+    if counted := core.counted:
+        return [_sized_copy(edges, core.paths_for(piece, edges)) for piece, edges in counted]
     corners, paths = paths_of(kuratowski(core.edges), core.edges)
     return [Copy(Claim(PATHS[len(corners) == 5], [1] * len(paths), 1), corners, paths)]
 

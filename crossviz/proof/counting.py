@@ -55,7 +55,9 @@ class CrossingProof(Proof[Planarization]):
         self._first_rounds = _FIRST_ROUNDS if subproofs is None else _FIRST_ROUNDS_OF_SUBGRAPHS
         self.subproofs = [] if subproofs is None else subproofs  # Shared by a proof and all those below it.
         self.deleted: list[int] = []  # The vertices that are counted over.
-        self.counted = 0  # The bound that counting gave.
+        self.counted = 0  # The bound that counting gave,
+        self.subgraph_bounds: list[int] = []  # from these.
+        self.mirrored = 0  # The cases that a symmetry has ruled out.
         self._copies: list[Copy] = []  # Behind rows of the root.
         self._inside: Array = None  # (copies, pairs) whether both edges are in the copy.
         self._claim: Claim | None = None
@@ -94,6 +96,7 @@ class CrossingProof(Proof[Planarization]):
     def _exclude(self, node: Relaxation) -> None:
         for step in self._symmetry.exclusions(node):
             node.exclude(step)
+            self.mirrored += 1
 
     @cached_property
     def _symmetry(self) -> Symmetry:
@@ -127,10 +130,13 @@ class CrossingProof(Proof[Planarization]):
         best = max(choices, key=promise)
         return best if promise(best) > self.root.bound + 0.1 else []
 
+    def survivals(self, vertices: Sequence[int]) -> Array:
+        """For each pair of edges, in how many of the graphs without one of these vertices it lies."""
+        return len(vertices) - self.problem.sums(np.isin(self.problem.ends, vertices).sum(axis=1))
+
     def _share(self, vertices: Sequence[int]) -> float:
         """The multiplier for the rows of the graph without each of these; 0 if some crossing is in all of them."""
-        touches = np.isin(self.problem.ends, vertices).sum(axis=1)
-        survives = len(vertices) - self.problem.sums(touches)
+        survives = self.survivals(vertices)
         return float((self.problem.costs / survives.clip(1)).min()) if survives.max() < len(vertices) else 0
 
     def _are_twins(self, orbit: list[int]) -> bool:
@@ -182,8 +188,8 @@ class CrossingProof(Proof[Planarization]):
         node.multipliers = node.multipliers + self._share(self.deleted)
         node.certify()
         if rises := self._rise_to(node):
-            self.counted = self.lower
-        yield News("count", bounds=tuple(proof.lower for proof, _ in subgraphs)) if rises else News("round")
+            self.counted, self.subgraph_bounds = self.lower, [proof.lower for proof, _ in subgraphs]
+        yield News("count" if rises else "round")
 
     @staticmethod
     def _whole(proof: CrossingProof) -> Copy:

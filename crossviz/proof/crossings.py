@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from crossviz.model.graph import Edges, Pair, only
+from crossviz.model.graph import Edges, only
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import embed_planar, greedy_rejects
 from crossviz.plane.planarization import Planarization
@@ -60,11 +60,6 @@ class Crossings(Problem[Planarization]):
     def loads(self, values: Array) -> Array:
         values, count = values[: len(self._one)], len(self._edges)
         return np.bincount(self._one, values, count) + np.bincount(self._other, values, count)
-
-    def pairs(self, chosen: Array) -> list[Pair]:
-        """The edges behind the variables that are set."""
-        names, columns = self.finder.edge_names, np.flatnonzero(chosen[: len(self._one)])
-        return [(names[self._one[column]], names[self._other[column]]) for column in columns]
 
     def sums(self, of_edges: Array) -> Array:
         """The sum, for each pair of edges, of its two edges' numbers in this array."""
@@ -120,6 +115,9 @@ class Crossings(Problem[Planarization]):
         prices = Prices(own, first, partners[order], np.where(turns, 1 - values, values), turns.astype(np.uint8))
         found = self.finder.cheap(prices, node.subdivisions)
         return Rows(*parity_rows(found, self.column, node.values)), found
+
+    def plain_rows(self, subdivisions: Array) -> Rows:
+        return Rows(*parity_rows(subdivisions, self.column, np.zeros(len(self.costs))))
 
     def examine(self, node: Relaxation) -> Planarization | Cut:
         partners: Orders = {}

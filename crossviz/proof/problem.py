@@ -61,6 +61,10 @@ class Problem(ABC, Generic[Solution]):
     def separate(self, node: Relaxation) -> tuple[Rows, Array]:
         """Constraints that the node's values may violate, and the subdivision behind each."""
 
+    @abstractmethod
+    def plain_rows(self, subdivisions: Array) -> Rows:
+        """For each subdivision, the constraint that at least one of its variables is 1."""
+
     def sources(self, rows: Rows, subdivisions: Array) -> Array | None:
         """The reason why each of these rows of `separate` holds, for a trace."""
         return None

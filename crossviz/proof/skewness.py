@@ -56,14 +56,17 @@ class Skewness(Problem[list[int]]):
         no_pairs = np.zeros(count + 1, np.int64), np.empty(0, np.int64), np.empty(0), np.empty(0, np.uint8)
         own = node.values[:count] + _EDGE_PRICE * self.finder.rng.uniform(0.5, 1.5, count) * (0.1 + node.high[:count])
         found = self.finder.cheap(Prices(own, *no_pairs), node.subdivisions)
-        return Rows.sums(found[:, :count] > 0), found
+        return self.plain_rows(found), found
+
+    def plain_rows(self, subdivisions: Array) -> Rows:
+        return Rows.sums(subdivisions[:, : len(self._edges)] > 0)
 
     def examine(self, node: Relaxation) -> list[int] | Cut:
         removed = node.values[: len(self._edges)] >= 0.5
         kept = np.flatnonzero(~removed).tolist()
         if is_planar(only(self.finder.edges, kept)):
             return [self.finder.edge_names[edge] for edge in np.flatnonzero(removed)]
-        return Cut(Rows.sums(self.finder.within(kept)[None, : len(self._edges)] > 0))
+        return Cut(self.plain_rows(self.finder.within(kept)[None]))
 
     def guess(self, node: Relaxation) -> list[int]:
         """Keep the edges that the relaxation takes least from, and then trade them for others while that is no loss."""

@@ -98,12 +98,13 @@ class Finder:
 
     def witness(self, candidates: Array) -> Witness:
         """The first candidate whose paths meet only at corners, which is the easiest to read; or else the first."""
-        found = next(filter(self._is_strict, candidates), candidates[0])
+        found = next(filter(self.is_strict, candidates), candidates[0])
         corners = tuple(self.vertex_names[corner] for corner in found[-CORNERS:] if corner != NONE)
         edges = tuple(self.edge_names[edge] for edge in np.flatnonzero(found[:-CORNERS]))
-        return Witness(corners, edges, self._is_strict(found))
+        return Witness(corners, edges, self.is_strict(found))
 
-    def _is_strict(self, found: Array) -> bool:
+    def is_strict(self, found: Array) -> bool:
+        """Whether the paths of the subdivision meet only at its corners."""
         paths, corners = found[:-CORNERS], found[-CORNERS:]
         degrees = np.bincount(self._network.ends[np.repeat(paths > 0, 2)])
         forks = set(np.flatnonzero(degrees > 2))

@@ -26,12 +26,12 @@ _VIOLATED = 0.005
 
 @dataclass(frozen=True, eq=False)
 class News:
-    """An event of a proof: a round of constraints, a finished pass, a better solution, or a bound by counting."""
+    """An event of a proof: a round of constraints, a branch split or closed, a finished pass, or a better bound."""
 
-    kind: Literal["round", "pass", "solution", "count"]
+    kind: Literal["round", "split", "closed", "pass", "solution", "count"]
     found: Array = ()  # The subdivisions behind a round's constraints, the most violated first,
     values: Array = ()  # and what violates them.
-    bounds: tuple[int, ...] = ()  # Of the subgraphs that were counted over.
+    column: int = -1  # The variable that a branch is split on.
 
 
 class Proof(Generic[Solution]):
@@ -46,12 +46,14 @@ class Proof(Generic[Solution]):
         self.root = self.node = Relaxation.of(problem.costs, problem.finder.width, problem.fractional)
         self.root.add(problem.known_rows)
         self.trace = Trace(Refute(self.root.reason))  # Shows `lower`, unless that is still the bound given.
+        self.grounds: Relaxation | None = None  # The root as it was when it showed `lower`, if it has.
+        self.is_branched = False  # Whether `lower` rests on a pass.
         if problem.barred is not None:
             self.root.high = ~problem.barred
         self.constraints = self.nodes = 0
         self._price = problem.usual_price(best)
         self._guessing = guessing and problem.barred is None  # A guess might cross an uncrossable edge.
-        self._most = 0  # The greatest cost that the current pass looks for.
+        self.most = 0  # The greatest cost that the current pass looks for.
 
     @property
     def finished(self) -> bool:
@@ -84,18 +86,20 @@ class Proof(Generic[Solution]):
         stride, leap, effort = self.problem.stride, 1, 0
         while not self.finished:
             before = self.nodes
-            self._most = min(self.lower + leap * stride, self.problem.rounded_up(self.upper)) - stride
+            self.most = min(self.lower + leap * stride, self.problem.rounded_up(self.upper)) - stride
             trace = Trace()
             yield from self._pass(trace if self.problem.is_traced else None)
-            if self._most >= self.lower:
-                self.lower, self.trace = self._most + stride, trace
-            yield News("pass")
+            if self.most >= self.lower:
+                self.lower, self.trace = self.most + stride, trace
+                self.grounds, self.is_branched = None, True
+                yield News("pass")
             # With heavy edges the next cost is often no harder than the last.
             leap, effort = 2 * leap if self.nodes - before < 2 * effort else 1, self.nodes - before
 
     def _rise_to(self, root: Relaxation) -> bool:
         if rises := self.problem.rounded_up(root.bound) > self.lower:
             self.lower, self.trace = self.problem.rounded_up(root.bound), Trace(Refute(root.reason))
+            self.grounds, self.is_branched = replace(root), False
         return rises
 
     def _choose(self, node: Relaxation) -> int:
@@ -112,22 +116,24 @@ class Proof(Generic[Solution]):
 
     def _pass(self, trace: Trace | None) -> Iterator[News]:
         waiting = [replace(self.root, trace=trace)]
-        while waiting and self._most >= self.lower:
+        while waiting and self.most >= self.lower:
             node = self.node = waiting.pop()
             self.nodes += 1
             self._exclude(node)
             if (yield from self._tighten(node)) or (yield from self._resolve(node)):
                 node.note(Refute(node.reason))
+                yield News("closed")
                 continue
             yield from self._guess(node)
             if len(node.free):
                 column = self._choose(node)
                 waiting += node.halves(column)
                 node.note(Suppose(column))
+                yield News("split", column=column)
             elif (yield from self._examine(node, node.low)):
                 waiting.append(node)  # Perhaps with new ordering variables.
             elif trace is not None:
-                node.refute(self._most)
+                node.refute(self.most)
                 node.note(Refute(node.reason))
 
     def _tighten(self, node: Relaxation) -> Generator[News, None, bool]:
@@ -135,13 +141,13 @@ class Proof(Generic[Solution]):
         estimates, found, rounds = list[float](), 1, self.problem.patience
         while True:
             self._solve(node)
-            if not node.certify(self._most) and node.estimate > self._most:
+            if not node.certify(self.most) and node.estimate > self.most:
                 self._solve(node, 3)  # Longer steps leave the multipliers more nearly feasible.
-            if node.certify(self._most):
+            if node.certify(self.most):
                 return True
             estimates.append(node.estimate)
             gain = estimates[-1] - estimates[-1 - rounds] if len(estimates) > rounds else math.inf
-            if not found or gain < _BRANCH_SHARE * max(0, self._most - node.estimate) + 0.01 * self.problem.unit:
+            if not found or gain < _BRANCH_SHARE * max(0, self.most - node.estimate) + 0.01 * self.problem.unit:
                 return False
             node.prune(self.problem.spare_rows)
             news = self._cut(node)
@@ -154,8 +160,8 @@ class Proof(Generic[Solution]):
         No row is dropped here, or the same few solutions could follow one another for ever.
         """
         most_fractional = node.fractionality[: len(self.problem.costs)].max()
-        while most_fractional < _NEARLY_WHOLE and node.solve_exactly(self._most + 1, self._simplex_calls()):
-            if node.certify(self._most):
+        while most_fractional < _NEARLY_WHOLE and node.solve_exactly(self.most + 1, self._simplex_calls()):
+            if node.certify(self.most):
                 return True
             if node.fractionality.max() > 1e-4:
                 break
@@ -169,7 +175,7 @@ class Proof(Generic[Solution]):
         """Take the solution, or add a constraint against it. False if it is too dear or known to be none."""
         node.values = chosen.astype(float)
         shortfall = node.rows.shortfall(node.values)[self.problem.known_rows.size :]
-        if node.estimate > self._most or (shortfall > 0.5).any():
+        if node.estimate > self.most or (shortfall > 0.5).any():
             return False
         verdict = self.problem.examine(node)
         if isinstance(verdict, Cut):
@@ -212,4 +218,4 @@ class Proof(Generic[Solution]):
     def _take(self, solution: Solution) -> None:
         self.best, self.upper = solution, self.problem.cost(solution)
         self._price = self.problem.usual_price(solution)
-        self._most = min(self._most, self.problem.rounded_up(self.upper) - self.problem.stride)
+        self.most = min(self.most, self.problem.rounded_up(self.upper) - self.problem.stride)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from crossviz.model.graph import Edges, incidence, only, vertices_of, without
+from crossviz.model.graph import Edges, Pair, incidence, only, vertices_of, without
 from crossviz.structure.pieces import Piece
 
 EULER, CROSSING_LEMMA, KURATOWSKI = "Euler's formula", "the crossing lemma", "Kuratowski's theorem"
+DISJOINT, FRACTIONAL = "edge-disjoint Kuratowski subdivisions", "overlapping Kuratowski subdivisions"
+SKEWNESS = "the skewness"
 
 
 class LowerBound(NamedTuple):
@@ -19,6 +21,7 @@ class LowerBound(NamedTuple):
     value: int
     reason: str
     evidence: Callable[[], Any] | None = None  # Gives the copies for a certificate, if the size alone does not.
+    grounds: Any = None  # For the steps that argue it: the `Proof` that has reached it, or the cores if it is for all.
 
 
 def strongest(*bounds: LowerBound) -> LowerBound:
@@ -44,10 +47,14 @@ def counting_bound(edges: Edges) -> LowerBound:
     order, size = len(vertices_of(edges)), len(edges)
     if size < 9:
         return LowerBound(0, EULER)
-    # Pach and Tóth: beyond (k + 3)(n - 2) edges, one is crossed more than k times (Theorem 2.7); and (2.4).
-    linear = sum(max(0, size - (times + 3) * (order - 2)) for times in range(5))
-    cubic = math.ceil(Fraction(4 * size**3, 135 * order**2) - Fraction(9 * order, 10))
+    linear = sum(layered_excess(order, size))
+    cubic = math.ceil(Fraction(4 * size**3, 135 * order**2) - Fraction(9 * order, 10))  # (2.4)
     return strongest(LowerBound(euler_excess(edges), EULER), LowerBound(max(linear, cubic), CROSSING_LEMMA))
+
+
+def layered_excess(order: int, size: int) -> list[int]:
+    """The edges beyond each (k + 3)(n - 2), above which one is crossed more than k times (Theorem 2.7)."""
+    return [excess for times in range(5) if (excess := size - (times + 3) * (order - 2)) > 0]
 
 
 def euler_excess(edges: Edges) -> int:
@@ -73,21 +80,34 @@ def simple(edges: Edges) -> dict[int, tuple[int, int]]:
     return only(edges, {frozenset(pair): edge for edge, pair in edges.items()}.values())
 
 
-def _girth(edges: Edges) -> int:
-    around = incidence(edges)
-    girth = len(around)
+def shortest_cycle(edges: Edges) -> list[int]:
+    """The edges of a shortest cycle of a simple graph, or none if it is a forest."""
+    around, best = incidence(edges), list[int]()
+    girth = len(around) + 1
     for root in around:
         if girth == 3:
             break
-        depth = {root: 0}
+        depth, reached = {root: 0}, {root: (root, -1)}
         queue = [(root, -1)]
         for vertex, entry in queue:
             if 2 * depth[vertex] + 1 >= girth:
                 break
             for neighbour, edge in around[vertex]:
                 if neighbour not in depth:
-                    depth[neighbour] = depth[vertex] + 1
+                    depth[neighbour], reached[neighbour] = depth[vertex] + 1, (vertex, edge)
                     queue.append((neighbour, edge))
-                elif edge != entry:
-                    girth = min(girth, depth[vertex] + depth[neighbour] + 1)
-    return girth
+                elif edge != entry and depth[vertex] + depth[neighbour] + 1 < girth:
+                    # A walk whose halves meet before the root gives way to its cycle at a later root.
+                    best = [edge, *_way_back(reached, vertex), *_way_back(reached, neighbour)]
+                    girth = len(best)
+    return best
+
+
+def _way_back(reached: dict[int, Pair], vertex: int) -> Iterator[int]:
+    while reached[vertex][1] >= 0:
+        vertex, edge = reached[vertex]
+        yield edge
+
+
+def _girth(edges: Edges) -> int:
+    return len(shortest_cycle(edges)) or len(vertices_of(edges))

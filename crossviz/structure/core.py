@@ -6,10 +6,10 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from crossviz.model.graph import Pair, without
+from crossviz.model.graph import Edges, Pair, only, without
 from crossviz.model.half_edges import edge_of, path_ends
 from crossviz.plane.routing import UNCROSSABLE
-from crossviz.structure.bounds import LowerBound, block_bound
+from crossviz.structure.bounds import LowerBound, block_bound, counting_bound
 from crossviz.structure.pieces import Block, Piece
 
 
@@ -77,6 +77,15 @@ class Core:
     def bound(self) -> int:
         return self.known_bound.value
 
+    @property
+    def counted(self) -> list[tuple[Piece, Edges]]:
+        """The pieces and those of their edges whose counts add up to `bound`; none if no count shows anything."""
+        for piece in self.block.pieces:
+            if counting_bound(piece.edges).value >= self.bound:
+                return [(piece, piece.edges)]
+        own = ((piece, only(piece.edges, filter(self.edges.__contains__, piece.edges))) for piece in self.block.pieces)
+        return [(piece, edges) for piece, edges in own if counting_bound(edges).value]
+
     def real_edges(self, edge: int) -> dict[int, Pair]:
         return self.block.tree.beyond(self.homes[edge], [edge])
 
@@ -85,10 +94,11 @@ class Core:
         paths = (path_ends(self.real_edges(edge), *reversed(self.edges[edge])) for edge in edges)
         return tuple(edge_of(end) for path in paths for end in path)
 
-    def paths_for(self, piece: Piece) -> dict[int, list[int]]:
-        """The core's edges for each edge of the piece: the edge itself, or a path if it leads to other pieces."""
-        paths = {edge: [edge] for edge in piece.edges if edge in self.edges}
-        for shared, (source, vertex) in without(piece.edges, paths).items():
+    def paths_for(self, piece: Piece, edges: Edges | None = None) -> dict[int, list[int]]:
+        """The core's edges for these or all edges of the piece: the edge itself, or a path through other pieces."""
+        edges = piece.edges if edges is None else edges
+        paths = {edge: [edge] for edge in edges if edge in self.edges}
+        for shared, (source, vertex) in without(edges, paths).items():
             barred = piece.around.keys() - {source, vertex}
             outside = {edge: pair for edge, pair in self.edges.items() if barred.isdisjoint(pair)}
             paths[shared] = list(map(edge_of, path_ends(outside, vertex, source)))

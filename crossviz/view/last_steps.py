@@ -9,6 +9,7 @@ from dataclasses import replace
 from crossviz.engine.options import final_view
 from crossviz.engine.record import Record
 from crossviz.geometry.layout import Layout
+from crossviz.narration.outline import ARGUE
 from crossviz.narration.phrases import Referrer
 from crossviz.narration.steps import Step, plain_view
 
@@ -21,8 +22,10 @@ def tell_of_figure(run: Record) -> None:
     view = final_view(run.options)
     plain = plain_view(view)
     if plain in run.layouts and all(step.view != plain for step in run.steps):
-        last = run.steps[-1]
-        end = len(run.steps) - (last.stage == "drawing" and last.bound is not None)  # The verdict stays the last word.
+        end = len(run.steps)
+        # The verdict stays the last word, and its argument is shown on the figure.
+        while run.steps[end - 1].stage == "drawing" and run.steps[end - 1].line in (ARGUE, "compare"):
+            end -= 1
         earlier = [replace(step, view=plain) if step.view == view else step for step in run.steps[:end]]
         run.steps[:end] = [*earlier, _figure_step(run.layouts[plain], run.layouts[view], view)]
 

@@ -19,6 +19,7 @@ from crossviz.narration.catalogue import Catalogue
 from crossviz.narration.items import Closeup, Snapshot
 from crossviz.narration.marks import ON_ARRIVAL, Mark
 from crossviz.narration.memo import Memo
+from crossviz.narration.outline import ARGUE
 from crossviz.narration.own import as_given, is_own
 from crossviz.narration.steps import VIEW_TITLES, Step, main_view, marks_after, plain_view, untouched_view
 from crossviz.view.irregular import irregular_marks
@@ -151,6 +152,8 @@ class Playback(Record):
         is_last = is_whole_run and self.index >= self.last - self.is_touched_up
         at_the_end = is_refining or is_last or (is_result and plain_view(self.final_view) in self.layouts)
         wanted = ["drawing"] if at_the_end else self.stages[self.step.stage].layers
+        if self.step.line == ARGUE and self.step.stage == "drawing":
+            wanted = ["drawing", *["bounds"] * any(mark.role == "witness" for mark in self.step.focus)]
         layers = frozenset(self.offered_layers).intersection([*wanted, *self.step.layers])
         # The core has the colour of a cut's side, and its bold edges would cover an obstruction.
         is_in_the_way = "separator" in layers or any(mark.role == "corner" for mark in self.step.focus)
@@ -162,7 +165,7 @@ class Playback(Record):
         planarizes = "planarizing" in self.stages and not self.options.has_own_set
         further = {
             "separator": planarizes and self.options.planarizer == "separator",
-            "bounds": any(mark.role == "witness" for step in self.steps[-2:] for mark in step.added),
+            "bounds": any(m.role == "witness" for step in self.steps[-3:] for m in (*step.added, *step.focus)),
             "irregular": bool(self.rival or self.compared),  # With a rival, `compared` depends on the layers.
         }
         brought = (layer for stage in self.stages.values() for layer in stage.brings)

@@ -82,7 +82,7 @@ def test_weights_far_apart_do_not_slow_the_proof():
     graph = weighted(nx.desargues_graph(), random.Random(1).choices((1, 1000), k=30), "weight")
     recording = Recording(graph, method="exact", weights="weight", effort="quick")
     assert (recording.result.cost, recording.result.optimal) == (6, True)
-    assert "Obstruction in a branch" not in recording.titles
+    assert "Two cases" not in recording.titles
 
 
 def test_any_weights_on_nested_graphs_give_a_drawing_of_the_cost_claimed():
@@ -185,7 +185,7 @@ def test_the_steps_tell_costs_from_crossings():
     assert "3 crossings at a cost of 12" in captions
     assert "No drawing costs less than this one, 12" in captions
     assert "crossing number" not in captions
-    assert {step.crossings for step in recording.steps[-2:]} == {3, None}
+    assert {step.crossings for step in recording.steps if step.stage == "drawing"} == {3, None}
 
 
 def test_verify_recounts_the_cost():

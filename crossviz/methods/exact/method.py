@@ -76,7 +76,7 @@ def _bound(core: Core, proof: CrossingProof) -> LowerBound:
     def evidence() -> list[Copy]:
         return problem.copies(lower, problem.rounding(sized_copies(core)) if is_as_given else trace)
 
-    return LowerBound(lower, COUNTING if lower == proof.counted else BRANCH_AND_CUT, evidence)
+    return LowerBound(lower, COUNTING if lower == proof.counted else BRANCH_AND_CUT, evidence, proof)
 
 
 def _written(parts: Reduction, proved: Mapping[int, LowerBound]) -> str | None:

@@ -8,12 +8,23 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from crossviz.engine.job import Job
+from crossviz.heuristics.argument.copies import described, witness_marks
+from crossviz.heuristics.argument.teller import amount, in_units
+from crossviz.heuristics.argument.whole import over_subgraphs
 from crossviz.heuristics.narration import JobNarrator
-from crossviz.heuristics.proving import MOST_EDGES, described, is_worth_telling, witness_marks
+from crossviz.heuristics.proving import (
+    MOST_EDGES,
+    earlier_assumptions,
+    edge_name,
+    exceeding,
+    forcing,
+    is_case_worth_telling,
+    is_worth_telling,
+)
 from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.model.half_edges import source_end
 from crossviz.model.weights import written
-from crossviz.model.wording import counted, counted_or_no
+from crossviz.model.wording import counted, listed
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import narrates
 from crossviz.proof.counting import CrossingProof
@@ -32,10 +43,9 @@ class ProofNarrator(JobNarrator):
         super().__init__(job)
         self._parts, self._start, self._proofs = parts, start, proofs
         self._unproved = {c: (c.bound, d.cost(c.weights)) for c, d in start.drawings.items() if c not in proofs}
-        self._rounds: Counter[bool] = Counter()  # In branches, and at roots.
+        self._heard: Counter[str] = Counter()
         self._told = self.bounds()
         self._core_name = "the core" if len(parts.cores) == 1 else "this core"
-        self._unit = float(job.weights.unit**2) if job.weights else 1
 
     def bounds(self) -> tuple[int, int]:
         lower = sum(bound for bound, _ in self._unproved.values()) + sum(p.lower for p in self._proofs.values())
@@ -44,20 +54,24 @@ class ProofNarrator(JobNarrator):
     @narrates
     def opened(self) -> None:
         pairs = sum(len(proof.problem.costs) for proof in self._proofs.values())
-        caption = (
-            f"Could any drawing beat this one? Each of the {pairs:,} pairs of edges without a common end gets a "
-            f"variable: 1 if they cross. Their {'cost' if self.job.weights else 'sum'} is to be least. The relaxation "
-            "allows fractions too, and is told a rule only when it breaks one."
-            if self._proofs
-            else "No integer programme is needed."
-        )
+        caption = "Could any drawing beat this one? "
+        if self._proofs:
+            caption += (
+                f"The proof guesses which of the {pairs:,} pairs of edges without a common end cross: as "
+                f"{'cheaply' if self.job.weights else 'few'} as its rules allow, and even by fractions. No drawing can "
+                "do better than that guess. At first there is no rule."
+            )
+        elif any(cost for _, cost in self._unproved.values()):
+            caption += "No, and no cases need be tried. A short argument, which the last steps show, is enough."
+        else:
+            caption += "No: it has no crossing that counts."
         for core, (bound, cost) in self._unproved.items():
             if bound < cost:
                 caption = caption if self._proofs else ""
                 why = f"the limit is {MOST_EDGES:,}" if len(core.edges) > MOST_EDGES else "the time is up"
                 caption += f" A core of {len(core.edges):,} edges gets no proof: {why}."
                 break
-        self._tell("ask", "Integer programme", caption.strip(), source="Handbook §2.4.2")
+        self._tell("ask", "Is there a better drawing?", caption.strip(), source="Handbook §2.4.2")
 
     @narrates
     def heard(self, core: Core, news: News) -> None:
@@ -66,18 +80,25 @@ class ProofNarrator(JobNarrator):
             self.view = f"improved to {self.bounds()[1]}"
             drawings = {**self._start.drawings, **{core: each.best for core, each in self._proofs.items()}}
             better = "cheaper drawing" if self.job.weights else "drawing with fewer crossings"
-            self._tell("done", "Better drawing", f"The relaxation leads to a {better}.")
+            self._tell("done", "Better drawing", f"The guess leads to a {better}.")
             CoreDrawings(self._parts, drawings).offer(self.job, self.view)
         elif news.kind == "pass":
-            caption = f"After {counted(proof.nodes, 'branch', 'branches')} in all, each is ruled out: "
-            caption += f"{self._core_name} needs at least {self._amount(proof.lower)}."
+            caption = f"Every case with {amount(self.job, proof.most)} or less in {self._core_name} has ended in a "
+            caption += "contradiction, or mirrors one that has. " if proof.mirrored else "contradiction. "
+            caption += f"That took {counted(proof.nodes, 'case')} so far."
             self._tell("done", "No drawing so good", caption)
         elif news.kind == "count":
-            self._counted(proof, news.bounds)
-        elif len(news.found):
-            self._rounds[proof.nodes > 0] += 1
-            if is_worth_telling(self._rounds[proof.nodes > 0]) or self.bounds()[0] > _NOTABLE_RISE * self._told[0]:
+            caption, mark = over_subgraphs(self, proof)
+            self._tell("ask", "Counting over subgraphs", caption.strip(), [mark], source="")
+        elif news.kind != "round" or (len(news.found) and not proof.nodes):
+            self._heard[news.kind] += 1
+            count = self._heard[news.kind]
+            if news.kind == "round" and (is_worth_telling(count) or self.bounds()[0] > _NOTABLE_RISE * self._told[0]):
                 self._round(core, proof, news)
+            elif news.kind == "split" and is_case_worth_telling(count):
+                self._split(core, proof, news.column)
+            elif news.kind == "closed" and is_case_worth_telling(count):
+                self._contradicted(core, proof)
 
     @narrates
     def closed(self) -> None:
@@ -85,13 +106,9 @@ class ProofNarrator(JobNarrator):
             return
         subproofs = [each for proof in self._proofs.values() for each in proof.subproofs]
         proofs = [*self._proofs.values(), *subproofs]
-        orderings = sum(len(proof.problem.orderings) for proof in proofs)
         nodes = sum(proof.nodes for proof in proofs)
-        caption = (
-            f"It took {counted(sum(proof.constraints for proof in proofs), 'constraint')}, "
-            f"{counted(nodes, 'branch', 'branches') if nodes else 'no branching'} and "
-            f"{counted_or_no(orderings, 'ordering variable')}."
-        )
+        caption = f"It took {counted(sum(proof.constraints for proof in proofs), 'rule')} and "
+        caption += f"{counted(nodes, 'case')}." if nodes else "no split into cases."
         caption += f" That includes the work on {counted(len(subproofs), 'subgraph')}." if subproofs else ""
         lower, upper = self.bounds()
         if lower == upper:
@@ -101,48 +118,82 @@ class ProofNarrator(JobNarrator):
         else:
             self._tell("done", "Proof stopped", f"The bounds reached still hold. {caption}")
 
-    def _counted(self, proof: CrossingProof, bounds: Sequence[int]) -> None:
-        each = f"{min(bounds):,}" if min(bounds) == max(bounds) else f"{min(bounds):,} to {max(bounds):,}"
-        core = self._core_name
-        caption = (
-            f"Each drawing of {core} holds drawings of {counted(len(bounds), 'subgraph')} that lack one vertex. These "
-            f"are proved to need at least {each} crossings each, and a crossing is in only some of them. "
-            f"So {core} needs at least {self._amount(proof.lower)}."
-        )
-        self._tell("ask", "Counting over subgraphs", caption, source="")
-
     def _round(self, core: Core, proof: CrossingProof, news: News) -> None:
         problem = proof.problem
         names, witness, found = problem.finder.edge_names, problem.finder.witness(news.found), len(news.found)
         loaded = [names[edge] for edge in np.flatnonzero(problem.loads(news.values) >= 0.5)]
-        focus = [*witness_marks(core, witness), Mark("loaded", edges=core.real_paths(loaded), amount=len(loaded))]
-        caption = f"{described(witness)} needs an odd number of crossings, which the relaxation has not given it. "
-        caption += f"That becomes a rule, with {found - 1:,} like it. " if found > 2 else "That becomes a rule. "
-        if not proof.nodes:
-            caption += f"The relaxation's bound is then {proof.root.bound * self._unit:.2f}."
-            self._tell("obstruct", "Obstruction", caption, focus)
-            return
-        assumed = problem.pairs(proof.node.low)
-        for number, pair in enumerate(assumed, 1):
-            paths = [core.real_paths([edge]) for edge in pair]
-            tags = tuple(Tag(str(number), source_end(path[0])) for path in paths)
-            focus.append(Mark("assumed", edges=(*paths[0], *paths[1]), tags=tags))
-        supposes = f"{counted(len(assumed), 'crossing')} (numbered)" if assumed else "no particular crossing"
-        self._tell(
-            "branch", "Obstruction in a branch", f"Branch {proof.nodes:,} assumes {supposes}. {caption.strip()}", focus
-        )
+        marks, guess = witness_marks(core, witness), Mark("loaded", edges=core.real_paths(loaded), amount=len(loaded))
+        caption = f"Any drawing gives {described(self, marks, witness)} an odd number of crossings. The guess"
+        caption += f", which mostly crosses {self.at(guess):the bold edges}," if loaded else ""
+        caption += " does not, so that becomes a rule" + (f", with {found - 1:,} like it. " if found > 2 else ". ")
+        caption += f"The rules now force {in_units(self.job, proof.root.bound)}."
+        self._tell("obstruct", "Obstruction", caption, [*marks, guess])
 
-    def _tell(self, line: str, title: str, caption: str, focus: Sequence[Mark] = (), source: str = _SOURCE) -> None:
+    def _split(self, core: Core, proof: CrossingProof, column: int) -> None:
+        caption = f"Could {amount(self.job, proof.most)} be enough"
+        marks = self._assumed(core, proof, proof.node.decisions)
+        caption += f", if {self.at(*marks):the orange edges of each number} cross" if marks else ""
+        mark, words = self._pair(core, proof, column, "the edges in question")
+        caption += f"? The rules force only {in_units(self.job, proof.node.bound)}. So there are two cases, which are "
+        caption += f"tried in turn: {words} " + (
+            "cross, or they do not." if column < len(proof.problem.costs) else "cross in one order, or in the other."
+        )
+        self._tell("branch", "Two cases", caption, [*marks, mark])
+
+    def _contradicted(self, core: Core, proof: CrossingProof) -> None:
+        node, (rules, marks) = proof.node, forcing(self, core, proof)
+        caption = f"Assume a drawing with {amount(self.job, proof.most)} or less"
+        if node.decisions:
+            (column, is_set), earlier = node.decisions[-1], self._assumed(core, proof, node.decisions[:-1])
+            claim = (
+                "cross in a given order"
+                if column >= len(proof.problem.costs)
+                else "cross"
+                if is_set
+                else "do not cross"
+            )
+            mark, words = self._pair(core, proof, column, f"assumed: they {claim}")
+            caption += f" in which {words} {claim}{earlier_assumptions(node)}"
+            caption += f" ({self.at(*earlier):orange edges of one number} cross)" if earlier else ""
+            marks = (*marks, *earlier, mark)
+        caption += ", and which mirrors no closed case" if proof.mirrored and node.decisions else ""
+        forced = exceeding(node.bound, proof.most, in_units(self.job, node.bound))
+        caption += f". Then {rules} force {forced}. So this case is impossible."
+        self._tell("branch", "Contradiction", caption, marks, has_state=False)
+
+    def _pair(self, core: Core, proof: CrossingProof, column: int, name: str) -> tuple[Mark, str]:
+        """The mark of the edges behind a variable, and words that refer to it."""
+        edges = [proof.problem.finder.edge_names[edge] for edge in proof.problem.variable(column)]
+        mark = Mark("focus", edges=core.real_paths(edges), name=name)
+        return mark, f"{self.at(mark):the yellow edges {listed([edge_name(self, core, edge) for edge in edges])}}"
+
+    def _assumed(self, core: Core, proof: CrossingProof, decisions: Sequence[tuple[int, bool]]) -> list[Mark]:
+        """A numbered mark for each pair of edges that these decisions make cross."""
+        problem, marks = proof.problem, list[Mark]()
+        for column in (column for column, is_set in decisions if is_set and column < len(problem.costs)):
+            paths = [core.real_paths([problem.finder.edge_names[edge]]) for edge in problem.variable(column)]
+            tags = tuple(Tag(str(len(marks) + 1), source_end(path[0])) for path in paths)
+            marks.append(Mark("assumed", edges=(*paths[0], *paths[1]), tags=tags))
+        return marks
+
+    def _tell(
+        self,
+        line: str,
+        title: str,
+        caption: str,
+        focus: Sequence[Mark] = (),
+        source: str = _SOURCE,
+        has_state: bool = True,
+    ) -> None:
         lower, upper = self._told = self.bounds()
         least, most = self._amount(lower), self._amount(upper)
         state = f"is {most}" if lower == upper else f"is between {least} and {most}"
-        focus = [*focus, self.all_crossings]
-        if weights := self.job.weights:  # The chart counts crossings, and has no place for a cost.
-            by = " by rounded weights" if weights.rounded else ""
-            self.tell(line, title, f"{caption} The least cost{by} {state}.", source, focus=focus)
-        else:
-            caption += f" The crossing number {state}."
-            self.tell(line, title, caption, source, focus=focus, crossings=upper, bound=lower)
+        focus, weights = [*focus, self.all_crossings], self.job.weights
+        quantity = f"least cost{' by rounded weights' * weights.rounded}" if weights else "crossing number"
+        caption += f" The {quantity} {state}." * has_state
+        # The chart counts crossings, and has no place for a cost.
+        crossings, bound = (None, None) if weights else (upper, lower)
+        self.tell(line, title, caption, source, focus=focus, crossings=crossings, bound=bound)
 
     def _amount(self, whole: int) -> str:
         return written(self.job.weights.at_least(whole) if self.job.weights else whole)

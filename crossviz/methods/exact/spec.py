@@ -17,13 +17,13 @@ _PROOF_LINES = (
 _PROOF = Stage("proof", "Proof", "Rule out every better drawing", ("proof", "drawing"), _PROOF_LINES)
 _PROOF_ROLES = {
     "loaded": Role(
-        "crossed in the relaxation",
-        "The fractional solution gives each of these edges half a crossing or more",
+        "crossed in the guess",
+        "The proof's guess, which may use fractions, gives each of these edges half a crossing or more",
         line=(Style("piece 0", 2.8, least=1.2),),
     ),
     "assumed": Role(
         "crossings assumed",
-        "In this branch, the two edges with the same number must cross",
+        "In this case, the two edges with the same number must cross",
         line=(Style("added", 3.4, least=1.6),),
     ),
 }

@@ -55,5 +55,5 @@ def run(job: Job) -> Outcome:
         job.offer("canonical", whole)
     if not useful:  # Splitting a vertex of degree 3 gains nothing, so the bounds for plain drawings hold.
         return Outcome(crossings, crossings, drawing, parts.cores)
-    bound = LowerBound(sum(bounds.values()), EULER if max(bounds.values()) > 1 else KURATOWSKI)
+    bound = LowerBound(sum(bounds.values()), EULER if max(bounds.values()) > 1 else KURATOWSKI, grounds=parts.cores)
     return Outcome(crossings, crossings, drawing, own_bound=bound)

@@ -119,7 +119,8 @@ def test_no_constraint_cuts_off_a_real_drawing(seed):
     rng, picker = random.Random(seed), np.random.default_rng(seed)
     edges = dict(enumerate(nx.convert_node_labels_to_integers(rng.choice(list(KNOWN.values())[1:3])[0]).edges))
     problem = Crossings(edges, {}, rng, Control())
-    node, pairs = Relaxation.of(problem.costs, problem.finder.width), problem.pairs(problem.costs > 0)
+    node = Relaxation.of(problem.costs, problem.finder.width)
+    pairs = list(map(problem.variable, range(len(problem.costs))))
     routes = good_routes(edges, rng)
     crossed = np.array([one in routes[other] for one, other in pairs], float)
     found = []
@@ -194,7 +195,8 @@ def test_the_steps_show_obstructions_while_the_bounds_close():
     steps = [step for step in recording.steps if step.stage == "proof"]
     assert [step.bound for step in steps] == sorted(step.bound for step in steps)
     assert (steps[0].bound, steps[-1].title, steps[-1].bound) == (3, "Proof finished", 6)
-    shown = [mark.edges for step in steps for mark in step.focus if mark.role == "context"]
+    shown = [[e for mark in step.focus if mark.role == "path" for e in mark.edges] for step in steps]
+    shown = list(filter(None, shown))
     assert len(shown) > 3
     assert not any(nx.is_planar(nx.Graph(recording.graph.edges[edge] for edge in edges)) for edges in shown)
 

@@ -1,0 +1,1 @@
+"""The steps that say why a lower bound holds."""
