@@ -116,8 +116,8 @@ class Sight:
         return np.concatenate([self.layout.crossings[self._solid], self._sketched_crossings])
 
     def crossings_of(self, mark: Mark) -> NDArray[np.int64]:
-        """The numbers of the layout's crossings that are in sight, and lie on an edge of the mark."""
-        return np.flatnonzero(self._drawn & self._on(set(mark.edges)))
+        """The numbers of the layout's crossings that count, and lie on an edge of the mark."""
+        return np.flatnonzero(self._solid & self._on(set(mark.edges)))
 
     def crossings_in_words(self) -> str:
         """A sentence on the crossings in sight. It is empty if they have not been counted."""

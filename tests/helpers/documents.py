@@ -45,8 +45,13 @@ def edited(folder, path, value):
 
 
 def options_for(method, network, **further):
-    rotation = {vertex: list(network[vertex]) for vertex in network} if method == "rotation" else None
+    rotation = {vertex: around(network, vertex) for vertex in network} if method == "rotation" else None
     return checked_options(method=method, rotation=rotation, **further)
+
+
+def around(network, vertex):
+    """A neighbour for each end of an edge."""
+    return [other for _, other in network.edges(vertex) for _ in range(1 + (other == vertex))]
 
 
 def names_in_use():
