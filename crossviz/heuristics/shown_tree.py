@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 
-from crossviz.layout.skeleton_tree import Card, Tie
+from crossviz.layout.skeleton_tree import MOST_NAMED, Card, Tie
 from crossviz.model.graph import vertices_of
 from crossviz.model.wording import shortened
 from crossviz.narration.marks import Mark
@@ -12,7 +12,7 @@ from crossviz.structure.spqr import SpqrNode, SpqrTree
 
 KIND_WORDS = {"S": "cycle", "P": "bundle", "R": "rigid"}
 MOST_CARDS = 7
-_MOST_NAMES, _MOST_LETTERS, _TONES = 12, 6, 6
+_MOST_LETTERS, _TONES = 6, 6
 
 
 def nodes_around(tree: SpqrTree, wanted: Sequence[int], most: int = MOST_CARDS) -> dict[int, Tie | None]:
@@ -36,7 +36,7 @@ def nodes_around(tree: SpqrTree, wanted: Sequence[int], most: int = MOST_CARDS) 
 def names_on_card(node: SpqrNode, name: Callable[[int], str], ports: Iterable[int]) -> dict[int, str]:
     """The names of all vertices of a small node. In a large one, only the vertices at these ports have room."""
     named = vertices_of(node.skeleton)
-    if len(named) > _MOST_NAMES:
+    if len(named) > MOST_NAMED:
         ends = {vertex for port in ports for vertex in ((port,) if port >= 0 else node.skeleton.get(~port, ()))}
         named = [vertex for vertex in named if vertex in ends]
     return {vertex: shortened(name(vertex), _MOST_LETTERS) for vertex in named}

@@ -56,8 +56,8 @@ class Shrunk(Derived):
             control.checkpoint()
             pieces = [base.curves[edge_of(end)][:: direction_from(end)] for end in part.path]
             line = np.concatenate([pieces[0], *(piece[1:] for piece in pieces[1:])])
-            others = (link_owners >= 0) & (link_owners != part.carrier)
-            if number < _MOST_STRAIGHTENED and (clear := _clear_arc(line[0], line[-1], links[others])) is not None:
+            others = (link_owners >= 0) & (link_owners != part.carrier) if number < _MOST_STRAIGHTENED else None
+            if others is not None and (clear := _clear_arc(line[0], line[-1], links[others])) is not None:
                 line, owner[list(part.edges)] = clear, -1
                 links = np.concatenate([links[others], np.stack([line[:-1], line[1:]], axis=1)])
                 link_owners = np.append(link_owners[others], [part.carrier] * (len(line) - 1))

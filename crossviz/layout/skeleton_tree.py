@@ -21,7 +21,7 @@ from crossviz.support.control import Control
 # Lengths count in half the side of a cycle's drawing.
 _BORDER, _HEADING, _BETWEEN = 0.42, 0.5, 0.45
 _TREE_ASPECT = 0.8  # With the graph beside it, this about fills a window.
-_MOST_IN_A_RING, _MOST_DOTS = 6, 60
+MOST_NAMED, _MOST_DOTS = 12, 60  # Vertices of a card.
 _TURNS = np.exp(1j * np.arange(12) * np.pi / 6)
 _CORNERS = (-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)
 
@@ -138,13 +138,16 @@ def _points(numbers: np.ndarray) -> Points:
 
 
 def _figure(card: Card, base: Layout, control: Control) -> _Figure:
+    """The card's own drawing if it has one; else its vertices in a ring or, if they are many, as in the base."""
     if card.drawing:
         return _laid_out(card, card.drawing, control)
     node, vertices = card.node, vertices_of(card.node.skeleton)
-    is_copy = node.kind == "R" and len(vertices) > _MOST_IN_A_RING
+    is_copy = node.kind == "R" and len(vertices) > MOST_NAMED
     ring = [vertex for vertex, _ in node.cycle(next(iter(node.skeleton)))] if node.kind == "S" else vertices
-    if node.kind == "R" and len(node.skeleton) == 9 and len(ring) == 6:
-        ring = _alternating(node, ring)
+    if node.kind == "R":
+        spokes = (base.positions[ring] - base.positions[ring].mean(axis=0)) @ (1, 1j)
+        is_k33 = (len(ring), len(node.skeleton)) == (6, 9)
+        ring = _alternating(node, ring) if is_k33 else [ring[place] for place in np.argsort(np.angle(spokes))]
     angles = 2 * np.pi * np.arange(len(ring)) / len(ring)
     at = dict(zip(ring, base.positions[ring] if is_copy else _points(1j * np.exp(1j * angles)), strict=True))
     # In a bundle, the edges that the route joins lie side by side.
