@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMenu
 
 from crossviz.model.graph import Graph
 from crossviz.model.options import Options
+from crossviz.narration.roles import DUAL_EDGE
 from tests.helpers.driver import CTRL, LEFT, PATIENCE
 
 
@@ -228,7 +229,7 @@ def test_every_step_of_the_other_methods_paints(user, key, method):
     for step in playback.steps[1:]:
         user.key(Qt.Key_Right)
         assert playback.view == step.view
-        assert ("face 3" in {shape.style.colour for shape in user.viewer.canvas.scene.shapes}) == (
+        assert (DUAL_EDGE in {shape.style for shape in user.viewer.canvas.scene.shapes}) == (
             step.title == "Edge inserted"
         )
     assert user.viewer.panel.count_text("crossing") == "2"
