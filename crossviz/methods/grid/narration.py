@@ -105,7 +105,7 @@ class GridNarrator(JobNarrator):
             lines = sum(len(embedding.slices[edge]) for edge in edges)
             sliced = Mark("slice", amount=lines, sketches=tuple(f"slices {edge}" for edge in edges))
             routed = Mark("routed", edges=edges, amount=len(edges))
-            where = "the smallest rectangles" if opening else "the next larger rectangles"
+            where = "the innermost rectangles" if opening else "the next larger rectangles"
             caption = (
                 f"Inside {self.at(rectangles[depth]):{where if depth else 'the whole rectangle'}}, "
                 f"{self.at(routed):{counted(len(edges), 'bold edge')}} {'is' if len(edges) == 1 else 'are'} routed. "

@@ -21,7 +21,7 @@ from crossviz.narration.steps import Check, narrates
 _PARTS_TOLD, _TOLD_FROM = 7, 4  # So many parts, of at least so many vertices, get steps of their own.
 _BUDGET = (
     "How large may a cut be? The method guesses a budget for that. Each side of a cut gets only two thirds of it, so "
-    "later cuts must be smaller."
+    "the limit falls as parts shrink."
 )
 
 
