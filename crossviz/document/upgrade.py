@@ -60,6 +60,7 @@ _TITLES = {
         "done": "The whole",
     },
     "spine": {"charge": "Charging"},
+    "bifurcator": {"levels": "√2"},
     "weights": {"balance": "Rebalanced"},
     "grid": {"rectangles": "Rectangles", "slice": "Slicing", "squeeze": "Squeezing|Compaction"},
     "straightening": {"pull": "Pulled", "move": _MOVING, "anneal": "Annealing|Spread out"},

@@ -28,7 +28,11 @@ _TRIES, _TRIED_UP_TO = 12, 400  # Crossings; more cannot be told apart anyway.
 
 
 def linear_layout(
-    order: Sequence[int], edges: Sequence[Pair], rng: random.Random, control: Control, pages: Sequence[int] = ()
+    order: Sequence[int],
+    edges: Sequence[Pair],
+    rng: random.Random,
+    control: Control,
+    pages: Sequence[int] | None = None,
 ) -> Layout:
     """A layout with the vertices on a line, and half circles above it or, for the edges whose page is 1, below it.
 
@@ -36,8 +40,8 @@ def linear_layout(
     Each is joined to its vertices by tangents, which also keeps parallel edges apart.
     """
     place = np.argsort(order).tolist()
-    feet, is_full = _feet(place, edges), any(pages)
-    sketches = {CIRCLE: Sketch((np.array([(-0.5, 0), (len(order) - 0.5, 0)]),))} if pages else {}
+    feet, is_full = _feet(place, edges), any(pages or ())
+    sketches = {CIRCLE: Sketch((np.array([(-0.5, 0), (len(order) - 0.5, 0)]),))} if pages is not None else {}
 
     def draw(stations: Points) -> Layout:
         positions = np.stack([stations, np.zeros(len(order))], axis=1)
@@ -50,7 +54,7 @@ def linear_layout(
                 start, stop = stations[source] + feet[source_end(edge)], stations[target] + feet[target_end(edge)]
                 bow = (_HALF_CIRCLE * (stop - start, abs(stop - start)) + (start, 0))[1:-1]
                 first, last = (np.argmin(abs(bow[:, 0] - stations[v]) / bow[:, 1]) for v in (source, target))
-                bow = bow[first : last + 1] * (1, -1 if is_full and pages[edge] else 1)
+                bow = bow[first : last + 1] * (1, -1 if pages and pages[edge] else 1)
                 curves[edge] = np.vstack([positions[source], bow, positions[target]])
         return Layout(positions, [curves[edge] for edge in range(len(edges))], sketches=sketches)
 

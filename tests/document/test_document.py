@@ -202,7 +202,9 @@ def test_each_sample_opens_and_loses_nothing(path, tmp_path):
 def test_a_step_of_version_2_gets_the_line_that_its_title_has_today(method):
     def lines(version):
         run = read_document(SAMPLES / f"version-{version}" / f"{method}.crossviz").runs[0]
-        return {(run.steps[index].title, entry.stage, entry.text) for entry in run.outline() for index in entry.steps}
+        # By name, as a line may have been reworded since version 3 stored it.
+        names = {(name, line.text): line.name for name, stage in run.stages.items() for line in stage.lines}
+        return {(run.steps[i].title, e.stage, names.get((e.stage, e.text))) for e in run.outline() for i in e.steps}
 
     assert lines(2) == lines(3)
 
