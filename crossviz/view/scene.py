@@ -158,8 +158,9 @@ def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final
     labelled = [edge for edge in look.edge_labels if edge in edge_styles] if look and has_room else []
     tags = [tag for mark in shown for tag in mark.tags if edge_of(tag.end) not in edges]
     words = [(tag.text, _tag_points(layout, tag)) for tag in tags]
-    # A leader's text only names something nearby, and may give way. The slight spread of its choices says so.
-    loose = sight.sketches(*(mark for mark in shown if mark.role == "leader"))
+    # The text of a leader or a loose end only names something nearby, and may give way.
+    # The slight spread of its choices says so.
+    loose = sight.sketches(*(mark for mark in shown if mark.role in ("leader", "end")))
     spread = 1e-6 * _TAG_CHOICES[:, None] * np.ones(2)
     words += [(s.text, s.spot + spread * (s in loose)) for s in sight.sketches(*shown) if s.spot is not None and s.text]
     tag_points = np.reshape([points for _, points in words], (-1, len(_TAG_CHOICES), 2))
