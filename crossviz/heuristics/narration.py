@@ -8,7 +8,7 @@ from functools import cached_property
 from crossviz.engine.job import Job
 from crossviz.model.graph import vertices_of
 from crossviz.model.weights import Weights, written
-from crossviz.model.wording import counted, counted_vertices
+from crossviz.model.wording import counted, counted_vertices, ordinal
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Narrator, narrates
 from crossviz.structure.core import Core
@@ -20,7 +20,9 @@ def priced(crossings: int, cost: float | None) -> str:
 
 
 def numbered_ends(role: str, vertex: int, ends: Sequence[int]) -> Mark:
-    return Mark(role, (vertex,), tags=tuple(Tag(str(n), end, 0.2 + 0.04 * len(ends)) for n, end in enumerate(ends, 1)))
+    return Mark(
+        role, (vertex,), tags=tuple(Tag(ordinal(n), end, 0.2 + 0.04 * len(ends)) for n, end in enumerate(ends, 1))
+    )
 
 
 class JobNarrator(Narrator):

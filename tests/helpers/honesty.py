@@ -198,7 +198,10 @@ def random_graph(seed):
 
 
 def random_run(method, seed, **options):
-    network = suited(method, random_graph(seed))
+    # `grid` takes degrees up to 4.
+    network = (
+        nx.random_regular_graph(3 + seed % 2, 14, seed) if method == "grid" else suited(method, random_graph(seed))
+    )
     limit = {"time_limit": 3} if METHODS[method].proves else {}
     return record_run(Graph.from_networkx(network), options_for(method, network, effort="quick", **limit | options))
 
