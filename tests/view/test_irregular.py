@@ -8,9 +8,10 @@ from PySide6.QtCore import Qt
 from crossviz.cli.arguments import Parser, add_options, given_options
 from crossviz.layout.planar.drawing import lay_out
 from crossviz.model.options import Options
+from crossviz.plane.irregular import irregular
 from crossviz.plane.planarization import restricted
 from crossviz.support.control import Control
-from crossviz.view.irregular import irregular, irregular_marks
+from crossviz.view.irregular import irregular_marks
 from tests.helpers.graphs import Recording, random_nested, same_up_to_flip
 
 # Two vertices of degree 4, joined by the edges 0 and 1, the path 2-3-4 and the path 5-6.

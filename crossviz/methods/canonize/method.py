@@ -9,7 +9,7 @@ from crossviz.engine.job import Job
 from crossviz.engine.record import Outcome
 from crossviz.heuristics.reduction import CoreDrawings, Reduction
 from crossviz.methods.canonize.narration import CanonizingNarrator
-from crossviz.methods.clusters.guiding import pull_together
+from crossviz.methods.canonize.pulling import pulled_face
 from crossviz.methods.clusters.method import pipeline
 from crossviz.methods.clusters.skeleton import Skeleton
 from crossviz.methods.clusters.stages import PieceWork, Trial
@@ -38,7 +38,8 @@ class _CanonizedPiece(PieceWork):
         self, job: Job, skeleton: Skeleton, weights: Mapping[int, int], rng: random.Random
     ) -> list[Planarization]:
         assert self.good is not None
-        return [pull_together(skeleton, number, self.good).untangled for number in range(len(skeleton.faces))]
+        choices = (pulled_face(skeleton, number, self.good, job.control) for number in range(len(skeleton.faces)))
+        return [choice.taken.untangled for choice in choices]
 
     def finished(self, job: Job, trial: Trial, weights: Mapping[int, int]) -> Trial:
         return trial

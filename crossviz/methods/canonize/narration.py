@@ -5,12 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 
 from crossviz.layout.planar.inset import Inset
+from crossviz.methods.canonize.pulling import Choice, pulled_face
+from crossviz.methods.canonize.spec import WIDEST
 from crossviz.methods.clusters.face_disc import FaceDisc
-from crossviz.methods.clusters.guiding import Pulled, pull_together
+from crossviz.methods.clusters.guiding import Pulled
 from crossviz.methods.clusters.narration.faces import LARGEST_INSET, FaceNarrator
 from crossviz.methods.clusters.narration.insets import inset_marks
-from crossviz.model.wording import counted_or_no
+from crossviz.model.wording import counted_or_no, listed
 from crossviz.narration.marks import Mark
+from crossviz.plane.planarization import Planarization
 
 _SOURCE = "CMT §7.3"
 
@@ -18,8 +21,9 @@ _SOURCE = "CMT §7.3"
 class CanonizingNarrator(FaceNarrator):
     def solving(self, disc: FaceDisc, inset: Inset, view: str) -> None:
         assert self.solved.work.good is not None
-        pulled = pull_together(disc.skeleton, disc.number, self.solved.work.good)
-        self._guiding_paths(disc, pulled)
+        choice = pulled_face(disc.skeleton, disc.number, self.solved.work.good, self.job.control)
+        self._guiding_paths(disc, choice)
+        pulled = choice.taken
         if inset.has_stubs:
             return
         if pulled.contracted.crossings <= LARGEST_INSET:
@@ -27,9 +31,9 @@ class CanonizingNarrator(FaceNarrator):
             rim = disc.point(disc.anchor)._replace(vertices=(), edges=(), name=disc.name(disc.anchor))
             points = {**inset.points, disc.anchor: rim}
             caption = (
-                "Each vertex slides along its guiding path to the centre, and drags its edges along. What has crossed "
-                "the path now crosses those. Every cluster has become a point, with "
-                f"{counted_or_no(pulled.contracted.crossings, 'crossing')} among the edges."
+                "Each edge is lengthened along its guiding path, so every cluster becomes a point. What has crossed "
+                "a path now crosses all the edges that follow it. That makes "
+                f"{self._crossings(pulled.contracted)}."
             )
             picture = replace(inset, drawing=pulled.contracted, points=points, outside=None, gates=())
             self._show("pull", "Pulled together", caption, disc, picture, self.offer(f"{view}, pulled", picture))
@@ -37,8 +41,9 @@ class CanonizingNarrator(FaceNarrator):
         if pulled.ordered.crossings <= LARGEST_INSET:
             caption = (
                 "At each point, the edges are sorted into the order that its cluster needs. Each swap of two "
-                "neighbours is a crossing. Then one point opens into the rim again. "
-                f"That makes {counted_or_no(pulled.ordered.crossings, 'crossing')}."
+                "neighbours is a crossing. Then one point opens into "
+                f"{self.at('rim'):the rim} again. "
+                f"That makes {self._crossings(pulled.ordered)}."
             )
             picture, sorted_view = inset, view
             if is_tangled:
@@ -48,30 +53,79 @@ class CanonizingNarrator(FaceNarrator):
         if is_tangled:
             caption = (
                 "Two edges that cross twice swap what lies between, which saves both crossings. "
-                f"This uncrossing leaves {counted_or_no(inset.drawing.crossings, 'crossing')}."
+                f"This uncrossing leaves {self._crossings(inset.drawing)}."
             )
             self._show("sort", "Uncrossing", caption, disc, inset, view)
 
-    def _guiding_paths(self, disc: FaceDisc, pulled: Pulled) -> None:
-        shown, trees = self.shown, pulled.trees.values()
-        paths = [edge for tree in trees for _, edge in tree.parents.values()]
-        kept = {*paths, *pulled.contracted.routes}
-        caption = "Back in the search's drawing, only the edges of this face are kept. "
+    def _guiding_paths(self, disc: FaceDisc, choice: Choice) -> None:
+        spread, shown = choice.spread, self.shown
+        focus, centres, paths, loads = self._paths(spread)
+        own = shown.traced("plain", (), spread.contracted.routes)
+        caption = f"Back in the search's drawing, keep {self.at(own):the edges of this face}. "
+        if not loads:
+            caption += f"Each cluster meets them in just {self.at(centres):one violet vertex}, and needs no pulling."
+            self.tell("skeleton", "No guiding path", caption, _SOURCE, focus=focus, view="searched")
+            return
         caption += (
-            "In each of its clusters, guiding paths (yellow) lead from the terminals to a centre (violet), "
-            "with as few crossings as they can. The rest of the clusters is erased."
-            if paths
-            else "Each of its clusters meets them in one vertex (violet), so no guiding path is needed."
+            f"To shrink a cluster, each is to be lengthened along {self.at(*paths):a blue guiding path} to "
+            f"{self.at(centres):a violet centre}. An edge is as thick as its load, the number of paths on it: "
+            f"{'1 everywhere' if max(loads.values()) == 1 else f'up to {max(loads.values()):,}'} here."
         )
+        self.tell("skeleton", "Guiding paths", caption, "CMT §7.1, §7.3", focus=focus, view="searched")
+        costly = {edge: load for edge, load in loads.items() if choice.weights[edge]}
+        risky = shown.named("focus", "where load costs crossings", (), costly)
+        caption = "Load is costly where the drawing crosses an edge or twists the cluster: "
+        caption += "3 paths across 3 others make 9 crossings. "
+        if costly:
+            congestion = sum(choice.weights[edge] * load**2 for edge, load in costly.items())
+            caption += f"So each such fault on {self.at(risky):the yellow edges} counts load × load. "
+            caption += f"The sum, the congestion, is {congestion:,}, the least "
+            is_exact = all(
+                each.tried in (0, len(disc.skeleton.decomposition.clusters[cluster].vertices))
+                for cluster, each in spread.paths.items()
+            )
+            caption += "for any centres and paths." if is_exact else "for the centres with most edges."
+        else:
+            caption += f"{self.at(*paths):These paths} avoid all such places, so their congestion is 0."
+        self.tell("skeleton", "Least congestion", caption, "CMT Lemma 7.5", focus=[*focus, risky], view="searched")
+        if choice.trees:
+            focus, centres, paths, _ = self._paths(choice.trees)
+            caption = (
+                f"Low congestion limits the crossings, but need not give the fewest. Those paths would end in "
+                f"{spread.untangled.crossings:,}. So {self.at(*paths):these blue ones} are tried too, each crossed as "
+                f"little as it can be, to {self.at(centres):the best of a few terminals}. They end in "
+                f"{choice.trees.untangled.crossings:,}"
+            )
+            is_fewer = choice.trees.untangled.crossings < spread.untangled.crossings
+            caption += ", and are taken." if is_fewer else ", but cost less on virtual edges, and are taken."
+            self.tell("skeleton", "Other paths do better", caption, "", focus=focus, view="searched")
+
+    def _paths(self, pulled: Pulled) -> tuple[list[Mark], Mark, list[Mark], dict[int, int]]:
+        """All marks of the picture of these guiding paths, those of the centres and of the paths, and the loads."""
+        shown = self.shown
+        loads = {edge: load for each in pulled.paths.values() for edge, load in each.loads.items()}
+        paths = []
+        for load in sorted(set(loads.values())):
+            own = [edge for edge in loads if loads[edge] == load]
+            paths.append(replace(shown.named("guiding", "", (), own), tone=min(load, WIDEST) - 1))
+        if paths:
+            name = f"guiding paths, {listed([str(load) for load in sorted(set(loads.values()))], 4, 'or')} to an edge"
+            paths = [replace(mark, name=name) for mark in paths]
+        centres = shown.named("context", "centres", (each.centre for each in pulled.paths.values()))
+        kept = {*loads, *pulled.contracted.routes}
         ends = {vertex for edge in kept for vertex in shown.piece.edges[edge]}
-        focus = [
-            shown.traced("focus", (), paths),
-            shown.mark("context", (tree.centre for tree in trees)),
+        marks = [
+            *paths,
+            centres,
             Mark("crossing", edges=shown.real_edges(kept)),
             shown.hidden(shown.piece.edges.keys() - kept),
             Mark("absent", tuple(shown.piece.around.keys() - ends)),
         ]
-        self.tell("skeleton", "Guiding paths", caption, "CMT §7.1, §7.3", focus=focus, view="searched")
+        return marks, centres, paths, loads
+
+    def _crossings(self, drawing: Planarization) -> str:
+        mark = Mark("crossing", edges=self.shown.real_edges(drawing.routes))
+        return f"{self.at(mark):{counted_or_no(drawing.crossings, 'crossing')}}"
 
     def _show(self, line: str, title: str, caption: str, disc: FaceDisc, inset: Inset, view: str) -> None:
         focus = [

@@ -7,16 +7,26 @@ from crossviz.heuristics.spec import SEARCH
 from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, GUIDE, MU, SPARSEST_CUT
 from crossviz.model.options import SET_OPTIONS
 from crossviz.narration.outline import WHY, Line, run_of
+from crossviz.narration.roles import Layer, Role, Style
+from crossviz.support.compiled import Kernels
 
 _FACE_LINES = (
     WHY,
-    Line("skeleton", "Find paths to one spot of each cluster"),
+    Line("skeleton", "Find uncongested paths to a centre"),
     Line("pull", "Pull the cluster together along them"),
     Line("sort", "Sort and uncross the other edges"),
     Line("face", "For each face between the clusters:"),
     Line("draw", "  open its islands again", always=False),
     Line("fill", "  put it back"),
 )
+WIDEST = 8  # Paths. An edge with more gets no wider.
+_GUIDING_ROLES = {
+    "guiding": Role(
+        "guiding paths",
+        "An edge is as thick as its load: the number of paths that run along it",
+        line=tuple(Style("piece 0", 0.8 + 1.7 * load, least=0.6 + 0.5 * load) for load in range(1, WIDEST + 1)),
+    ),
+}
 METHOD = Method(
     "canonize",
     "Making a drawing canonical",
@@ -27,4 +37,6 @@ METHOD = Method(
     stages=run_of(SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
     options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT),
     drawing="Canonical",
+    layers=(Layer("", "", 245, _GUIDING_ROLES),),
+    kernels=(Kernels("the search for guiding paths", "crossviz.methods.canonize.warmup:call_kernels"),),
 )
