@@ -129,7 +129,7 @@ class Proof(Generic[Solution]):
                 column = self._choose(node)
                 waiting += node.halves(column)
                 node.note(Suppose(column))
-                yield News("split", column=column)
+                yield from [News("split", column=column)] * (self.most >= self.lower)  # A guess may have ended it.
             elif (yield from self._examine(node, node.low)):
                 waiting.append(node)  # Perhaps with new ordering variables.
             elif trace is not None:

@@ -151,17 +151,26 @@ def _added_up(teller: Teller, core: Core, shares: Shares) -> None:
         caption += "hold it. " if teller.removes else "its crossing would serve. "
         if shares.is_plain:
             caption += f"None carries more than {most}; {fullest}. "
-            caption += f"So each {'edge removed' if teller.removes else 'crossing'} covers at most {most} of the "
-            caption += f"{in_units(job, shares.bound)}, and "
+            which, total = "edge removed" if teller.removes else "crossing", in_units(job, shares.bound)
+            if most == "1":
+                caption += f"So each {which} covers at most 1 of the {total}, and "
+            else:
+                caption += f"So all the shares, {total}, have to be paid for, and "
         else:
             caption += f"Whatever one carries beyond {most} is taken off; {fullest}. "
-    if not shares.is_plain:
-        others = "Euler's formula (few cycles are short enough for small faces)" if teller.removes else "the subgraphs"
+    if teller.removes and not marks:
+        caption = (
+            "By Euler's formula, a planar rest with many edges has many faces, so most of those must be small. But a "
+            "small face needs a short cycle, of which there are few, and each edge borders only two faces. Counting "
+            f"the short cycles gives {decimal(shares.bound)}, so "
+        )
+    elif not shares.is_plain:
+        others = "Euler's formula for the short cycles" if teller.removes else "the subgraphs"
         helps = ["the rule that a copy's crossings are odd"] * shares.uses_parity + [others] * shares.has_others
         caption += f"With {' and '.join(helps)}, the bound is " if helps else "That leaves "
         caption += f"{in_units(job, shares.bound)}, so "
     whole = math.ceil(shares.bound - 1e-6)
-    title = "The shares add up" if marks else "Counting"
+    title = "The shares add up" if marks else "Too few short cycles" if teller.removes else "The subgraphs add up"
     teller.say(title, f"{caption}{teller.needs(whole)}.", marks, whole, _SOURCE)
     by_parity(teller, problem, whole)
 

@@ -11,11 +11,13 @@ from crossviz.methods.clusters.face_disc import FaceDisc
 from crossviz.methods.clusters.guiding import Pulled
 from crossviz.methods.clusters.narration.faces import LARGEST_INSET, FaceNarrator
 from crossviz.methods.clusters.narration.insets import inset_marks
-from crossviz.model.wording import counted_or_no, listed
-from crossviz.narration.marks import Mark
+from crossviz.model.half_edges import source_end
+from crossviz.model.wording import counted_or_no
+from crossviz.narration.marks import Mark, Tag
 from crossviz.plane.planarization import Planarization
 
 _SOURCE = "CMT §7.3"
+_MOST_TERMS = 4  # Of a congestion that is worked out on screen.
 
 
 class CanonizingNarrator(FaceNarrator):
@@ -63,23 +65,30 @@ class CanonizingNarrator(FaceNarrator):
         own = shown.traced("plain", (), spread.contracted.routes)
         caption = f"Back in the search's drawing, keep {self.at(own):the edges of this face}. "
         if not loads:
-            caption += f"Each cluster meets them in just {self.at(centres):one violet vertex}, and needs no pulling."
+            caption += (
+                f"Each cluster meets them in just {self.at(centres):one vertex, its diamond}, and needs no pulling."
+            )
             self.tell("skeleton", "No guiding path", caption, _SOURCE, focus=focus, view="searched")
             return
         caption += (
-            f"To shrink a cluster, each is to be lengthened along {self.at(*paths):a blue guiding path} to "
-            f"{self.at(centres):a violet centre}. An edge is as thick as its load, the number of paths on it: "
+            f"To shrink a cluster, each is to be lengthened along {self.at(*paths):a violet guiding path} to "
+            f"{self.at(centres):a diamond, the centre}. An edge is as thick as its load, the number of paths on it: "
             f"{'1 everywhere' if max(loads.values()) == 1 else f'up to {max(loads.values()):,}'} here."
         )
         self.tell("skeleton", "Guiding paths", caption, "CMT §7.1, §7.3", focus=focus, view="searched")
         costly = {edge: load for edge, load in loads.items() if choice.weights[edge]}
         risky = shown.named("focus", "where load costs crossings", (), costly)
+        if len(costly) <= _MOST_TERMS:
+            tags = (Tag(f"load {n}", source_end(e)) for edge, n in costly.items() for e in shown.real_edges([edge])[:1])
+            risky = replace(risky, tags=tuple(tags))
         caption = "Load is costly where the drawing crosses an edge or twists the cluster: "
         caption += "3 paths across 3 others make 9 crossings. "
         if costly:
             congestion = sum(choice.weights[edge] * load**2 for edge, load in costly.items())
             caption += f"So each such fault on {self.at(risky):the yellow edges} counts load × load. "
-            caption += f"The sum, the congestion, is {congestion:,}, the least "
+            terms = [f"{choice.weights[edge]} · {load}²" for edge, load in costly.items()]
+            worked = f"{' + '.join(terms)} = " * (len(terms) <= _MOST_TERMS)
+            caption += f"This congestion, {worked}{congestion:,}, is the least "
             is_exact = all(
                 each.tried in (0, len(disc.skeleton.decomposition.clusters[cluster].vertices))
                 for cluster, each in spread.paths.items()
@@ -92,8 +101,8 @@ class CanonizingNarrator(FaceNarrator):
             focus, centres, paths, _ = self._paths(choice.trees)
             caption = (
                 f"Low congestion limits the crossings, but need not give the fewest. Those paths would end in "
-                f"{spread.untangled.crossings:,}. So {self.at(*paths):these blue ones} are tried too, each crossed as "
-                f"little as it can be, to {self.at(centres):the best of a few terminals}. They end in "
+                f"{spread.untangled.crossings:,}. So {self.at(*paths):these violet ones} are tried too, each crossed "
+                f"as little as it can be, to {self.at(centres):the best of a few terminals}. They end in "
                 f"{choice.trees.untangled.crossings:,}"
             )
             is_fewer = choice.trees.untangled.crossings < spread.untangled.crossings
@@ -109,9 +118,9 @@ class CanonizingNarrator(FaceNarrator):
             own = [edge for edge in loads if loads[edge] == load]
             paths.append(replace(shown.named("guiding", "", (), own), tone=min(load, WIDEST) - 1))
         if paths:
-            name = f"guiding paths, {listed([str(load) for load in sorted(set(loads.values()))], 4, 'or')} to an edge"
+            name = "guiding paths: load " + " to ".join(map(str, sorted({min(loads.values()), max(loads.values())})))
             paths = [replace(mark, name=name) for mark in paths]
-        centres = shown.named("context", "centres", (each.centre for each in pulled.paths.values()))
+        centres = shown.named("centre", "centres", (each.centre for each in pulled.paths.values()))
         kept = {*loads, *pulled.contracted.routes}
         ends = {vertex for edge in kept for vertex in shown.piece.edges[edge]}
         marks = [

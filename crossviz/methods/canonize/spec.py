@@ -19,13 +19,14 @@ _FACE_LINES = (
     Line("draw", "  open its islands again", always=False),
     Line("fill", "  put it back"),
 )
-WIDEST = 8  # Paths. An edge with more gets no wider.
+WIDEST = 10  # Paths. An edge with more gets no wider.
 _GUIDING_ROLES = {
     "guiding": Role(
         "guiding paths",
         "An edge is as thick as its load: the number of paths that run along it",
-        line=tuple(Style("piece 0", 0.8 + 1.7 * load, least=0.6 + 0.5 * load) for load in range(1, WIDEST + 1)),
+        line=tuple(Style("corner", 0.5 + 1.3 * load, least=0.6 + 0.4 * load) for load in range(1, WIDEST + 1)),
     ),
+    "centre": Role("centres", "The paths of a cluster end here", dot=(Style("focus", 22, (), "diamond", "ink", 9),)),
 }
 METHOD = Method(
     "canonize",

@@ -126,7 +126,7 @@ class ProofNarrator(JobNarrator):
         caption = f"Any drawing gives {described(self, marks, witness)} an odd number of crossings. The guess"
         caption += f", which mostly crosses {self.at(guess):the bold edges}," if loaded else ""
         caption += " does not, so that becomes a rule" + (f", with {found - 1:,} like it. " if found > 2 else ". ")
-        caption += f"The rules now force {in_units(self.job, proof.root.bound)}."
+        caption += f"The rules now force {self._forced(proof.root.bound)}."
         self._tell("obstruct", "Obstruction", caption, [*marks, guess])
 
     def _split(self, core: Core, proof: CrossingProof, column: int) -> None:
@@ -134,7 +134,7 @@ class ProofNarrator(JobNarrator):
         marks = self._assumed(core, proof, proof.node.decisions)
         caption += f", if {self.at(*marks):the orange edges of each number} cross" if marks else ""
         mark, words = self._pair(core, proof, column, "the edges in question")
-        caption += f"? The rules force only {in_units(self.job, proof.node.bound)}. So there are two cases, which are "
+        caption += f"? The rules force only {self._forced(proof.node.bound)}. So there are two cases, which are "
         caption += f"tried in turn: {words} " + (
             "cross, or they do not." if column < len(proof.problem.costs) else "cross in one order, or in the other."
         )
@@ -157,7 +157,7 @@ class ProofNarrator(JobNarrator):
             caption += f" ({self.at(*earlier):orange edges of one number} cross)" if earlier else ""
             marks = (*marks, *earlier, mark)
         caption += ", and which mirrors no closed case" if proof.mirrored and node.decisions else ""
-        forced = exceeding(node.bound, proof.most, in_units(self.job, node.bound))
+        forced = exceeding(node.bound, proof.most, self._forced(node.bound))
         caption += f". Then {rules} force {forced}. So this case is impossible."
         self._tell("branch", "Contradiction", caption, marks, has_state=False)
 
@@ -194,6 +194,10 @@ class ProofNarrator(JobNarrator):
         # The chart counts crossings, and has no place for a cost.
         crossings, bound = (None, None) if weights else (upper, lower)
         self.tell(line, title, caption, source, focus=focus, crossings=crossings, bound=bound)
+
+    def _forced(self, bound: float) -> str:
+        number = in_units(self.job, bound)
+        return f"a cost of {number}" if self.job.weights else f"{number} crossing{'s' * (number != '1')}"
 
     def _amount(self, whole: int) -> str:
         return written(self.job.weights.at_least(whole) if self.job.weights else whole)

@@ -49,9 +49,10 @@ def test_a_shuffled_graph_is_drawn_exactly_symmetric_with_the_fewest_crossings(g
 def test_the_steps_end_on_the_symmetric_drawing_and_say_so():
     graph = nx.hypercube_graph(4)
     result = crossviz.solve(graph, record=True)
-    assert [step.title for step in result.steps[-3:-1]] == ["Refined drawing", "A symmetric drawing"]
+    place = [step.title for step in result.steps].index("A symmetric drawing")
+    assert result.steps[place - 1].title == "Refined drawing"
     assert result.steps[-1].positions == result.positions == crossviz.solve(graph).positions
-    assert symmetries(graph, result.steps[-3].positions) < symmetries(graph, result.positions)
+    assert symmetries(graph, result.steps[place - 1].positions) < symmetries(graph, result.positions)
 
 
 def test_a_method_whose_own_drawing_is_asked_for_keeps_it():

@@ -78,11 +78,8 @@ def test_every_check_holds_and_every_step_has_its_own_picture(run):
 def test_crossings_appear_when_the_count_rises(run):
     tallies = run.tallies()
     for step in visit(run):
-        if (
-            step.stage in ("faces", "drawing")
-            and run.layout.counted
-            and step.title not in ("Guiding paths", "Type-1 drawing")
-        ):
+        is_apart = step.view == "searched" or step.line == "argue" or step.title == "Type-1 drawing"
+        if step.stage in ("faces", "drawing") and run.layout.counted and not is_apart:
             assert len(run.sight().crossings) == tallies[run.index].crossings, step.title
 
 
