@@ -40,7 +40,7 @@ def least_congested(edges: Edges, weights: Mapping[int, int], terminals: Sequenc
     prices = np.array([1 + scale * weights[edge] for edge in edges], np.int64)
     demand = np.array([wanted[vertex] for vertex in vertices], np.int64)
     tried = min(len(vertices), max(_LEAST_CENTRES, _MOST_WORK // (len(edges) * len(terminals))))
-    least, centre, flow = NEVER, 0, np.empty(0)
+    least, centre, flow = NEVER, 0, np.empty(0, np.int64)
     for place in range(tried):
         control.checkpoint()
         own = np.zeros(len(ends), np.int64)
