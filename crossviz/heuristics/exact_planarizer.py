@@ -124,7 +124,7 @@ class _Narrator(JobNarrator):
         elif proof.grounds:
             by_shares(teller, core, Shares.simplest(proof.problem, proof.grounds))
         elif proof.lower == 1 and (found := obstruction(core.block.edges)):
-            caption = f"{self.at(*found.marks):The coloured {found.name}} cannot be drawn without a crossing, "
+            caption = f"{teller.at(*found.marks):The coloured {found.name}} cannot be drawn without a crossing, "
             teller.say(f"A copy of {found.name}", f"{caption}so {teller.needs(1)}.", found.marks)
 
     def _contradicted(self, proof: Proof[list[int]]) -> None:
