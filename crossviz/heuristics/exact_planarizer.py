@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from crossviz.engine.job import Job
-from crossviz.heuristics.argument.copies import by_shares, described, witness_marks
+from crossviz.heuristics.argument.copies import by_disjoint_copies, by_shares, described, witness_marks
 from crossviz.heuristics.argument.counting import Counted, by_euler
 from crossviz.heuristics.argument.teller import Teller, decimal
 from crossviz.heuristics.narration import JobNarrator
@@ -24,8 +24,8 @@ from crossviz.heuristics.proving import (
 from crossviz.model.graph import Edges
 from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark
-from crossviz.narration.obstruction import obstruction
 from crossviz.narration.steps import narrates
+from crossviz.plane.planarity import kuratowski
 from crossviz.proof.shares import Shares
 from crossviz.proof.skewness import Skewness
 from crossviz.proof.tree import News, Proof
@@ -123,9 +123,8 @@ class _Narrator(JobNarrator):
             by_euler(teller, Counted(core, piece, piece.edges))
         elif proof.grounds:
             by_shares(teller, core, Shares.simplest(proof.problem, proof.grounds))
-        elif proof.lower == 1 and (found := obstruction(core.block.edges)):
-            caption = f"{teller.at(*found.marks):The coloured {found.name}} cannot be drawn without a crossing, "
-            teller.say(f"A copy of {found.name}", f"{caption}so {teller.needs(1)}.", found.marks)
+        elif proof.lower == 1:
+            by_disjoint_copies(teller, [(core, kuratowski(core.edges), 1)])
 
     def _contradicted(self, proof: Proof[list[int]]) -> None:
         node, (rules, marks) = proof.node, forcing(self, self._core, proof)

@@ -121,8 +121,15 @@ def test_a_branch_shows_its_assumption_and_its_contradiction():
     assert not nx.is_planar(marked(run, closed, "path"))
 
 
+@pytest.mark.slow
 def test_the_bounds_for_split_vertices_and_for_edges_that_go_are_argued():
     _, steps = argument(nx.complete_graph(7), "minor")
     assert "21 − 7 + 2 = 16 faces" in steps[-1].caption and steps[-1].bound == 2
     _, steps = argument(PETERSEN, "planarize", "prove", planarizer="exact")
     assert [step.title for step in steps[-4:]] == [*EULER, "Proof finished"]
+
+
+def test_no_copy_is_sought_in_a_large_core(monkeypatch):
+    monkeypatch.setattr("crossviz.heuristics.argument.whole._SOUGHT_UP_TO", 5)
+    _, (step,) = argument(K5, "minor")
+    assert (step.title, step.bound) == ("Not planar", 1)

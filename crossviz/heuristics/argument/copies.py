@@ -24,7 +24,7 @@ Copy = tuple[Core, Kuratowski, int]
 """A subdivision in a core, with what its crossing adds to the bound."""
 
 _SHOWN = 3  # So many copies get a step of their own, or one more if that is the last.
-_SOURCE = "§2.4.3"
+_SOURCE, _EARLIER = "§2.4.3", "the earlier copies"
 
 
 def witness_marks(core: Core, witness: Witness) -> tuple[Mark, ...]:
@@ -53,7 +53,7 @@ def by_disjoint_copies(teller: Teller, copies: Sequence[Copy], if_split: bool = 
         marks = list(witness_marks(core, Witness(tuple(corners), tuple(found.edges), True)))
         paths, total = teller.at(*marks), total + price
         if used:
-            marks.append(earlier := Mark("pale", edges=tuple(used), name="the earlier copies"))
+            marks.append(earlier := Mark("pale", edges=tuple(used), name=_EARLIER))
             caption = f"{paths:This {found.name}} needs a crossing too. It shares no edge with "
             caption += f"{teller.at(earlier):the pale {'copy' if number == 2 else 'copies'}}, so that is a new one. "
         else:
@@ -71,7 +71,8 @@ def by_disjoint_copies(teller: Teller, copies: Sequence[Copy], if_split: bool = 
         teller.say(title, caption, marks, price)
         used += core.real_paths(found.edges)
     if rest := [numbered_copy(core, found, n) for n, (core, found, _) in enumerate(copies) if n >= single]:
-        more, earlier = sum(price for _, _, price in copies[single:]), Mark("pale", edges=tuple(used))
+        more = sum(price for _, _, price in copies[single:])
+        earlier = Mark("pale", edges=tuple(used), name=_EARLIER)
         caption = (
             f"{teller.at(*rest):{len(rest):,} more copies} share no edge with one another or with "
             f"{teller.at(earlier):the pale ones}, so each needs a crossing of its own. They add "

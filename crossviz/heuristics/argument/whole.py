@@ -28,6 +28,7 @@ from crossviz.structure.bounds import (
 from crossviz.structure.core import Core
 
 _ARGUED, _LISTED = 2, 6  # So many parts get their own steps, and their own term in the sum.
+_SOUGHT_UP_TO = 2000  # Edges of a core. In a larger one, the search for a copy takes seconds and cannot be stopped.
 
 
 class _Part(NamedTuple):
@@ -42,7 +43,9 @@ def argued(teller: Teller, bounds: Mapping[Core, LowerBound], found: Mapping[Cor
     """Tell why the cores need these bounds, and return the reason as a clause. `found` has disjoint subdivisions."""
     parts, copies = list[_Part](), list[Copy]()
     for core, bound in bounds.items():
-        if bound.value == 1:
+        if bound.value == 1 and not found.get(core) and len(core.edges) > _SOUGHT_UP_TO:
+            parts.append(_by_planarity_test(teller, core))
+        elif bound.value == 1:
             copies.append((core, _some_copy(core, found), 1))
         elif bound.reason == DISJOINT:
             copies += [(core, each, least_price(core, each)) for each in found[core]]
@@ -60,7 +63,10 @@ def argued_if_split(teller: Teller, bound: LowerBound) -> str:
     parts, copies = list[_Part](), list[Copy]()
     for core in bound.grounds:
         piece = max(core.block.pieces, key=lambda piece: genus_bound(piece.edges))
-        if bound.reason == KURATOWSKI or genus_bound(piece.edges) <= 1:
+        is_one = bound.reason == KURATOWSKI or genus_bound(piece.edges) <= 1
+        if is_one and len(core.edges) > _SOUGHT_UP_TO:
+            parts.append(_by_planarity_test(teller, core))
+        elif is_one:
             copies.append((core, _some_copy(core, {}), 1))
         else:
             argue = partial(by_euler_if_split, teller, Counted(core, piece, piece.edges))
@@ -113,6 +119,20 @@ def _together(teller: Teller, parts: list[_Part], copies: Sequence[Copy], if_spl
 def _some_copy(core: Core, found: Mapping[Core, Sequence[Kuratowski]]) -> Kuratowski:
     """A subdivision in the core. Those that the packing has found are small."""
     return found[core][0] if found.get(core) else kuratowski(core.edges)
+
+
+def _by_planarity_test(teller: Teller, core: Core) -> _Part:
+    edges = tuple(core.block.edges)
+
+    def argue() -> str:
+        caption = (
+            f"The test for planarity fails on {teller.at(Mark('plain', edges=edges)):these edges}, so they hold a copy "
+            f"of K5 or K3,3. It would take too long to find one among so many. Still, {teller.needs(1)}."
+        )
+        teller.say("Not planar", caption, teller.all_but(edges), 1)
+        return "the graph is not planar"
+
+    return _Part(edges, 1, argue)
 
 
 def _by_counting(teller: Teller, core: Core) -> list[_Part]:

@@ -37,6 +37,8 @@ class CanonizingNarrator(FaceNarrator):
                 "a path now crosses all the edges that follow it. That makes "
                 f"{self._crossings(pulled.contracted)}."
             )
+            if not choice.trees and pulled.untangled.crossings and any(each.exits for each in pulled.paths.values()):
+                caption += " Each face also tries the paths that are crossed least; here they end no better."
             picture = replace(inset, drawing=pulled.contracted, points=points, outside=None, gates=())
             self._show("pull", "Pulled together", caption, disc, picture, self.offer(f"{view}, pulled", picture))
         is_tangled = pulled.untangled.crossings < pulled.ordered.crossings
@@ -86,7 +88,9 @@ class CanonizingNarrator(FaceNarrator):
         if costly:
             congestion = sum(choice.weights[edge] * load**2 for edge, load in costly.items())
             caption += f"So each such fault on {self.at(risky):the yellow edges} counts load × load. "
-            terms = [f"{choice.weights[edge]} · {load}²" for edge, load in costly.items()]
+            terms = [
+                f"{choice.weights[edge]} · " * (choice.weights[edge] > 1) + f"{load}²" for edge, load in costly.items()
+            ]
             worked = f"{' + '.join(terms)} = " * (len(terms) <= _MOST_TERMS)
             caption += f"This congestion, {worked}{congestion:,}, is the least "
             is_exact = all(
