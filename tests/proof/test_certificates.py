@@ -160,7 +160,7 @@ def test_a_step_tells_of_the_counting():
     recording = Recording(nx.complete_bipartite_graph(4, 7), method="exact", effort="quick")
     step = [step for step in recording.steps if step.title == "Counting over subgraphs"][-1]
     assert step.bound == 18
-    assert "4 subgraphs that lack one vertex. These are proved to need at least 9 crossings each" in step.caption
+    assert "the rest needs 9 crossings, or 36 in all" in step.caption and "36 / 2 = 18" in step.caption
 
 
 @pytest.mark.parametrize(
