@@ -22,6 +22,7 @@ CONTESTANTS = {
     "`clusters`, `quick`": {"effort": "quick"},
     "`clusters`, `normal`": {},
     "`clusters`, `thorough`": {"effort": "thorough"},
+    "`clusters`, `normal`, `--no-guide`": {"guide": False},
     "`canonize`": {"method": "canonize"},
 }
 

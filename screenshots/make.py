@@ -28,18 +28,19 @@ MOTION_FRAMES = 5
 SHOWN_IN_THE_ANIMATION = {
     "The graph",
     "Edge set aside",
-    "Taken out",
-    "The rest is planar",
     "Planar part",
-    "Terminals",
-    "Sparse cut",
+    "Why not just put the edges back?",
+    "A bottleneck",
     "Acceptable clusters",
-    "Skeleton",
+    "Why fix the clusters?",
     "Face instance",
     "Islands shrink",
-    "Base case",
+    "Edges that fit",
+    "An edge finds its way",
+    "Islands open",
+    "Disc flipped",
     "Face filled",
-    "Faces solved",
+    "A copy of K3,3",
     "Optimal",
 }
 
@@ -102,7 +103,7 @@ def stills(studio):
     studio.save("planarizing")
     for name, example, title in (
         ("clusters", "telescope", "Acceptable clusters"),
-        ("faces", "cylinder", "Faces solved"),
+        ("faces", "two-wheels", "Islands shrink"),
         ("tunnel", "tunnel", "Block flipped"),
         ("spine", "comet", "Linear drawing"),
         ("proof", "proof", "Obstruction"),
@@ -111,20 +112,25 @@ def stills(studio):
         studio.stage(example, title)
         studio.save(name)
 
+    studio.stage("two-wheels", "A bottleneck")
+    studio.command("What if not?")
+    studio.save("what-if")
+    studio.command("Close the second pane")
+
     studio.command("Trees")
     studio.stage("patchwork", "SPQR tree")
     studio.viewer.trees.setCurrentIndex(1)
     studio.save("blocks")
     studio.command("Trees")
 
-    studio.stage("dumbbell", "Sparse cut")
+    studio.stage("dumbbell", "A bottleneck")
     studio.command("What this step is about")
     studio.save("conditions")
 
     studio.stage("torus", "Face instance")
     studio.command("What this step is about", "Open in a view of its own", "Go to method")
     studio.viewer.canvas.setFocus()
-    studio.go("Base case")
+    studio.go("Edges that fit")
     studio.save("instance")
 
     studio.stage("walls", "Canonical drawing")
@@ -144,12 +150,17 @@ def stills(studio):
     studio.window.runs.change_option("method", "clusters")
     studio.settle()
 
+    studio.window.show_twist()
+    studio.settle()
+    studio.window.twist.grab().save(str(FOLDER / "twist.png"))
+    studio.window.twist.reject()
+
     studio.window.show_gallery()
     studio.settle()
     studio.window.gallery.grab().save(str(FOLDER / "gallery.png"))
     studio.window.gallery.reject()
 
-    studio.stage("dumbbell", "Sparse cut")
+    studio.stage("dumbbell", "A bottleneck")
     studio.command("Dark", "Present from this step")
     studio.window.resize(1920, 1080)
     studio.save("presenting")
@@ -159,7 +170,7 @@ def stills(studio):
 def animation(studio):
     """The moves are the window's own, taken at even stages so that the machine's speed does not matter."""
     studio.window.resize(1100, 720)
-    studio.stage("cylinder", "The graph")
+    studio.stage("two-wheels", "The graph")
     playback, frames = studio.viewer.playback, []
     firsts = {step.title: index for index, step in reversed(list(enumerate(playback.steps)))}
     for index in sorted(firsts[title] for title in SHOWN_IN_THE_ANIMATION):
@@ -171,7 +182,7 @@ def animation(studio):
                 studio.viewer.canvas.show_scene(playback.scene(motion.at(share)))
                 frames.append((studio.image(), 80))
             studio.viewer.canvas.show_scene(playback.scene())
-        frames.append((studio.image(), 2500))
+        frames.append((studio.image(), 4500))
     images = [image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE) for image, _ in frames]
     durations = [duration for _, duration in frames]
     images[0].save(FOLDER / "run.gif", save_all=True, append_images=images[1:], duration=durations, loop=0)

@@ -46,7 +46,7 @@ from crossviz.narration.phrases import Phrase
 from crossviz.narration.steps import Check, Step
 
 _DEEPEST_CLOSEUP = 8
-_EDGES_IN_WHAT_IFS = 600
+_EDGES_IN_WHAT_IFS = 1000
 _LINE = record(Line, name=TEXT, text=TEXT, always=FLAG)
 _STAGE = record(
     Stage,

@@ -202,7 +202,7 @@ def test_the_solver_agrees_with_the_proven_numbers(name):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("nope:3", "no example 'nope'; choose from shortcuts"),
+        ("nope:3", "no example 'nope'; choose from two-wheels"),
         ("petersen:3", "takes no sizes"),
         ("bipartite:3", "takes 2 sizes, not 1: m from 1 to 12 and n from 1 to 12, as in bipartite:4,5"),
         ("complete:3,4", "takes 1 size, not 2"),

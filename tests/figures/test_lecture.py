@@ -24,7 +24,7 @@ from crossviz.view.term_pictures import term_picture
 from crossviz.view.theme import THEMES
 from tests.helpers.browser import PROGRAM, Browser
 
-EXPLAINED = {"E′": "planarizing set, E′", "E″": "called E″", "μ": "at most μ = ", "φ": "estimator φ"}
+EXPLAINED = {"E′": "planarizing set, E′", "E″": "called E″", "μ": "at most μ = ", "α": "Under α = ", "φ": "estimator φ"}
 HOSTILE = ["</script><b>", "a&amp;b", '"><img src=x onerror=alert(1)>', "<!--", "{title}"]
 
 
@@ -76,9 +76,9 @@ def test_the_header_and_the_legend_are_those_of_the_picture():
         == f"This picture has {len(recount(run.layout, run.graph.edges).layout.crossings)} crossings"
     )
     assert list(run.legend()) == ["crossing"] and not run.shows_result
-    run.go(places["The rest is planar"])
-    assert run.crossings_in_words() == "This picture has no crossing" and run.legend() == {}
     run.go(places["Planar part"])
+    assert run.crossings_in_words() == "This picture has no crossing" and run.legend() == {}
+    run.go(places["Why take the graph apart?"])
     assert re.fullmatch(r"This picture has no crossing, apart from \d+ on edges set aside", run.crossings_in_words())
     assert list(run.legend()) == ["removed"]
     run.go(places["Parts judged"])
@@ -174,9 +174,9 @@ def test_the_web_page_plays_in_a_browser(browser, tmp_path):
     assert picture() == with_crossings
 
     browser.point_at("#outline h3:nth-of-type(4) + button", click=True)
-    assert browser.text("#title") == ["Terminals"]
+    assert browser.text("#title") == ["Why not just put the edges back?"]
     browser.wait_for("document.activeElement === document.body")
     browser.key(" ")
-    assert browser.text("#play") == ["Pause"] and browser.text("#title") != ["Terminals"]
+    assert browser.text("#play") == ["Pause"] and browser.text("#title") == ["Terminals"]
     assert browser.heard("Runtime.exceptionThrown") == []
     assert [event["request"]["url"] for event in browser.heard("Network.requestWillBeSent")] == [path.as_uri()]

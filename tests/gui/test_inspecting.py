@@ -78,13 +78,13 @@ def test_an_edge_of_the_planarizing_set_shows_what_keeps_it_out(user):
     playback = user.open("petersen")
     first, second = set_aside(playback, "removed")
     user.click(user.on_edge(first))
-    witness = user.painted("context")
+    witness = user.painted("path")
     assert "subdivision of K3,3" in user.facts()
     assert first in witness
     assert second not in witness
     assert not nx.is_planar(nx.Graph(playback.graph.edges[edge] for edge in witness))
     user.follow_link("Hide witness")
-    assert not user.painted("context")
+    assert not user.painted("path")
 
 
 def test_an_edge_that_need_not_be_in_the_set_says_so(user):
@@ -95,7 +95,7 @@ def test_an_edge_that_need_not_be_in_the_set_says_so(user):
 
 def test_a_failed_condition_shows_its_witness(user):
     playback = user.open("dumbbell")
-    user.go_to("Sparse cut")
+    user.go_to("A bottleneck")
     cut = set(playback.step.added[0].edges)
     user.key("I")
     assert "Type 2: not met ✗ Terminals well-linked, α = 0.25 sparsest cut: 3/" in user.facts()
@@ -110,6 +110,7 @@ def test_a_face_opens_beside_the_run_as_a_disc(user):
     user.go_to("Face instance")
     user.key("I")
     part = user.press(user.viewer.inspector.closeup)
+    user.viewer.first.go(whole.last)  # The instance has begun without its edges.
     assert user.viewer.active is user.viewer.second
     assert {"disc", "rim"} <= {role for role, count in part.counts().items() if count}
     assert len(part.layout.crossings) == max(face["crossings"] for face in whole.outcome.decomposition[0]["faces"])
@@ -154,7 +155,7 @@ def test_the_planarizing_set_is_chosen_by_clicking(user):
     user.key(Qt.Key_Home)
     user.press("Set aside")
     user.press(user.window.tools.clear_button)
-    assert (len(user.painted("context")), user.window.tools.run_button.isEnabled()) == (10, False)
+    assert (len(user.painted("path")), user.window.tools.run_button.isEnabled()) == (10, False)
     assert user.key(Qt.Key_Return).step.title == "Your set"
     for edge in (3, 7, 4):
         user.click(user.on_edge(edge))
@@ -192,7 +193,7 @@ def test_the_inspector_shows_the_subdivision_that_the_caption_names(user):
         if step.title == "Edge set aside":
             user.viewer.go(index)
             user.key("I")
-            assert user.painted("context") == set(step.focus[1].edges)
+            assert user.painted("path") == {edge for mark in step.focus[1:] for edge in mark.edges}
 
 
 def test_two_runs_side_by_side_are_linked(user):

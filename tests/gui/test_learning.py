@@ -37,7 +37,7 @@ def test_a_file_that_cannot_be_read_is_reported_over_the_first_screen(greeted, t
 def test_a_line_of_the_outline_goes_through_its_steps(user):
     playback, lines = user.open("k6"), user.viewer.outline.lines.values()
     line = next(line for line in lines if line.text().startswith("Set aside"))
-    assert [user.press(line).index for _ in range(4)] == [1, 2, 3, 1]
+    assert [user.press(line).index for _ in range(4)] == [3, 4, 5, 3]
     assert [other for other in lines if other.isChecked()] == [line]
     assert user.viewer.caption.stage.text() == "1. Planarizing set"
     assert "optimal" not in user.viewer.first.status.text.text()
@@ -76,7 +76,7 @@ def test_space_plays_after_a_speed_has_been_chosen(user):
 
 def test_the_edges_set_aside_are_dashed_whatever_the_step(user):
     playback = user.open("petersen")
-    for title in ("Refined drawing", "Taken out", "Type-1 drawing"):
+    for title in ("Refined drawing", "Planar part", "Type-1 drawing"):
         user.go_to(title)
         user.key("P")
         assert user.painted("removed") == {
@@ -103,7 +103,7 @@ def test_an_exercise_is_answered_with_clicks_and_leaves_the_run_alone(user):
     run = user.open("k5")
     user.commands.named["Make it planar"].trigger()
     user.settle()
-    assert user.key(Qt.Key_Return).step.title == "Not yet" and len(user.painted("context")) == 10
+    assert user.key(Qt.Key_Return).step.title == "Not yet" and len(user.painted("path")) == 10
     user.click(user.on_edge(7))
     assert user.painted("removed") == {7} and user.key(Qt.Key_Return).step.title == "Right"
     assert user.key(Qt.Key_Escape) is run and run.index == run.last and not user.window.isWindowModified()

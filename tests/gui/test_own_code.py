@@ -52,7 +52,7 @@ def test_after_a_wrong_answer_the_steps_so_far_stay(user):
     run = user.open(nx.petersen_graph(), checked_options(face_solver=lambda graph, rotation: None))
     assert [step.title for step in run.steps[-2:]] == ["Acceptable clusters", "Stopped at your solver"]
     assert run.index == run.last and user.painted("focus") and "PlanarEmbedding" in banner(user)
-    assert run.step.stage == "faces" and "PlanarEmbedding" in run.step.caption and "C1" in run.scene().tag_texts
+    assert run.step.stage == "faces" and "PlanarEmbedding" in run.step.caption and "as C1" in run.scene().tag_texts
     run = user.open(nx.petersen_graph(), checked_options(sparsest_cut=lambda cluster, terminals: terminals, mu=2))
     assert run.step.title == "Stopped at your routine" and user.painted("focus") and "holds all" in banner(user)
 

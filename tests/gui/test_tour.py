@@ -132,7 +132,7 @@ class Tourist:
 def test_the_tour_is_true(user):
     user.window.setGeometry(0, 0, 1280, 720)
     user.window.greet()
-    user.window.open_example("cylinder")
+    user.window.open_example("two-wheels")
     tourist = Tourist(user)
     script = iter(re.findall(r"\*\*(.+?)\*\*|“(.+?)”", " ".join(TOUR.read_text(encoding="utf-8").split())))
     failures, done = [], []

@@ -195,8 +195,8 @@ def test_a_failing_stage_shows_its_error_and_leaves_the_earlier_ones(qtbot, wind
 
 def test_a_refused_set_shows_its_kuratowski_subgraph(qtbot, window):
     window.open(lambda: Graph.from_networkx(nx.complete_graph(5)), Options(planarizing_set=()))
-    paths, corners = settle(qtbot, window).step.focus
-    assert (len(paths.edges), len(corners.vertices)) == (10, 5)
+    *paths, corners = settle(qtbot, window).step.focus
+    assert (len(paths), len(corners.vertices)) == (10, 5)
     assert "K5" in window.viewer.banner.text.text()
 
 

@@ -65,6 +65,7 @@ class Browser:
             self.call("Input.dispatchKeyEvent", type=kind, key=key)
 
     def point_at(self, selector, click=False):
+        self.value(f"document.querySelector('{selector}').scrollIntoView({{block: 'nearest'}})")
         box = self.value(f"document.querySelector('{selector}').getClientRects()[0].toJSON()")
         place = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
         self.call("Input.dispatchMouseEvent", type="mouseMoved", **place)

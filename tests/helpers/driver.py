@@ -1,6 +1,7 @@
 """A user at the window: real clicks and keys, each followed by waiting until the window has caught up."""
 
 import os
+import re
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -117,7 +118,12 @@ class User:
         return (pane or self.viewer.active).canvas.grab().toImage()
 
     def painted(self, colour, pane=None):
-        """The edges whose curves the scene paints in this colour."""
+        """The edges whose curves the scene paints in this colour, or in any of its tones."""
         scene = (pane or self.viewer.active).canvas.scene
-        curves = {id(c) for shape in scene.shapes if shape.style.colour == colour for c in getattr(shape, "curves", ())}
+        curves = {
+            id(c)
+            for shape in scene.shapes
+            if re.fullmatch(rf"{colour}( \d+)?", shape.style.colour)
+            for c in getattr(shape, "curves", ())
+        }
         return {edge for edge, curve in enumerate(scene.layout.curves) if id(curve) in curves}

@@ -147,7 +147,7 @@ def test_an_obstruction_is_a_subdivision_with_the_sides_told_apart():
         for vertex in set(core) - set(found.corners):
             core.add_edge(*core[vertex])
             core.remove_node(vertex)
-        sides = [mark.vertices for mark in found.marks[1:]]
+        sides = [mark.vertices for mark in found.marks if mark.role == "corner"]
         pairs = itertools.product(*sides) if found.name == "K3,3" else itertools.combinations(sides[0], 2)
         assert set(map(frozenset, core.edges)) == set(map(frozenset, pairs))
         names.add(found.name)
@@ -158,7 +158,9 @@ def test_every_edge_of_an_automatic_set_is_kept_out(runs):
     for _, playback in runs:
         for edge, (_, role) in playback.catalogue.entries.items():
             urgent = Edge(playback.graph, edge).details(playback.snapshot()).urgent
-            assert (role == "removed") == bool(urgent and edge in urgent.witness[0].edges)
+            assert (role == "removed") == bool(
+                urgent and any(edge in m.edges for m in urgent.witness if m.role == "path")
+            )
 
 
 @pytest.mark.slow

@@ -155,7 +155,7 @@ def test_the_web_page_switches_the_layers_and_keeps_text_as_text(tmp_path):
         assert "drawing (2 edges)" in browser.text("#legend span")
         browser.key("1")
         assert browser.value("document.querySelectorAll('#picture path').length") == shapes - 1
-        assert browser.text("#legend span") == ["matched (4 vertices)", "what this step decides"]
+        assert browser.text("#legend span") == ["matched (4 vertices)", "marked at this step"]
         assert not browser.heard("Runtime.exceptionThrown")
     finally:
         browser.close()

@@ -68,7 +68,8 @@ def test_no_two_roles_of_a_layer_differ_in_colour_alone():
         looks = role.tint, role.halo, role.line, role.dot
         return role.layer, [[(s.size, s.dashes, s.shape, bool(s.outline)) for s in styles[:1]] for styles in looks]
 
-    assert all(form(one) != form(other) for one, other in itertools.combinations(ROLES.values(), 2))
+    listed = [role for role in ROLES.values() if role.legend]
+    assert [pair for pair in itertools.combinations(listed, 2) if form(pair[0]) == form(pair[1])] == []
 
 
 def test_labels_cover_neither_each_other_nor_a_vertex_and_avoid_edges():

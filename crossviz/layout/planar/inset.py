@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ _LEAST_RIM_NODES = 16
 _AREA_PER_NODE = 0.9
 _LEAST_SHARE = 0.45  # Of the picture's height, for the disc's radius.
 _TICK, _END, _NAME_GAP = 0.18, 0.27, 0.24  # Of the radius.
+_CLEAR_SHARE, _PARTS_OF_LINK = 0.4, 7
 _MOST_NUMBERED = 12
 
 
@@ -96,6 +97,10 @@ class Inset(Derived):
 
         spots = {vertex: placed(own.positions[place]) for vertex, place in vertices.items()}
         lines = {edge: placed(own.curves[place]) for edge, place in edges.items()}
+        met = placed(own.crossings)
+        if gates and len(spots) == 1 and len(met):
+            swollen = _swelling(next(iter(spots.values())), met, centre, radius)
+            lines, met = {edge: swollen(_refined(line)) for edge, line in lines.items()}, swollen(met)
         for group in self.mirrored:
             _turn_over(group, spots, lines, self.drawing.edges())
         positions, curves, sketches = self._moved(base, spots, lines, radius)
@@ -117,7 +122,7 @@ class Inset(Derived):
         inside = (pairs >= 0).all(axis=1)
         moved = [edge for edge, curve in enumerate(curves) if curve is not base.curves[edge]]
         kept = ~np.isin(base.crossing_edges, moved).any(axis=1)
-        crossings = np.concatenate([base.crossings[kept], placed(own.crossings[inside])])
+        crossings = np.concatenate([base.crossings[kept], met[inside]])
         pairs = np.concatenate([base.crossing_edges[kept], pairs[inside]])
         return Layout(positions, curves, crossings, pairs, counted=not self.mirrored, sketches=sketches)
 
@@ -183,6 +188,25 @@ class Inset(Derived):
 
 def _radius_for(nodes: int, gates: int) -> float:
     return max(1.2 + math.sqrt(_AREA_PER_NODE * nodes / math.pi), gates / 6)
+
+
+def _swelling(spot: Points, crossings: Points, centre: Points, radius: float) -> Callable[[Points], Points]:
+    """A map of the disc onto itself that pushes crossings away from its only island, whose dot would hide them."""
+
+    def shares(points: Points) -> Points:
+        """How far each point is on the straight way from the spot to the rim."""
+        ways, offset = points - spot, spot - centre
+        along, room = ways @ offset, radius**2 - offset @ offset
+        return np.asarray((along + np.sqrt(along**2 + (ways**2).sum(axis=1) * room)) / room, float).clip(1e-12, 1)
+
+    power = np.clip(math.log(_CLEAR_SHARE) / math.log(min(shares(crossings).min(), _CLEAR_SHARE)), 0.35, 1)
+    return lambda points: points + (points - spot) * (shares(points) ** (power - 1) - 1)[:, None]
+
+
+def _refined(line: Points) -> Points:
+    """The line with more points on it, so that a map can bend it."""
+    stations = np.arange(_PARTS_OF_LINK * (len(line) - 1) + 1) / _PARTS_OF_LINK
+    return np.stack([np.interp(stations, np.arange(len(line)), axis) for axis in line.T], axis=1)
 
 
 def _beside(spot: Points, neighbours: Sequence[Points], gap: float) -> Points:

@@ -68,18 +68,16 @@ def pipeline(
     """Run the five stages. Each names what it depends on, so that a later run can tell whether to repeat it."""
     options, guided = job.options, is_guided(job.options)
     guide = good.joined(job.control) if good and guided else None
-    why = ReasonNarrator(job, parts, guide)
-    why.planarizing()
+    job.recall("guide", (parts, guide, guided), lambda job: ReasonNarrator(job, bool(parts.cores), guide).planarizing())
     removed = planarizing_set(job, like=guide, may_search=guided)
 
     job.begin("blocks")
-    why.blocks()
     inputs: object = removed, parts, good, guided
     works, plain = job.recall("blocks", inputs, lambda job: _take_apart(job, parts, good, removed, kind))
     scenery = Scenery(job.graph, [work.shown for work in works], parts.blocks)
 
     job.begin("clusters")
-    why.clusters(plain)
+    ReasonNarrator(job, bool(works), guide).clusters(plain)
     inputs = works, options.preset, options.own
     solved, first, fakes = job.recall("clusters", inputs, lambda job: _solve(job, parts, works, scenery, removed))
 
@@ -90,7 +88,6 @@ def pipeline(
         )
 
     job.begin("drawing")
-    why.drawing(scenery)
     if job.recorder is not None:
         whole = first.joined(job.control)
         job.recall("drawing", inputs, lambda job: GlueNarrator(job, scenery).glued(solved, whole, plain, guide))
@@ -120,6 +117,7 @@ def _take_apart(
         return works, 0
     plain = planar_part(job, parts, {work.shown.piece: work.guide for work in works}, removed)
     job.offer("planar", plain)
+    ReasonNarrator(job, bool(works)).blocks()
     items = [PieceItem(work.shown, work.share, piece_closeup(work)) for work in works]
     BlockNarrator(job.graph, job.recorder, parts, items, removed).decomposed()
     return works, plain.crossings

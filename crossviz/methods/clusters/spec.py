@@ -123,8 +123,8 @@ _FACES_ROLES = {
 _DISC_ROLES = {
     "disc": Role("", tint=tones("face ground", 6)),
     "merging": Role("the faces that merge", tint=(Style("face ground 0"),)),
-    "end": Role("loose ends, to be joined", line=(Style("face 0", 2.6, least=1.4),)),
-    "point": Role("a cluster, shrunk to a point", dot=(Style("type 2", 20, outline="ink", least=8),)),
+    "end": Role("loose ends, to be joined", line=(Style("face 0", 3.4, least=1.4),)),
+    "point": Role("a cluster, shrunk to a point", dot=(Style("faint", 20, outline="ink", least=8),)),
     "leader": Role("", line=(Style("faint", 1, (2, 3)),)),
     "rim": Role("the disc's rim", line=(Style("type 2 rim", 2.2, least=1.2),), dot=(Style("ink", 9, shape="square"),)),
     "stub": Role("edges that lead elsewhere", line=(Style("added", 2.2, (1.6, 1.2), least=1.2),), is_edge=True),

@@ -157,8 +157,8 @@ def test_captions_count_a_chord_as_one_edge():
     (piece,) = recording.result.to_dict()["decomposition"]
     chords = max(len(face["edges"]) for face in piece["faces"])
     captions = [step.caption for step in recording.steps]
-    assert any(f"Its {chords} edges have" in caption for caption in captions)
-    assert any(f"instance, of {chords} edges" in caption for caption in captions)
+    assert any(f"Of its {chords} edges" in caption for caption in captions)
+    assert any(f"gets its {chords} yellow edges" in caption for caption in captions)
 
 
 def test_the_papers_constants_leave_only_type_1_clusters():

@@ -173,7 +173,7 @@ def test_a_document_has_the_answers_that_were_given_whatever_has_changed_since(t
     result = crossviz.solve(graph, planarizer=lambda graph: once, refine=False)
     graph.add_node("later")
     result.save(tmp_path / "a.crossviz")
-    assert "6 dashed edges" in read_document(tmp_path / "a.crossviz").runs[0].steps[1].caption
+    assert "6 dashed edges" in read_document(tmp_path / "a.crossviz").runs[0].steps[3].caption
 
 
 def test_a_time_limit_neither_discards_an_answer_nor_swallows_an_error():

@@ -46,7 +46,7 @@ def test_the_picture_respects_every_rotation():
         drawn = drawn_rotation(document)
         assert all(same_up_to_flip(drawn[str(v)], list(map(str, around))) for v, around in rotation.items())
         seen.update(run.titles)
-    assert {"Small cut", "Three-path skeleton", "Sides joined", "Base case"} <= seen
+    assert {"Small cut", "Three-path skeleton", "Sides joined", "Edges that fit", "An edge finds its way"} <= seen
 
 
 def test_a_planar_rotation_system_gets_no_crossing_whatever_is_flipped():

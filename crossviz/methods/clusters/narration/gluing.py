@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crossviz.engine.job import Job
+from crossviz.methods.clusters.narration.reasons import ReasonNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.stages import SolvedPiece
 from crossviz.model.wording import counted, counted_or_no
@@ -21,7 +22,7 @@ class GlueNarrator(Narrator):
 
     def __init__(self, job: Job, scenery: Scenery) -> None:
         super().__init__(job.graph, job.recorder)
-        self._scenery = scenery
+        self._scenery, self._why = scenery, ReasonNarrator(job, has_work=True)
 
     def glued(
         self, pieces: Sequence[SolvedPiece], whole: Planarization, plain: int, guide: Planarization | None
@@ -31,6 +32,8 @@ class GlueNarrator(Narrator):
         crossed = {edge for pair in pairs for edge in pair}
         between = sorted(crossed - scenery.piece_of.keys())
         everything = [Mark("crossing", edges=tuple(whole.routes))]
+        if len(pieces) == 1:
+            self._why.drawing([scenery.outside], whole.crossings, self.view)
         if len(pieces) > 1:
             own = sum(scenery.piece_of.get(one, -1) == scenery.piece_of.get(other) for one, other in pairs)
             picture, marks = scenery.apart("canonical")
@@ -40,6 +43,7 @@ class GlueNarrator(Narrator):
             if any(part.links for part in picture.parts):
                 caption += f" {self.at('stub'):The virtual edges (dashed)} may have more."
             view = self.offer("canonical, apart", picture)
+            self._why.drawing(marks, own, view)
             self.tell(
                 "assemble", "Pieces drawn", caption, _SOURCE, focus=[*marks, *everything], crossings=own, view=view
             )

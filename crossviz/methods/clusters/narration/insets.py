@@ -99,7 +99,13 @@ def inset_marks(inset: Inset, shown: ShownPiece, tone: int | None = None, shows_
         Mark("point", sketches=tuple(f"point {v}" for v in points)),
         Mark("stub", sketches=("stubs",) * shows_stubs),
         Mark(
-            "absent", vertices, (*sorted(set(hidden.edges) - set(map(edge_of, ends))), *shown.trails(shown.piece.edges))
+            "absent",
+            vertices,
+            (
+                *sorted(set(hidden.edges) - set(map(edge_of, ends))),
+                *shown.trails(shown.piece.edges),
+                *(edge for point in named for edge in point.edges),
+            ),
         ),
     ]
 

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from crossviz.engine.job import Job
 from crossviz.heuristics.narration import JobNarrator
-from crossviz.heuristics.reduction import Reduction
-from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.spec import is_guided
 from crossviz.model.wording import counted, counted_or_no
+from crossviz.narration.marks import Mark
 from crossviz.narration.steps import narrates
 from crossviz.plane.planarization import Planarization
-
-GUARANTEE = "The pipeline's worth is a guarantee for every graph; on ordinary ones, plain search does better."
 
 
 class ReasonNarrator(JobNarrator):
     """The narrator of the stages' reasons. It is silent on a planar graph, which leaves them nothing to gain."""
 
-    def __init__(self, job: Job, parts: Reduction, guide: Planarization | None) -> None:
+    def __init__(self, job: Job, has_work: bool, guide: Planarization | None = None) -> None:
         super().__init__(job)
-        self.recorder = job.recorder if parts.cores else None
+        self.recorder = job.recorder if has_work else None
         self._guide = guide
 
     @narrates
@@ -56,7 +55,7 @@ class ReasonNarrator(JobNarrator):
 
     @narrates
     def clusters(self, plain: int) -> None:
-        self.stage = "clusters"
+        self.stage, self.view = "clusters", "planar"
         caption = (
             f"Put straight back, {self.at('removed'):the dashed edges} cause "
             f"{self.at('crossing'):{counted_or_no(plain, 'crossing')}}. "
@@ -68,19 +67,21 @@ class ReasonNarrator(JobNarrator):
             else "That may be far too many: a part may lie the wrong way round for them, and be held there. "
         )
         caption += (
-            "So this stage cuts loose what may have to be turned over. In the paper's words, E′ grows to E″ until "
-            "every part left is an acceptable cluster."
+            "So this stage cuts loose what may have to be turned over. In the paper's words, it sets more edges "
+            "aside, until every part left is an acceptable cluster."
         )
         title = "Why not just put the edges back?"
         self.tell("why", title, caption, "CMT §1, Appendix A", focus=[self.all_crossings], layers=("drawing",))
 
     @narrates
-    def drawing(self, scenery: Scenery) -> None:
-        self.stage, self.view = "drawing", "canonical"
+    def drawing(self, focus: Sequence[Mark], crossings: int, view: str) -> None:
+        """Open stage 5 on this picture of the pieces."""
+        self.stage = "drawing"
         caption = (
-            "It remains to glue back what was put away. With its own μ and α, the paper proves that if E′ is small and "
-            "the faces are solved well, the result is near the best of all: within a factor poly(Δ log n), for n "
-            f"vertices of degree up to Δ. {GUARANTEE}"
+            "It remains to glue back what was put away. With its own thresholds, the paper proves that if E′ is small "
+            "and the faces are solved well, the result is near the best of all: within a factor that depends only on "
+            "the greatest degree and the logarithm of the size. The pipeline's worth is this guarantee. On ordinary "
+            "graphs, plain search does better."
         )
-        focus = [scenery.outside, self.all_crossings]
-        self.tell("why", "What has been gained?", caption, "CMT Theorems 1.1 and 1.3", focus=focus)
+        title, source = "What has been gained?", "CMT Theorems 1.1 and 1.3"
+        self.tell("why", title, caption, source, focus=[*focus, self.all_crossings], crossings=crossings, view=view)
