@@ -64,20 +64,20 @@ class PlanarizingNarrator(Narrator):
     @narrates
     def done(self, removed: set[int], view: str, is_guided: bool) -> None:
         checks = [Check("the rest is planar", is_planar(without(self.graph.proper_edges, removed)))]
-        focus, name = [], "What has been set aside is called the planarizing set, E′."
         if not removed:
             caption = "The graph is planar: it can be drawn without a crossing, and no edge has to be set aside."
-        elif view == "input":
-            edges = f"the {counted(len(removed), 'dashed edge')}"
-            caption = f"Without {self.at('removed'):{edges}}, the graph needs no crossing. {name}"
         else:
-            focus = [Mark("absent", edges=tuple(sorted(removed)))]
+            edges = f"{self.at('removed'):the {counted(len(removed), 'dashed edge')}}"
             caption = (
-                f"With {counted(len(removed), 'edge')} taken out, the vertices can move so that "
-                f"{self.at('crossing'):no crossing} is left: the rest is planar. {name} If the rest can be drawn in "
-                f"several ways, this one {'follows the guide' if is_guided else 'is the best of a few tries for E′'}."
+                f"Without {edges}, the graph needs no crossing"
+                if view == "input"
+                else f"The vertices move until every crossing lies on {edges}"
             )
-        self.tell("rest", "Planar part", caption, "CMT §3.1", focus=focus, checks=checks, view=view)
+            caption += ": the rest is planar. What has been set aside is called the planarizing set, E′."
+        if removed and view != "input":
+            choice = "follows the guide" if is_guided else "suits those edges best of a few that were tried"
+            caption += f" If the rest can be drawn in several ways, this one {choice}."
+        self.tell("rest", "Planar part", caption, "CMT §3.1", checks=checks, view=view)
 
     def _subdivision(self, witness: Obstruction) -> str:
         paths, corners = ([mark for mark in witness.marks if mark.role == role] for role in ("path", "corner"))

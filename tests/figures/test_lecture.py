@@ -76,9 +76,9 @@ def test_the_header_and_the_legend_are_those_of_the_picture():
         == f"This picture has {len(recount(run.layout, run.graph.edges).layout.crossings)} crossings"
     )
     assert list(run.legend()) == ["crossing"] and not run.shows_result
+    run.go(places["Why fix the clusters?"])
+    assert run.crossings_in_words() == "This picture has no crossing" and "crossing" not in run.legend()
     run.go(places["Planar part"])
-    assert run.crossings_in_words() == "This picture has no crossing" and run.legend() == {}
-    run.go(places["Why take the graph apart?"])
     assert re.fullmatch(r"This picture has no crossing, apart from \d+ on edges set aside", run.crossings_in_words())
     assert list(run.legend()) == ["removed"]
     run.go(places["Parts judged"])

@@ -88,6 +88,7 @@ def test_what_is_called_planar_is_drawn_without_a_crossing(run):
     for _ in visit(run, "Planar part", "Why fix the clusters?", "Skeleton"):
         hidden = hidden_edges(run) | {edge for mark in run.marks() if mark.role == "pale" for edge in mark.edges}
         hidden |= {edge for mark in run.marks() if mark.role == "stub" for edge in mark.edges}
+        hidden |= {edge for mark in run.marks() if mark.role == "removed" for edge in mark.edges}
         assert all(pair & hidden for pair in pairs_in(recount(run.layout, run.graph.edges).layout))
 
 
