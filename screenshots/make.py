@@ -38,7 +38,7 @@ SHOWN_IN_THE_ANIMATION = {
     "Edges that fit",
     "An edge finds its way",
     "Islands open",
-    "Disc flipped",
+    "Island flipped",
     "Face filled",
     "A copy of K3,3",
     "Optimal",

@@ -34,7 +34,7 @@ _UNAIDED = {"alpha": 1, "guide": False}  # The guide would give the answer away.
 EXAMPLES: dict[str, Example] = {
     "two-wheels": _for_a_step(
         "Two wheels",
-        "One wheel will get stuck the wrong way round. Watch the pipeline cut it loose and turn it over.",
+        "Each half is a wheel, a ring with a hub. One gets stuck the wrong way round, and must be cut loose to turn.",
         first.two_wheels,
         known=partial(known.proven, 1),
         options=lambda: {"alpha": 1, "guide": False, "refine": False},

@@ -123,7 +123,7 @@ def _fewest_rejects(block: Edges, job: Job, rng: random.Random, may_search: bool
     for attempt in range(tries):
         job.control.checkpoint(attempt / tries)
         rejected = greedy_rejects(only(block, likely_planar_first(block, rng, job.control)), job.control)
-        passes.append((rejected, "those in the closest mesh first"))
+        passes.append((rejected, "those that seem least in the way first"))
         if len(rejected) == 1 or job.control.budget.out_of_time:
             break
         if may_search:

@@ -65,7 +65,7 @@ _TERMS = {
     "skeleton": ("", "The fixed drawings of all clusters, each placed in a face of the others."),
     "skeleton of paths": ("", "Three paths between the two copies of a vertex, along which an instance is divided."),
     "sparsity": (
-        "sparse cut|sparsest cut",
+        "sparse cut|sparsest cut|bottleneck",
         "A cut's edges, divided by the terminals on its smaller side. A sparse cut is a bottleneck.",
     ),
     "SPQR tree": ("", "How pairs of vertices cut a block into cycles (S), bundles (P) and rigid parts (R)."),
@@ -89,7 +89,7 @@ _TERMS = {
     "virtual edge": ("virtual edges|virtual", "An edge that stands for a part hanging between its two ends."),
     "well-linked": ("", "Every cut has at least α edges for each terminal on its smaller side."),
     "2-connected": ("", "Connected, and still so when any one vertex is removed."),
-    "α": ("", "How well-linked the terminals of a type-2 cluster must be."),
+    "α": ("", "The fewest edges that must hold a side of a cluster, for each terminal on it. Fewer are a bottleneck."),
     "μ": ("", "The most terminals that a type-1 cluster may have."),
 }
 PAPERS = {

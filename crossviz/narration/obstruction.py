@@ -46,10 +46,10 @@ def shown_subdivision(edges: Edges, found: Kuratowski) -> Obstruction:
 def subdivision_marks(edges: Edges, sides: Sequence[Sequence[int]]) -> tuple[Mark, ...]:
     """A mark for each path between the corners, and then one for the corners of each side."""
     paths = _paths(edges, [corner for side in sides for corner in side])
-    name = f"the paths of a {'K5' if len(sides) == 1 else 'K3,3'}"
+    name = "K5" if len(sides) == 1 else "K3,3"
     return (
-        *(Mark("path", edges=tuple(path), tone=tone, name=name) for tone, path in enumerate(paths)),
-        *(Mark("corner", tuple(side), tone=tone, name="its corners") for tone, side in enumerate(sides)),
+        *(Mark("path", edges=tuple(path), tone=tone, name=f"paths of the {name}") for tone, path in enumerate(paths)),
+        *(Mark("corner", tuple(side), tone=tone, name=f"corners of the {name}") for tone, side in enumerate(sides)),
     )
 
 

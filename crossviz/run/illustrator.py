@@ -137,6 +137,7 @@ class Illustrator:
         self, view: str, drawing: Planarization | Derived, done: Mapping[str, LaidOut], control: Control
     ) -> LaidOut:
         from crossviz.engine.final_picture import split_in
+        from crossviz.layout.planar.anchoring import is_mirrored
         from crossviz.layout.planar.drawing import lay_out, lay_out_near
 
         if isinstance(drawing, Derived):
@@ -156,5 +157,8 @@ class Illustrator:
         if near is None:
             layout = lay_out(drawing, control, self._first.positions[homes])
         else:
-            layout = lay_out_near(drawing, control, replace(near, positions=near.positions[homes]))
+            # A cluster that no step turns over must not be seen to turn on the way to the canonical drawing.
+            later = done.get("canonical") if view == "planar" else None
+            mirrors = is_mirrored(later.layout, later.drawing) if later and later.drawing else None
+            layout = lay_out_near(drawing, control, replace(near, positions=near.positions[homes]), mirrors)
         return LaidOut(view, replace(layout, split=split) if split else layout, drawing)

@@ -33,7 +33,7 @@ def _in_words(name: str, option: Option, value: Any) -> str:
         case "vertices":
             return f"{name} {listed([shortened(vertex) for vertex in value], most=3)}"
         case "edges":
-            return f"your {option.title} of {counted(len(value), 'edge')}"
+            return f"given {option.title} of {counted(len(value), 'edge')}"
         case "rotation":
             return "given rotation"
         case "whole" | "positive":

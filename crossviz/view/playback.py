@@ -188,6 +188,7 @@ class Playback(Record):
     def marks(self) -> list[Mark]:
         misplaced = self.step.view not in (*VIEW_TITLES, self.view)  # A dual graph belongs to its own drawing.
         focus = [mark for mark in self.step.focus if not (misplaced and mark.role == "dual")]
+        focus = [mark for mark in focus if mark.role != "merging" or self.view == self.step.view]
         return [
             *marks_after(self.steps[: self.index + 1]),
             *focus,
@@ -212,9 +213,7 @@ class Playback(Record):
         marks = [mark for mark in self.marks() if not (witness and mark.role in ("context", "focus", "path", "corner"))]
         marks = [mark for mark in marks if not (moving and mark.role == "absent" and mark.tone == ON_ARRIVAL)]
         layout = moving or self.layout
-        regions = (main_view(self.view) == "canonical" or self.view == self.step.view == "planar") and bool(
-            layout.cells
-        )
+        regions = main_view(self.view) == "canonical" and bool(layout.cells)
         has_dots = not self._is_final or self.look.marks(layout) == "dots"
         return Sight(layout, [*marks, *selected, *witness], self.layers, regions, has_dots)
 

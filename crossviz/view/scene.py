@@ -118,7 +118,9 @@ def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final
     edges, vertices = sight.hidden_edges, sight.hidden_vertices
     is_plain = set(layers) <= {"drawing"}
     groups = boxing.grouping(layout, look) if look and is_plain else boxing.Grouping([], [], [])
-    shapes: list[Shape | Arrows] = [*groups.shapes, *_areas(sight), *_halos(sight), *_sketched(sight)]
+    shapes: list[Shape | Arrows] = [*groups.shapes, *_areas(sight), *_halos(sight)]
+    sketched = _sketched(sight)
+    shapes += [shape for shape in sketched if isinstance(shape, Lines)]
     shapes += [shape for mark in shown if mark.role == "dual" for shape in _dual(layout, mark)]
     marking = look.marks(layout) if look and final else "glow"
     shapes += [Dots(CROSSING_GLOW, sight.crossings)] if marking == "glow" else []
@@ -142,6 +144,7 @@ def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final
     links = {link: _toned(ROLES[m.role].line, m) for m in shown if ROLES[m.role].line for link in m.links}
     shapes += [Lines(replace(s, dashes=s.dashes or (5, 2)), [sight.link(link)]) for link, s in links.items()]
     shapes += [shape for mark in shown if mark.role == "dual cycle" for shape in _dual_cycle(layout, mark)]
+    shapes += [shape for shape in sketched if isinstance(shape, Dots)]
     shapes += [Dots(CROSSING, sight.crossings)] if marking in ("glow", "dots") else []
 
     spots, writing = layout.positions, groups.titles
@@ -282,12 +285,12 @@ def _halos(sight: Sight) -> Iterator[Lines | Dots]:
 
 
 def _areas(sight: Sight) -> Iterator[Area]:
-    layout, regions = sight.layout, sight.regions
+    layout = sight.layout
     for mark in sight.shown:
         if tint := ROLES[mark.role].tint:
             outlines = [line for sketch in sight.sketches(mark) for line in sketch.lines]
             yield from [Area(_toned(tint, mark), outlines)] if outlines else []
-        cells = layout.region(mark.edges, mark.walls) if regions and mark.walls is not None and tint else []
+        cells = layout.region(mark.edges, mark.walls or ()) if sight.has_region(mark) and tint else []
         for cell in cells if mark.cell is None else [layout.cells[mark.cell]]:
             outlines = [cell.outline, _surroundings(cell)] if cell.unbounded else [cell.outline]
             yield Area(_toned(tint, mark), outlines)

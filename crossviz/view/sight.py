@@ -17,10 +17,11 @@ from crossviz.model.wording import counted, counted_or_no, counted_vertices
 from crossviz.narration.marks import Mark
 from crossviz.narration.own import is_own
 from crossviz.narration.phrases import Phrase
-from crossviz.view.layers import ROLES
+from crossviz.view.layers import ROLES, coats
 
 DUAL_ROLES = "dual", "dual cycle"  # Their edges say where they lie, and keep their own look.
 _RANKS = {name: place for place, name in enumerate(ROLES)}
+_SLIVER = 1.5  # Pixels. So little of a halo, around another, is not seen.
 _TOUCHING = 1e-6  # Lines that meet this close to an end of one only touch.
 
 
@@ -70,6 +71,10 @@ class Sight:
         names = dict.fromkeys(name for mark in marks for name in mark.sketches)
         return [self.layout.sketches[name] for name in names if name in self.layout.sketches]
 
+    def has_region(self, mark: Mark) -> bool:
+        """Whether the mark's walls enclose something. Those of faces that merge do so in their step's own view."""
+        return mark.walls is not None and (self.regions or mark.role == "merging")
+
     def link(self, ends: tuple[int, int]) -> Points:
         return arc(self.layout.positions[ends[0]], self.layout.positions[ends[1]], 0.08)
 
@@ -93,7 +98,7 @@ class Sight:
             mark,
             vertices=tuple(vertices),
             edges=tuple(edges),
-            walls=mark.walls if mark.role in DUAL_ROLES or (self.regions and mark.edges) else None,
+            walls=mark.walls if mark.role in DUAL_ROLES or (self.has_region(mark) and mark.edges) else None,
             tags=tuple(tag for tag in mark.tags if edge_of(tag.end) not in self.hidden_edges),
             sketches=tuple(name for name in mark.sketches if _has_ink(self.layout.sketches.get(name))),
         )
@@ -130,7 +135,7 @@ class Sight:
         links = [self.link(ends) for mark in self.shown if ROLES[mark.role].line for ends in mark.links]
         if count := len(self._crossings_with(links)):
             apart.append(f"{count:,} on lines that stand for other parts")
-        return f"{words}, apart from {' and '.join(apart)}" if apart else words
+        return f"{words}, {'plus' if solid else 'apart from'} {' and '.join(apart)}" if apart else words
 
     def legend(self) -> dict[str, str]:
         """The words for each role that can be seen, with its count."""
@@ -182,7 +187,7 @@ class Sight:
         roles = dict.fromkeys(mark.role for mark in self.shown if ROLES[mark.role].halo and mark.role != "selected")
         covers = {}
         for role in roles:
-            above = [name for name in roles if _RANKS[name] > _RANKS[role] and _width(name) >= _width(role)]
+            above = [name for name in roles if _RANKS[name] > _RANKS[role] and _width(name) + _SLIVER >= _width(role)]
             vertices = {vertex for mark in self.shown if mark.role in above for vertex in mark.vertices}
             covers[role] = self._edges_in(*above), vertices
         return covers
@@ -235,7 +240,7 @@ def _meetings(links: Points, others: Points) -> Points:
 
 
 def _width(role: str) -> float:
-    return ROLES[role].halo[0].size
+    return coats(ROLES[role].halo[0])[0].size
 
 
 def _has_ink(sketch: Sketch | None) -> bool:

@@ -152,7 +152,7 @@ def test_only_the_link_makes_the_run_cut_the_rings(name, sides, cut_rings):
         ("nauru", "Type-2 cluster", 1),
         ("nauru", "Sparse cut", 1),
         ("desargues", "Islands shrink", 1),
-        ("mcgee", "Disc flipped", 1),
+        ("mcgee", "Island flipped", 1),
         ("mcgee", "Type-2 cluster", 1),
         ("tutte-coxeter", "Even cut", 1),
         ("hypercube", "Type-2 cluster", 1),

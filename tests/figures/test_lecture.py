@@ -24,7 +24,13 @@ from crossviz.view.term_pictures import term_picture
 from crossviz.view.theme import THEMES
 from tests.helpers.browser import PROGRAM, Browser
 
-EXPLAINED = {"E′": "planarizing set, E′", "E″": "called E″", "μ": "at most μ = ", "α": "Under α = ", "φ": "estimator φ"}
+EXPLAINED = {
+    "E′": "planarizing set, E′",
+    "E″": "called E″",
+    "μ": "at most μ = ",
+    "α": "Less than α = ",
+    "φ": "estimator φ",
+}
 HOSTILE = ["</script><b>", "a&amp;b", '"><img src=x onerror=alert(1)>', "<!--", "{title}"]
 
 
@@ -76,7 +82,7 @@ def test_the_header_and_the_legend_are_those_of_the_picture():
         == f"This picture has {len(recount(run.layout, run.graph.edges).layout.crossings)} crossings"
     )
     assert list(run.legend()) == ["crossing"] and not run.shows_result
-    run.go(places["Why fix the clusters?"])
+    run.go(places["Skeleton"])
     assert run.crossings_in_words() == "This picture has no crossing" and "crossing" not in run.legend()
     run.go(places["Planar part"])
     assert re.fullmatch(r"This picture has no crossing, apart from \d+ on edges set aside", run.crossings_in_words())

@@ -41,5 +41,5 @@ def of_pipeline(k: int, alpha: float, picture: Picture) -> str:
     return (
         f"With this α nothing is cut: the 3 edges count as a bottleneck only if {share} is below α, which is "
         f"{alpha:g}. The wheels stay one cluster (blue), neither can flip, and the pipeline does no better: "
-        f"{crossings}. Raise α or k."
+        f"{crossings}. Raise α above {3 / k:.2g}."
     )

@@ -66,13 +66,16 @@ def lay_out(drawing: Planarization, control: Control, like: Points | None = None
     return _joined(views, shapes, packing([shape.points for shape in shapes]))
 
 
-def lay_out_near(drawing: Planarization, control: Control, other: Layout) -> Layout:
-    """Coordinates with each vertex as near to its place in another drawing's layout as the embedding lets it be."""
+def lay_out_near(drawing: Planarization, control: Control, other: Layout, mirrors: bool | None = None) -> Layout:
+    """Coordinates with each vertex as near to its place in another drawing's layout as the embedding lets it be.
+
+    `mirrors` says whether the rotations have to run clockwise or counter-clockwise. By default, either will do.
+    """
     if isinstance(drawing, Placed):
         return drawing.layout
     unit = unit_of(other)
     views = [PlaneMap(part) for part in _connected_parts(drawing)]
-    shapes = [_shape_near(view, control, other.positions[view.vertices] / unit).scaled(unit) for view in views]
+    shapes = [_shape_near(view, control, other.positions[view.vertices] / unit, mirrors).scaled(unit) for view in views]
     shifts = [np.zeros(2)] * len(shapes) if _are_apart(shapes) else packing([shape.points for shape in shapes])
     return _joined(views, shapes, shifts)
 
@@ -154,7 +157,7 @@ def _shape(view: PlaneMap, control: Control, like: Points | None, outer: list[in
     return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist(), np.linalg.det(turn) < 0)
 
 
-def _shape_near(view: PlaneMap, control: Control, wanted: Points) -> _Shape:
+def _shape_near(view: PlaneMap, control: Control, wanted: Points, mirrors: bool | None) -> _Shape:
     if not view.edge_of:
         return _Shape(wanted, [], [])
     if len(view.edge_of) == 1 and len(view.vertices) == 2:
@@ -163,7 +166,7 @@ def _shape_near(view: PlaneMap, control: Control, wanted: Points) -> _Shape:
         shape = _shape(view, control, None, [])
         shift = wanted.mean(axis=0) - shape.nodes[: len(wanted)].mean(axis=0)
         return shape._replace(nodes=shape.nodes + shift, segments=[segment + shift for segment in shape.segments])
-    (mesh, straight), turn, shift = picture_near(view, shaping := _before_smoothing(control), wanted)
+    (mesh, straight), turn, shift = picture_near(view, shaping := _before_smoothing(control), wanted, mirrors)
     control = _for_smoothing(mesh, shaping, control)
     mesh.points = mesh.points @ turn + shift
     return _Shape(mesh.points[: mesh.nodes], smooth_segments(mesh, control), straight.tolist(), np.linalg.det(turn) < 0)

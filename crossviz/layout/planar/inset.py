@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from crossviz.geometry.curves import stretch, travelled
 from crossviz.geometry.layout import Layout, Points, Sketch
+from crossviz.geometry.recount import recount
 from crossviz.layout.derived import GAP, Derived
 from crossviz.layout.motion import resampled
 from crossviz.layout.planar.anchoring import fitting, unit_of
@@ -25,8 +26,6 @@ _LEAST_RIM_NODES = 16
 _AREA_PER_NODE = 0.9
 _LEAST_SHARE = 0.45  # Of the picture's height, for the disc's radius.
 _TICK, _END, _NAME_GAP = 0.18, 0.27, 0.24  # Of the radius.
-_CLEAR_SHARE, _PARTS_OF_LINK = 0.4, 7
-_MOST_NUMBERED = 12
 
 
 class Gate(NamedTuple):
@@ -64,9 +63,8 @@ class Inset(Derived):
     mirrored: Sequence[Collection[int]] = ()  # Sets of vertices that are shown turned over.
     region: tuple[Sequence[int], frozenset[int]] | None = None  # Edges and walls, for the sketch "region".
     alone: bool = field(default=False, kw_only=True)  # It takes the place of the base.
-    to_draw: Sequence[int] = field(
-        default=(), kw_only=True
-    )  # Each such edge E has the sketches "end E 0" and "end E 1".
+    # Each such edge E has its loose ends as the sketches "end E 0" and "end E 1", with this text on them.
+    to_draw: Mapping[int, str] = field(default_factory=dict, kw_only=True)
 
     @property
     def has_stubs(self) -> bool:
@@ -88,7 +86,7 @@ class Inset(Derived):
         radius = max(_radius_for(self.size, len(self.gates)) * unit_of(base), _LEAST_SHARE * (high - low)[1])
         beside = np.array([high[0] + GAP + (1 + _TICK) * radius, (low + high)[1] / 2])
         centre = (low + high) / 2 if self.alone else beside
-        turn = fitting(own.positions[gates], base.positions[homes])[0] if gates else np.eye(2)
+        turn = fitting(own.positions[gates], self._seen_from_face(base, homes))[0] if gates else np.eye(2)
         middle = np.zeros(2) if gates else np.mean(own.bounds, axis=0)
         reach = natural if gates else max(np.hypot(*(curve - middle).T).max() for curve in own.curves)
 
@@ -97,12 +95,13 @@ class Inset(Derived):
 
         spots = {vertex: placed(own.positions[place]) for vertex, place in vertices.items()}
         lines = {edge: placed(own.curves[place]) for edge, place in edges.items()}
-        met = placed(own.crossings)
-        if gates and len(spots) == 1 and len(met):
-            swollen = _swelling(next(iter(spots.values())), met, centre, radius)
-            lines, met = {edge: swollen(_refined(line)) for edge, line in lines.items()}, swollen(met)
+        loose = {
+            end: stretch(line, 0, min(_END * radius, 0.36 * travelled(line)[-1]))
+            for edge in self.to_draw
+            for end, line in ((source_end(edge), lines[edge]), (target_end(edge), lines[edge][::-1]))
+        }
         for group in self.mirrored:
-            _turn_over(group, spots, lines, self.drawing.edges())
+            _turn_over(group, spots, lines, loose, self.drawing.edges())
         positions, curves, sketches = self._moved(base, spots, lines, radius)
         stubs = [line for edge, line in lines.items() if edge not in self.paths]
         for number, (gate, spot) in enumerate(zip(self.gates, placed(own.positions[gates]), strict=True)):
@@ -114,7 +113,9 @@ class Inset(Derived):
             outwards *= np.exp(-0.25j * (gate.ticks - 1))
             stubs += [np.array([spot, np.add(spot, (way.real, way.imag))]) for way in outwards]
         sketches["stubs"] = Sketch(tuple(stubs))
-        sketches |= self._ends(lines, radius)
+        for end, line in loose.items():
+            text = self.to_draw[edge_of(end)]
+            sketches[f"end {edge_of(end)} {side_of(end)}"] = Sketch((line,), line[-1] if text else None, text)
         sketches |= self._frame(base, base.positions[homes], centre, radius)
 
         real = np.array([edge_of(self.paths[edge][0]) if edge in self.paths else -1 for edge in edges], np.int64)
@@ -122,9 +123,21 @@ class Inset(Derived):
         inside = (pairs >= 0).all(axis=1)
         moved = [edge for edge, curve in enumerate(curves) if curve is not base.curves[edge]]
         kept = ~np.isin(base.crossing_edges, moved).any(axis=1)
-        crossings = np.concatenate([base.crossings[kept], met[inside]])
+        crossings = np.concatenate([base.crossings[kept], placed(own.crossings[inside])])
         pairs = np.concatenate([base.crossing_edges[kept], pairs[inside]])
-        return Layout(positions, curves, crossings, pairs, counted=not self.mirrored, sketches=sketches)
+        layout = Layout(positions, curves, crossings, pairs, counted=True, sketches=sketches)
+        return recount(layout, self.ends).layout if self.mirrored else layout
+
+    def _seen_from_face(self, base: Layout, homes: Sequence[int]) -> Points:
+        """The places for the gates to resemble: those of their vertices, mirrored if the face lies outside them.
+
+        A face that is turned inside out would otherwise show its islands as mirror images.
+        """
+        places, outwards = base.positions[homes], 0.0
+        for edge in self.region[0] if self.region else ():
+            for vertex, curve in zip(self.ends[edge], (base.curves[edge], base.curves[edge][::-1]), strict=True):
+                outwards += np.sign((curve[1] - curve[0]) @ (curve[0] - places.mean(axis=0))) * (vertex in homes)
+        return places * (-1, 1) if outwards > 0 else places
 
     def _opened(
         self, vertices: Mapping[int, int], edges: Mapping[int, int]
@@ -163,16 +176,6 @@ class Inset(Derived):
                     positions[self.ends[edge_of(end)][side_of(end)]] = piece[0]
         return positions, curves, sketches
 
-    def _ends(self, lines: Mapping[int, Points], radius: float) -> dict[str, Sketch]:
-        """The first stretch from both ends of each edge that is to be drawn. A few edges are told apart by numbers."""
-        sketches = {}
-        for place, edge in enumerate(self.to_draw):
-            number = f"#{place + 1}" if len(self.to_draw) <= _MOST_NUMBERED else ""
-            for side, line in enumerate((lines[edge], lines[edge][::-1])):
-                own = stretch(line, 0, min(_END * radius, 0.36 * travelled(line)[-1]))
-                sketches[f"end {edge} {side}"] = Sketch((own,), own[-1] if number else None, number)
-        return sketches
-
     def _frame(self, base: Layout, homes: Points, centre: Points, radius: float) -> dict[str, Sketch]:
         angles = np.linspace(0, 2 * math.pi, 97)
         circle = centre + radius * np.stack([np.cos(angles), np.sin(angles)], axis=1)
@@ -188,25 +191,6 @@ class Inset(Derived):
 
 def _radius_for(nodes: int, gates: int) -> float:
     return max(1.2 + math.sqrt(_AREA_PER_NODE * nodes / math.pi), gates / 6)
-
-
-def _swelling(spot: Points, crossings: Points, centre: Points, radius: float) -> Callable[[Points], Points]:
-    """A map of the disc onto itself that pushes crossings away from its only island, whose dot would hide them."""
-
-    def shares(points: Points) -> Points:
-        """How far each point is on the straight way from the spot to the rim."""
-        ways, offset = points - spot, spot - centre
-        along, room = ways @ offset, radius**2 - offset @ offset
-        return np.asarray((along + np.sqrt(along**2 + (ways**2).sum(axis=1) * room)) / room, float).clip(1e-12, 1)
-
-    power = np.clip(math.log(_CLEAR_SHARE) / math.log(min(shares(crossings).min(), _CLEAR_SHARE)), 0.35, 1)
-    return lambda points: points + (points - spot) * (shares(points) ** (power - 1) - 1)[:, None]
-
-
-def _refined(line: Points) -> Points:
-    """The line with more points on it, so that a map can bend it."""
-    stations = np.arange(_PARTS_OF_LINK * (len(line) - 1) + 1) / _PARTS_OF_LINK
-    return np.stack([np.interp(stations, np.arange(len(line)), axis) for axis in line.T], axis=1)
 
 
 def _beside(spot: Points, neighbours: Sequence[Points], gap: float) -> Points:
@@ -226,9 +210,16 @@ def _stretches(line: Points, count: int) -> list[Points]:
 
 
 def _turn_over(
-    group: Collection[int], spots: dict[int, Points], lines: dict[int, Points], ends: Mapping[int, Pair]
+    group: Collection[int],
+    spots: dict[int, Points],
+    lines: dict[int, Points],
+    loose: dict[int, Points],
+    ends: Mapping[int, Pair],
 ) -> None:
-    """Mirror these vertices so that they keep their room. The edges that leave them are dragged along, and twist."""
+    """Mirror these vertices so that they keep their room. The edges that leave them are dragged along, and twist.
+
+    The `loose` ends at them, which have no edge to drag yet, turn with them.
+    """
     own = np.array([spots[vertex] for vertex in group])
     centre = own.mean(axis=0)
     axes = np.linalg.svd(own - centre)[2]
@@ -245,5 +236,6 @@ def _turn_over(
         elif source in group or target in group:
             fading = (np.linspace(1, 0, 25) ** 3)[:: 1 if source in group else -1, None]
             lines[edge] = resampled(lines[edge], 25) + fading * way(spots[source if source in group else target])
+    loose |= {end: line + way(line) for end, line in loose.items() if ends[edge_of(end)][side_of(end)] in group}
     for vertex in group:
         spots[vertex] = spots[vertex] + way(spots[vertex])

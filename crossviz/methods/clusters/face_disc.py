@@ -6,6 +6,7 @@ import itertools
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
+from string import ascii_uppercase
 
 from crossviz.engine.instance import Instance
 from crossviz.engine.job import Job
@@ -21,6 +22,8 @@ from crossviz.model.wording import capitalized, counted_or_no
 from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check
 from crossviz.plane.planarization import Planarization, Rotation
+
+_MOST_NAMED = 12
 
 
 def runs_of(ends: Sequence[int], home: Mapping[int, int]) -> list[tuple[int, list[int]]]:
@@ -51,6 +54,15 @@ class FaceDisc:
         edges, ends = self.skeleton.decomposition.piece.edges, self.rotation[self.anchor]
         runs = runs_of(ends, {end: vertex_at(edges, end) for end in ends})
         return [Gate(run, terminal, self.shown.graph.short_name(terminal)) for terminal, run in runs]
+
+    @property
+    def edge_names(self) -> dict[int, str]:
+        """A capital for each edge that no vertex is called by, or nothing for any if they are too many to read."""
+        edges, taken = self.skeleton.faces[self.number].edges, set(self.shown.graph.labels)
+        names = [letter for letter in ascii_uppercase if letter not in taken] + [
+            f"#{n}" for n in range(1, 1 + _MOST_NAMED)
+        ]
+        return dict(zip(edges, names, strict=False)) if len(edges) <= _MOST_NAMED else dict.fromkeys(edges, "")
 
     def name(self, cluster: int) -> str:
         first, *others = self.skeleton.decomposition.clusters[cluster].vertices

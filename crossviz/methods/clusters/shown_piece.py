@@ -12,6 +12,8 @@ from crossviz.narration.marks import Mark, Tag
 from crossviz.plane.planarity import is_planar
 from crossviz.structure.pieces import Piece
 
+VIRTUAL = " A virtual edge counts once, and is shown as all that it stands for."
+
 
 @dataclass(frozen=True, eq=False)
 class ShownPiece:

@@ -12,7 +12,7 @@ from crossviz.methods.clusters.skeleton import build_skeleton, put_back
 from crossviz.methods.clusters.stages import SolvedPiece, Trial
 from crossviz.model.graph import breadth_first, incidence, without
 from crossviz.model.options import Options
-from crossviz.model.wording import counted, counted_or_no, listed
+from crossviz.model.wording import capitalized, counted, counted_or_no, listed
 from crossviz.narration.items import Closeup
 from crossviz.narration.marks import Mark
 from crossviz.narration.outline import INPUT, Line, Stage
@@ -42,7 +42,7 @@ def without_flip(solved: SolvedPiece, face: int, turned: Sequence[Cluster]) -> C
     """The close-up in which these islands of a face are not turned over."""
     edges = [edge for cluster in turned for edge in cluster.edges]
     where = listed([solved.work.shown.graph.short_name(cluster.vertices[0]) for cluster in turned])
-    how = "each island lies as it did before, and the face's edges take the cheapest ways round the clusters"
+    how = "the island lies as before, while all edges of its face, the cut ones too, take the cheapest ways"
     return _closeup(solved, "flip", where, how, edges, lambda job: unflipped(job, solved, face, turned))
 
 
@@ -53,7 +53,12 @@ def kept_whole(job: Job, solved: SolvedPiece, part: Cluster) -> Planarization:
     reasons = {edge: reason for edge, reason in found.reasons.items() if edge not in part.edges}
     skeleton = build_skeleton(replace(found, reasons=reasons, clusters=clusters), job.control)
     starts = work.first_drawings(job, skeleton, found.piece.weights, job.options.rng("what if"))
-    return put_back(skeleton, work.finished(job, Trial((), skeleton, starts), found.piece.weights).drawings).drawing
+    drawings = [
+        put_back(skeleton, work.finished(job, Trial((), skeleton, starts), found.piece.weights).drawings).drawing
+    ]
+    # Before the first cut, E′ can also be put straight back.
+    drawings += [found.guide] * (len(part.edges) + len(found.planarizing) == len(found.piece.edges))
+    return min(drawings, key=lambda drawing: drawing.cost(found.piece.weights))
 
 
 def unflipped(job: Job, solved: SolvedPiece, face: int, turned: Sequence[Cluster]) -> Planarization:
@@ -127,5 +132,5 @@ def _closeup(
         return f"{counted(would_have, 'crossing')} without the {kind}, and {has:,} with it"
 
     introduction = f"This is {shown.title} by itself. It is drawn twice: with the {kind} at {where}, and without it."
-    graph = replace(lone.own_graph, name=f"Without the {kind}")
+    graph = replace(lone.own_graph, name=capitalized(shown.title))
     return Closeup(graph, {"input": INPUT, _STAGE.name: _STAGE}, introduction, *shown.origins, run)

@@ -116,7 +116,7 @@ def test_every_example_is_drawn_soundly(name):
         ("shortcuts", "Face filled", 3),
         ("telescope", "Fake edge", 1),
         ("petersen", "Type-1 drawing", 1),
-        ("mcgee", "Disc flipped", 1),
+        ("mcgee", "Island flipped", 1),
         ("tassels", "Islands shrink", 1),
         ("tassels", "Even cut", 1),
         ("torus", "Face instance", 1),

@@ -3,6 +3,7 @@
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import crossviz
@@ -32,7 +33,7 @@ def answers(run):
 def test_the_first_example_is_short_and_every_stage_gains_something(first):
     titles = [step.title for step in first.steps]
     assert len(first.graph.ids) <= 30 and len(titles) <= 29 and "The guide" not in titles
-    assert {"Edge set aside", "A bottleneck", "Islands shrink", "Disc flipped", "Optimal"} <= set(titles)
+    assert {"Edge set aside", "A bottleneck", "Islands shrink", "Island flipped", "Optimal"} <= set(titles)
     (piece,) = first.outcome.decomposition
     assert sorted(cluster["type"] for cluster in piece["clusters"]) == [1, 2]
     assert len(piece["edges"]) < len(first.graph.edges)
@@ -48,7 +49,7 @@ def test_each_stage_opens_with_its_reason(first):
 
 def test_the_cut_and_the_flip_of_the_first_example_both_pay(first):
     counts = {title: [step.crossings for step in heard.steps] for title, _, heard in answers(first)}
-    assert list(counts) == ["A bottleneck", "Disc flipped"]
+    assert list(counts) == ["A bottleneck", "Island flipped"]
     assert all(has == 1 and would_have >= 4 for has, would_have in counts.values())
 
 
@@ -95,3 +96,16 @@ def test_the_preset_paper_takes_a_guide_if_asked(monkeypatch):
     monkeypatch.setattr(method, "search", lambda *given: searched.append(1) or search(*given))
     crossviz.solve(nx.petersen_graph(), preset="paper", guide=True, refine=False)
     assert searched and example_options("two-wheels")["guide"] is False
+
+
+def test_only_the_island_that_a_step_flips_is_seen_to_turn(first):
+    def runs_clockwise(title, hub, rim):
+        first.go([step.title for step in first.steps].index(title))
+        places = first.layout.positions[[first.graph.ids.index(name) for name in hub + rim]] @ (1, 1j)
+        angles = np.angle(places[1:] - places[0])
+        return (np.roll(angles, -1) < angles).sum() > 1
+
+    titles = "Planar part", "Face instance", "Islands open", "Island flipped", "Face filled", "Optimal"
+    assert len({runs_clockwise(title, "0", "1234567") for title in titles}) == 1
+    island = [runs_clockwise(title, "z", "abcdef") for title in titles]
+    assert island == [island[0]] * 3 + [not island[0]] * 3

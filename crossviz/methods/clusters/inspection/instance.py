@@ -52,7 +52,7 @@ def instance_closeup(disc: FaceDisc, known: Solution | Planarization | None) -> 
             disc.anchor,
             [Gate(gate.ends, place, None) for place, gate in enumerate(gates)],
             alone=True,
-            to_draw=edges,
+            to_draw=disc.edge_names,
         )
         narrator = DiscNarrator(job, disc, inset, "canonical")
         frame = Mark("disc", sketches=("ground",), tone=disc.number), Mark("rim", sketches=("rim",))

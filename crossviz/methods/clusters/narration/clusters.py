@@ -23,7 +23,7 @@ from crossviz.methods.clusters.inspection.conditions import Examiner
 from crossviz.methods.clusters.model import Cluster, Decomposition, Thresholds
 from crossviz.methods.clusters.narration.deletions import reason_for
 from crossviz.methods.clusters.narration.scenery import Scenery
-from crossviz.methods.clusters.shown_piece import ShownPiece
+from crossviz.methods.clusters.shown_piece import VIRTUAL, ShownPiece
 from crossviz.methods.clusters.spec import FACE_SOLVER, SPARSEST_CUT
 from crossviz.methods.clusters.stages import PieceWork, SolvedPiece
 from crossviz.methods.clusters.what_if import without_deletion
@@ -117,6 +117,7 @@ class ClusterNarrator(Narrator):
         )
         rest = Mark("added", edges=self._new_edges(planarizing), amount=0)
         caption += f" With a virtual edge goes {self.at(rest):all that it stands for (dotted)}." if rest.edges else ""
+        caption += VIRTUAL if not rest.edges and len(shown.real_edges(planarizing)) > len(planarizing) else ""
         if shown.trails(shown.piece.edges):
             caption += f" {self.at('stub'):A path through other pieces (dashed)} stands for each virtual edge to them."
         self.tell("terminals", "Terminals", caption, "CMT §3.1", added=[self._new_terminals(planarizing), rest])
@@ -129,9 +130,10 @@ class ClusterNarrator(Narrator):
             title, caption = "Your cut", f"{self._routine} has found this cut. {caption}"
         cut = shown.named("focus", name, (), edges)
         if edges:
-            caption += f" {self.at(cut):{counted(len(edges), 'yellow edge')}} {'are' if edges[1:] else 'is'} set aside"
-            is_bundle = len(cut.edges) > len(edges)
-            caption += "; a virtual edge counts once, and is shown as all that it stands for." if is_bundle else "."
+            caption += (
+                f" {self.at(cut):{counted(len(edges), 'yellow edge')}} {'are' if edges[1:] else 'is'} set aside, "
+            )
+            caption += "and all ends there become terminals." + VIRTUAL * (len(cut.edges) > len(edges))
         else:
             caption += " Here that is no new edge."
         grown = Mark("added", edges=self._new_edges(edges), tone=shown.number, amount=len(edges))
@@ -178,7 +180,9 @@ class ClusterNarrator(Narrator):
         caption = f"{self._routine} has missed a bottleneck, which the check of crossviz finds. "
         caption += f"{words} The run goes by your answer, and leaves the edges in."
         focus = [*marks, self._candidates[event.component.vertices[0]], *self._out]
-        self.tell("missed", "A cut was missed", caption, "CMT §5.4", focus=focus, checks=[Check("well-linked", False)])
+        self.tell(
+            "missed", "A cut was missed", caption, "CMT §5.4", focus=focus, checks=[Check("no bottleneck", False)]
+        )
 
     def _measured(self, subject: str, part: Cluster, cut: Cut) -> tuple[str, list[Mark]]:
         side, edges = self._shown.side(part.edges, cut.side), self._shown.named("focus", "the cut", (), cut.edges)
@@ -202,8 +206,8 @@ class ClusterNarrator(Narrator):
             which = "It" if len(parts) == 1 else f"{len(small):,} of them"
             caption += (
                 f"{self.at(*green):{which}} {'have' if small[1:] else 'has'} at most μ = {mu:,} terminals. With so few "
-                "edges to the outside, a wrong order of those costs little. Such a part is a cluster of type 1, and "
-                f"{self.at('type 1'):all these are green}. "
+                "edges to the outside, any drawing of it will do: a poor one costs little. Such a part is a "
+                f"cluster of type 1, and {self.at('type 1'):all these are green}. "
             )
         if large:
             caption += f"{self.at(*grey):{counted(len(large), 'grey part')}} {'have' if large[1:] else 'has'} "
@@ -225,8 +229,8 @@ class ClusterNarrator(Narrator):
         del self._candidates[cluster.vertices[0]]
         checks = [
             Check("2-connected", self._examiner.connectivity(cluster).holds),
-            Check("bridges fit", self._examiner.bridge_consistency(cluster).holds),
-            Check("well-linked", not missed and self._examiner.linkedness(cluster, exactly=False).holds),
+            Check("what is attached fits a face", self._examiner.bridge_consistency(cluster).holds),
+            Check("no bottleneck", not missed and self._examiner.linkedness(cluster, exactly=False).holds),
         ]
         mark = self._cluster(cluster)
         caption = f"{self.at(mark):The tagged part} " + (
@@ -258,6 +262,7 @@ class ClusterNarrator(Narrator):
             f"{len(found.planarizing):,} of them in stage 1, {'are' if found.augmented[1:] else 'is'} called E″. "
             "Each crossing will lie on such an edge."
         )
+        caption += VIRTUAL if len(aside.edges) > len(found.augmented) else ""
         if tries > 1:
             caption += f" Of {tries:,} tries at this stage, this one lets the faces follow the guide best."
         if self._routine and not any(isinstance(event, Deletion | NoCut) and event.component for event in history):

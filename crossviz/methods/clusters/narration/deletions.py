@@ -113,9 +113,9 @@ def reason_for(event: Deletion, work: PieceWork, limits: Thresholds, at: Callabl
             side = shown.side(edges, sparse.side, "one side of the bottleneck")
             own_terminals = shown.named("terminal", "", set(sparse.side).intersection(terminals))
             caption = (
-                f"{at(side):The violet side} has {at(own_terminals):{counted(sparse.terminals, 'terminal')}}, but "
-                f"hangs on just {counted(len(sparse.edges), 'edge')}: {sparse.sparsity:.2g} for each. Under "
-                f"{'α = ' * (limits.needed == limits.alpha)}{limits.needed:.2g}, that is a bottleneck. Turning that "
+                f"{at(side):The violet side} had {at(own_terminals):{counted(sparse.terminals, 'terminal')}}, but "
+                f"hangs on just {counted(len(sparse.edges), 'edge')}: {sparse.sparsity:.2g} for each. Less than "
+                f"{'α = ' * (limits.needed == limits.alpha)}{limits.needed:.2g} makes a bottleneck. Turning that "
                 "side over would tangle only those few edges, and might untangle all those at its terminals. If the "
                 "bottleneck stayed inside a cluster, the side could never turn."
             )

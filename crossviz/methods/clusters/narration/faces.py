@@ -14,12 +14,13 @@ from crossviz.methods.clusters.inspection.conditions import Examiner
 from crossviz.methods.clusters.inspection.instance import instance_closeup
 from crossviz.methods.clusters.narration.insets import cluster_inset, face_inset, inset_marks, with_open_islands
 from crossviz.methods.clusters.narration.scenery import Scenery
-from crossviz.methods.clusters.shown_piece import ShownPiece, tagged
+from crossviz.methods.clusters.shown_piece import VIRTUAL, ShownPiece, tagged
 from crossviz.methods.clusters.spec import FACE_SOLVER
 from crossviz.methods.clusters.stages import SolvedPiece
 from crossviz.methods.clusters.what_if import without_flip
 from crossviz.methods.rotation.solver import Solution
 from crossviz.model.graph import Pair
+from crossviz.model.half_edges import edge_of
 from crossviz.model.wording import counted, counted_or_no, listed
 from crossviz.narration.items import PLACEMENT, Outline
 from crossviz.narration.marks import Mark
@@ -82,13 +83,14 @@ class FaceNarrator(Narrator):
         discs = {number: self._disc(number, anchor) for number, anchor in skeleton.placement()}
         closeups = (instance_closeup(discs[n], self._solution(n)) for n in range(len(discs)))
         items = [FaceItem(shown, n, skeleton, self.walls, closeup) for n, closeup in enumerate(closeups)]
-        self._skeleton(items, crossable, fake_edges)
-        self._type_1_discs()
         worth = [n for n, face in enumerate(skeleton.faces) if len(face.edges) > 1 and discs[n].size <= LARGEST_INSET]
         # Of the faces that look alike, one is enough.
         kinds = {(len(skeleton.faces[n].edges), len(discs[n].islands)): n for n in reversed(worth)}
         pictured = sorted(kinds.values(), key=lambda n: -len(skeleton.faces[n].edges))[: self._face_discs]
         self._face_discs -= len(pictured)
+        # Where the only face goes into a disc at once, the clusters need not be seen in their places before.
+        self._skeleton(items, crossable, fake_edges, around, len(pictured) < len(discs) or len(discs) > 1)
+        self._type_1_discs()
         for number, disc in discs.items():
             del self._empty[number]
             self.scenery = [*around, *self._empty.values()]
@@ -121,61 +123,80 @@ class FaceNarrator(Narrator):
         pairs = [(n, c, d) for n, (c, d) in drawn if d.crossings and len(c.vertices) <= LARGEST_INSET]
         pairs.sort(key=lambda entry: (-entry[2].crossings, -len(entry[1].vertices)))
         for number, cluster, drawing in pairs[: self._cluster_discs]:
-            inset = cluster_inset(shown, cluster, drawing)
+            inset = cluster_inset(shown, cluster, drawing, is_alone=len(skeleton.drawings) == 1 == shown.piece_count)
             if not (crossed := [e for e in drawing.crossable if inset.drawing.routes[e] and e in inset.paths]):
                 continue
             self._cluster_discs -= 1
+            stubs = Mark("stub", sketches=("stubs",))
             yellow = shown.named("focus", "the cluster's edges that are crossed", (), crossed)
             caption = (
-                f"A cluster of type 1 has its fixed drawing in {self.at('rim'):a disc}. No face of it touches all "
-                f"its terminals, so {self.at(Mark('stub', sketches=('stubs',))):the edges that leave it (dashed)} "
-                f"cross {self.at(yellow):{counted(len(crossed), 'yellow edge')}} to get to the rim. It has few such "
-                "edges, so that stays cheap. From now on, they leave the rim in this order."
+                f"The same drawing of a cluster of type 1, with one face turned outward, in {self.at('rim'):a disc}. "
+                f"No face touches all its terminals, so {self.at(stubs):the edges set aside} "
+                f"cross {self.at(yellow):{counted(len(crossed), 'yellow edge')}} on their way out. They are few, so "
+                "that stays cheap. These crossings are fixed from now on."
             )
-            caption += " Further ones will lie in its inner faces." if len(drawing.discs) > 1 else ""
+            caption += " Its other terminals have their edges in inner faces." if len(drawing.discs) > 1 else ""
             focus = [yellow, Mark("crossing", edges=yellow.edges), *inset_marks(inset, shown)]
             view = self.offer(shown.part_title("cluster", number), inset)
             self.tell("skeleton", "Type-1 drawing", caption, "CMT Theorem 3.3, §6", focus=focus, view=view)
 
-    def _skeleton(self, items: Sequence[FaceItem], crossable: list[int], fake_edges: Sequence[Mark]) -> None:
+    def _skeleton(
+        self,
+        items: Sequence[FaceItem],
+        crossable: list[int],
+        fake_edges: Sequence[Mark],
+        around: Sequence[Mark],
+        is_worth_a_step: bool,
+    ) -> None:
+        """Tell how the clusters are placed, and for the first piece why. `around` is the scenery with E″ in sight."""
         shown, skeleton = self.shown, self.solved.trial.skeleton
         faces, found = skeleton.faces, skeleton.decomposition
         marks = [
             Mark("face", edges=shown.real_edges(f.edges), tone=n + shown.number, walls=self.walls)
             for n, f in enumerate(faces)
         ]
-        clusters, is_first = self.at("type 1", "type 2"), not self._has_begun
-        self._has_begun, regions = True, f"{counted(len(faces), 'face')}, {self.at('face'):tinted}"
-        if is_first:
-            caption = (
-                f"Inside {clusters:the clusters} nothing will change any more. All that is left is a puzzle of "
-                f"{counted(len(found.augmented), 'edge')}, however large the clusters are: how to run those set aside "
-                f"through the room between them, in {regions}. In the paper's words, the clusters are the skeleton, "
-                "and each face is an instance to be solved alone."
-            )
-        else:
-            caption = (
-                f"{clusters:The clusters} of {shown.title} are its skeleton. The edges set aside go into {regions}."
-            )
-        caption += " The fake edges have done their work, and are gone." if fake_edges else ""
-        if shown.real_edges(crossable):
-            caption += f" {self.at('crossable'):Dotted edges} belong to clusters of type 1, and will be crossed."
-        is_tree = sum(len(face.rotation) for face in faces) == len(faces) + len(found.clusters) - 1
+        added = [tagged(mark, f"face {n}") if faces[1:] else mark for n, mark in enumerate(marks, 1)]
+        added += [replace(shown.tally("crossable", crossable), links=())] * bool(crossable)
         examiner = Examiner(shown, found.thresholds, found.guide)
-        self.tell(
-            "why" if is_first else "skeleton",
-            "Why fix the clusters?" if is_first else "Skeleton",
-            caption,
-            "CMT §3.5, C.1",
-            added=[
-                *(tagged(mark, f"face {n}") if faces[1:] else mark for n, mark in enumerate(marks, 1)),
-                *[replace(shown.tally("crossable", crossable), links=())] * bool(crossable),
-            ],
-            dropped=fake_edges,
-            checks=[Check("faces form a tree", is_tree)],
-            outlines=[Outline(PLACEMENT, lambda: placement_rows(examiner, skeleton, items))],
-            crossings=self.crossings,
-        )
+        outlines = [Outline(PLACEMENT, lambda: placement_rows(examiner, skeleton, items))]
+        has_step = is_worth_a_step or self._has_begun or bool(crossable or fake_edges)
+        clusters = self.at("type 1", "type 2")
+        if not self._has_begun:
+            caption = (
+                f"{clusters:Each cluster} keeps its drawing from now on, and can only be moved or turned over as a "
+                f"whole. So all that is left is to route {self.at('removed', 'added'):the edges set aside}: a puzzle "
+                f"of {counted(len(found.augmented), 'edge')}, however large the clusters are. In the paper's words, "
+                "the clusters are the skeleton, and each face of it is an instance to be solved alone."
+            )
+            self._has_begun, scenery, self.scenery = True, self.scenery, around
+            tell = partial(self.tell, "why", "Why fix the clusters?", caption, "CMT §3.5", layers=("planarizing",))
+            tell(added=() if has_step else added, outlines=() if has_step else outlines, view="planar")
+            self.scenery = scenery
+        if has_step:
+            caption = (
+                f"{clusters:The clusters} of {shown.title} take their places, as its skeleton. The edges set aside "
+                f"will run in {counted(len(faces), 'region')}, {self.at('face'):tinted}: the skeleton's faces."
+            )
+            if turned := sum(
+                sign < 0 and bool(found.clusters[c].edges) for c, sign in self.solved.assembled.signs.items()
+            ):
+                caption += f" {counted(turned, 'cluster is', 'clusters are')} shown turned over already, "
+                caption += "as the faces will need."
+            caption += " The fake edges have done their work, and are gone." if fake_edges else ""
+            if shown.real_edges(crossable):
+                caption += f" A face reaches across {self.at('crossable'):the dotted edges}, which will be crossed."
+            is_tree = sum(len(face.rotation) for face in faces) == len(faces) + len(found.clusters) - 1
+            self.tell(
+                "skeleton",
+                "Skeleton",
+                caption,
+                "CMT §3.5, C.1",
+                added=added,
+                dropped=fake_edges,
+                checks=[Check("no two faces share two clusters", is_tree)],
+                outlines=outlines,
+                crossings=self.crossings,
+            )
 
     def _in_a_disc(self, disc: FaceDisc, item: FaceItem) -> None:
         shown, number, name = self.shown, disc.number, self.shown.part_title("face", disc.number)
@@ -186,47 +207,49 @@ class FaceNarrator(Narrator):
         open_marks = inset_marks(opened, shown, tone)
         empty = [shown.hidden(face.edges), ends := ends_of(face.edges)]
         can_shrink = any(point.name for point in shrunk.points.values())
-        caption = f"Face {number + 1}, taken out and made round. One cluster is {self.at('rim'):its rim}. "
+        caption = f"Face {number + 1}, taken out and stretched into a disc. One cluster is {self.at('rim'):its rim}. "
         caption += f"Inside lie the others, as {counted(len(disc.islands), 'island')}. " if disc.islands else ""
-        caption += (
-            f"Of its {len(face.edges):,} edges, only {self.at(ends):the ends} are there yet. Each pair has to be "
-        )
-        caption += "joined inside the disc, with few crossings."
+        caption += f"Of its {len(face.edges):,} edges, only {self.at(ends):the ends} are there yet. Each pair has to "
+        caption += "be joined inside the disc, with few crossings."
+        stubs = (stub for each in self.solved.trial.skeleton.drawings for stub in each.stubs.items())
+        if {edge_of(end) for end, route in stubs if route}.intersection(face.edges):
+            caption += " Their crossings with clusters of type 1 are fixed already, and are left out here."
         first = self.offer(f"{name}, open", as_before) if can_shrink else self.offer(name, shrunk)
         tell_of_instance = partial(self.tell, "face", source="CMT §3.5", subjects=[item])
         focus = [*inset_marks(opened if can_shrink else shrunk, shown, tone, shows_stubs=False), *empty]
         tell_of_instance("Face instance", caption, focus=focus, view=first)
         if can_shrink:
             caption = (
-                f"No edge may pass through an island, so its inside makes no difference. All that counts is the order "
-                f"in which {self.at(ends):the ends} leave it. So it may shrink to {self.at('point'):a point} that "
-                "keeps this circular order, or reverses it, since an island can be turned over. Such orders are a "
-                "rotation system."
+                f"An island's drawing is fixed, and these edges stay outside it, so its inside makes no difference. "
+                f"All that counts is the order in which {self.at(ends):the ends} leave it. So it may shrink to "
+                f"{self.at('point'):a point} that keeps this circular order, or reverses it, since an island can be "
+                "turned over. Such orders are a rotation system."
             )
             focus = [*inset_marks(shrunk, shown, tone, shows_stubs=False), *empty]
             tell_of_instance("Islands shrink", caption, focus=focus, view=self.offer(name, shrunk))
         self.solving(disc, shrunk, name)
         if turned:
+            met = Mark("crossing", edges=shown.real_edges(face.edges))
             own = [edge for cluster in turned for edge in cluster.edges]
             yellow = shown.named("focus", "to be turned over", (v for c in turned for v in c.vertices), own)
             caption = (
                 f"The points open again. The solution has reversed the order at {self.at(yellow):what is yellow}, "
                 "which still lies the old way round. So the edges there are twisted."
             )
-            self.tell("draw", "Islands open", caption, "CMT §3.5", focus=[yellow, *open_marks], view=first)
+            self.tell("draw", "Islands open", caption, "CMT §3.5", focus=[yellow, *open_marks, met], view=first)
             caption = (
                 f"{self.at(yellow):What is yellow} is turned over like a pancake, with all that lies inside it. That "
                 "changes nothing within, and now the edges fit. Only because stage 3 has cut it loose can it turn."
             )
             self.tell(
                 "draw",
-                "Disc flipped",
+                "Island flipped",
                 caption,
                 "CMT §3.5",
                 focus=[
                     replace(yellow, name="turned over"),
                     *open_marks,
-                    Mark("crossing", edges=shown.real_edges(face.edges)),
+                    met,
                 ],
                 crossings=self.crossings + opened.drawing.crossings,
                 view=self.offer(f"{name}, flipped", opened),
@@ -255,11 +278,12 @@ class FaceNarrator(Narrator):
         inside, through = trial.drawings[number].crossings, sum(not crossable.isdisjoint(pair) for pair in pairs)
         causes = {
             "that their order of ends has led to": min(inside, gain - through),
-            "on the way out of a cluster of type 1": through,
+            "with edges of a type-1 cluster": through,
             "more as a virtual edge stands for several": gain - through - inside,
         }
         is_news = gain and not (was_pictured and gain == inside)
         caption += f": {listed([f'{n:,} {cause}' for cause, n in causes.items() if n > 0])}." if is_news else "."
+        caption += VIRTUAL if len(yellow.edges) > len(edges) else ""
         if self._solver:
             caption += f" They run as {self._solver.called('face solver')} has drawn them."
         elif isinstance(solution := self._solution(number), Solution) and solution.is_known and not was_pictured:

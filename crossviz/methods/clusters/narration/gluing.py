@@ -98,8 +98,8 @@ def _compared(crossings: int, plain: int, guide: Planarization | None) -> str:
     if crossings > least:
         other = "the guide has" if least < plain else "putting E′ straight back gave"
         return (
-            f"That is more than the {least:,} that {other}. The clusters had to keep their drawings, and edges had to "
-            "go round them: the price of the guarantee, which this graph did not need."
+            f"That is more than the {least:,} that {other}. The clusters had to keep their drawings, and the "
+            "edges their order at each cluster: the price of the guarantee, which this graph did not need."
         )
     if crossings < plain:
         return f"Putting E′ straight back gave {plain:,}. Cutting parts loose and placing them anew has saved the rest."

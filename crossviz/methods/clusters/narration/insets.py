@@ -19,8 +19,8 @@ from crossviz.plane.surgery import contract, subdrawing
 _OUTSIDE = -1
 
 
-def cluster_inset(shown: ShownPiece, cluster: Cluster, drawing: ClusterDrawing) -> Inset:
-    """The picture of a cluster in its largest disc.
+def cluster_inset(shown: ShownPiece, cluster: Cluster, drawing: ClusterDrawing, is_alone: bool) -> Inset:
+    """The picture of a cluster in its largest disc, beside the others or, if it `is_alone`, in their place.
 
     A terminal lies on the rim, unless its edges get there in several places or by crossing.
     """
@@ -46,7 +46,9 @@ def cluster_inset(shown: ShownPiece, cluster: Cluster, drawing: ClusterDrawing) 
             gates.append(Gate([twin(stub_end[stub]) for stub in run], terminal, "", len(run)))
     points = {vertex: Point([vertex]) for vertex in cluster.vertices if vertex not in on_rim}
     size = len(cluster.vertices) + drawing.crossings
-    return Inset("planar", shown.graph.edges, part, points, _paths(shown, cluster.edges), size, _OUTSIDE, gates)
+    return Inset(
+        "planar", shown.graph.edges, part, points, _paths(shown, cluster.edges), size, _OUTSIDE, gates, alone=is_alone
+    )
 
 
 def face_inset(disc: FaceDisc, drawing: Planarization, walls: frozenset[int]) -> Inset:
@@ -62,7 +64,7 @@ def face_inset(disc: FaceDisc, drawing: Planarization, walls: frozenset[int]) ->
         disc.anchor,
         disc.gates,
         region=(shown.real_edges(edges), walls),
-        to_draw=edges,
+        to_draw=disc.edge_names,
     )
 
 

@@ -27,7 +27,8 @@ class ReasonNarrator(JobNarrator):
         caption = (
             "Finding the best drawing is very hard, but a graph that needs no crossing is easy to draw. So first the "
             "edges that are in the way are set aside. A few are enough: one from each crossing of the best drawing "
-            "would do. In the paper's words, they are a planarizing set, E′."
+            "would do. In the words of the paper that this method follows, they are "
+            "a planarizing set, E′."
         )
         if self._guide is None:
             is_wanted = is_guided(self.job.options)
@@ -38,7 +39,7 @@ class ReasonNarrator(JobNarrator):
                 "This is not in the paper: a search by trial and error has already found a drawing with "
                 f"{self.at('crossing'):{counted(self._guide.crossings, 'crossing')}}, the guide. Where the paper "
                 "leaves a choice, this run follows the guide, and says so. To see the pipeline on its own feet, "
-                "switch the guide off in the options."
+                "switch the guide off in the options. The next step goes back to the drawing that was given."
             )
             view = self.offer("guide", self._guide)
             self.tell("guide", "The guide", caption, "", focus=[self.all_crossings], view=view, layers=("drawing",))
@@ -78,10 +79,10 @@ class ReasonNarrator(JobNarrator):
         """Open stage 5 on this picture of the pieces."""
         self.stage = "drawing"
         caption = (
-            "It remains to glue back what was put away. With its own thresholds, the paper proves that if E′ is small "
-            "and the faces are solved well, the result is near the best of all: within a factor that depends only on "
-            "the greatest degree and the logarithm of the size. The pipeline's worth is this guarantee. On ordinary "
-            "graphs, plain search does better."
+            "It remains to glue back what was put away. The paper proves that on every graph, the result is near the "
+            "best if the faces are solved well: it is an approximation algorithm. That guarantee is the pipeline's "
+            "worth; on ordinary graphs, plain search does better. This run only illustrates it, as it uses quick rules "
+            f"of thumb{'' if self.job.options.preset == 'paper' else ', and a μ and α that suit small graphs'}."
         )
         title, source = "What has been gained?", "CMT Theorems 1.1 and 1.3"
         self.tell("why", title, caption, source, focus=[*focus, self.all_crossings], crossings=crossings, view=view)
