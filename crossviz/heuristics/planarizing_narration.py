@@ -80,10 +80,9 @@ class PlanarizingNarrator(Narrator):
         self.tell("rest", "Planar part", caption, "CMT §3.1", checks=checks, view=view)
 
     def _subdivision(self, witness: Obstruction) -> str:
-        paths, corners = ([mark for mark in witness.marks if mark.role == role] for role in ("path", "corner"))
         among = "five corners, each" if witness.name == "K5" else "three round corners, each"
         others = "the other four" if witness.name == "K5" else "three pointed ones"
-        return f"a {witness.name}: {self.at(*corners):{among}} joined to {others} by {self.at(*paths):coloured paths}"
+        return f"a {witness.name}: {self.at('corner'):{among}} joined to {others} by {self.at('path'):coloured paths}"
 
 
 def _aside(removed: set[int]) -> Mark:

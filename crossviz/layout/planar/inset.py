@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crossviz.geometry.curves import stretch, travelled
+from crossviz.geometry.curves import station_of, stretch, travelled
 from crossviz.geometry.layout import Layout, Points, Sketch
 from crossviz.geometry.recount import recount
 from crossviz.layout.derived import GAP, Derived
@@ -95,11 +95,12 @@ class Inset(Derived):
 
         spots = {vertex: placed(own.positions[place]) for vertex, place in vertices.items()}
         lines = {edge: placed(own.curves[place]) for edge, place in edges.items()}
-        loose = {
-            end: stretch(line, 0, min(_END * radius, 0.36 * travelled(line)[-1]))
-            for edge in self.to_draw
-            for end, line in ((source_end(edge), lines[edge]), (target_end(edge), lines[edge][::-1]))
-        }
+        loose = {}
+        for edge in self.to_draw:
+            met = placed(own.crossings[(own.crossing_edges == edges[edge]).any(axis=1)])
+            for end, line in ((source_end(edge), lines[edge]), (target_end(edge), lines[edge][::-1])):
+                free = min((station_of(line, point) for point in met), default=math.inf)
+                loose[end] = stretch(line, 0, min(_END * radius, 0.36 * travelled(line)[-1], 0.7 * free))
         for group in self.mirrored:
             _turn_over(group, spots, lines, loose, self.drawing.edges())
         positions, curves, sketches = self._moved(base, spots, lines, radius)

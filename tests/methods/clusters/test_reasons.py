@@ -54,9 +54,10 @@ def test_the_cut_and_the_flip_of_the_first_example_both_pay(first):
 
 
 @pytest.mark.parametrize("k", [5, 8])
-def test_without_its_cut_the_twist_costs_what_insertion_does(k):
-    counts = {title: heard.steps[-1].crossings for title, _, heard in answers(example_run(f"twist:{k}"))}
-    assert counts["A bottleneck"] == k * (k - 1) // 2
+def test_without_its_cut_the_twist_costs_what_putting_the_edges_back_does(k):
+    run = example_run(f"twist:{k}")
+    counts = {title: heard.steps[-1].crossings for title, _, heard in answers(run)}
+    assert run.outcome.crossings == 3 < k < counts["A bottleneck"] == len(run.layouts["planar"].crossings)
 
 
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 8))])

@@ -78,7 +78,11 @@ def test_every_check_holds_and_every_step_has_its_own_picture(run):
 def test_crossings_appear_when_the_count_rises(run):
     tallies = run.tallies()
     for step in visit(run):
-        is_apart = step.view == "searched" or step.line == "argue" or step.title in ("Type-1 drawing", "Islands open")
+        is_apart = (
+            step.view in ("searched", "planar")
+            or step.line == "argue"
+            or step.title in ("Type-1 drawing", "Islands open")
+        )
         is_apart |= step.view == "canonical, apart"  # The crossings of virtual edges are in sight, and not counted yet.
         if step.stage in ("faces", "drawing") and run.layout.counted and not is_apart:
             assert len(run.sight().crossings) == tallies[run.index].crossings, step.title

@@ -170,7 +170,7 @@ class FaceNarrator(Narrator):
             )
             self._has_begun, scenery, self.scenery = True, self.scenery, around
             tell = partial(self.tell, "why", "Why fix the clusters?", caption, "CMT §3.5", layers=("planarizing",))
-            tell(added=() if has_step else added, outlines=() if has_step else outlines, view="planar")
+            tell(added=() if has_step else added, outlines=() if has_step else outlines, crossings=0, view="planar")
             self.scenery = scenery
         if has_step:
             caption = (

@@ -82,7 +82,7 @@ class ReasonNarrator(JobNarrator):
             "It remains to glue back what was put away. The paper proves that on every graph, the result is near the "
             "best if the faces are solved well: it is an approximation algorithm. That guarantee is the pipeline's "
             "worth; on ordinary graphs, plain search does better. This run only illustrates it, as it uses quick rules "
-            f"of thumb{'' if self.job.options.preset == 'paper' else ', and a μ and α that suit small graphs'}."
+            f"of thumb{'' if self.job.options.preset == 'paper' else ', and thresholds that suit small graphs'}."
         )
         title, source = "What has been gained?", "CMT Theorems 1.1 and 1.3"
         self.tell("why", title, caption, source, focus=[*focus, self.all_crossings], crossings=crossings, view=view)
