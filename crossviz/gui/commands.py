@@ -257,7 +257,7 @@ class Commands(QObject):
 
     def _view_menu(self, menu: QMenu) -> None:
         window, viewer, add = self._window, self._window.viewer, partial(self._add, menu)
-        add("&Fit", lambda: viewer.canvas.fit(), "F")
+        add("&Fit", lambda: viewer.canvas.fit(), "F", tip="Zoom so that the whole picture is in sight")
         add("Zoom &in", lambda: viewer.canvas.zoom(1.3), "Ctrl++", "Ctrl+=")
         add("Zoom &out", lambda: viewer.canvas.zoom(1 / 1.3), "Ctrl+-")
         pans = menu.addMenu("P&an")
@@ -268,8 +268,10 @@ class Commands(QObject):
         self._layers, follow = menu.addMenu("&Layers"), viewer.panel.follow
         self._add(self._layers, "Layers follow the stage", follow.click, "0", checked=follow.isChecked)
         menu.addSeparator()
+        tips = {"trees": "List how the method has taken the graph apart; click a part to see it"}
         for text, part, key in (("&Trees", "trees", "T"), ("Side &panel", "panel", "L"), ("&Chart", "chart", "C")):
-            add(text, partial(window.toggle_part, part), key, checked=partial(getattr, window.preferences, part))
+            is_shown = partial(getattr, window.preferences, part)
+            add(text, partial(window.toggle_part, part), key, checked=is_shown, tip=tips.get(part, ""))
         for number, (title, page) in enumerate(viewer.pages.items(), 1):
             add(f"Go to {title.lower()}", partial(window.go_to_tab, page), f"Ctrl+{number}")
         menu.addSeparator()
@@ -278,7 +280,7 @@ class Commands(QObject):
             in_force = partial(lambda theme: window.theme == theme, theme)
             group.addAction(self._add(themes, text, partial(window.choose_theme, theme), checked=in_force))
         present = partial(window.toggle_presenting, from_the_start=True)
-        add("P&resent", present, "F5", tip="Full screen, with large captions, from the first step")
+        add("P&resent", present, "F5", tip="Full screen, with large captions, from the first step. Esc leaves it")
         add("Present from this step", window.toggle_presenting, "Shift+F5", "F11")
 
     def _list_layers(self) -> None:

@@ -22,6 +22,7 @@ from crossviz.gui.look import dress, icon
 from crossviz.gui.method_chooser import MethodChooser
 from crossviz.gui.opening import Opening, first_file
 from crossviz.gui.panels.finder import Finder
+from crossviz.gui.panels.status import Notice
 from crossviz.gui.preferences import Preferences
 from crossviz.gui.runs import Runs
 from crossviz.gui.saving import Load, Saving
@@ -55,6 +56,7 @@ class Window(QMainWindow):
         dress(self.theme or None)
         super().__init__()
         self.presenting = False
+        self.way_out = Notice("Esc leaves the presentation", self)
         self.viewer, self.finder = Viewer(animated), Finder()
         self.runner = self.viewer.first.runner
         self.runs, self.selection = Runs(self.viewer, options), Selection(self.viewer)
@@ -250,6 +252,10 @@ class Window(QMainWindow):
         self._show_parts()
         self.viewer.present(self.screen().size().height() if self.presenting else None)
         self.setWindowState(Qt.WindowState.WindowFullScreen if self.presenting else self._state_before)
+        if self.presenting:
+            self.way_out.flash(self.screen().size().width())
+        else:
+            self.way_out.hide()
         self.viewer.canvas.setFocus()
 
     def picture(self) -> bytes:

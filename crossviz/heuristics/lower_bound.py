@@ -136,7 +136,7 @@ class _Narrator(JobNarrator):
             caption += "" if quantity == CROSSING_NUMBER else " A drawing of this kind may need some all the same."
         elif has != least:
             kind = "" if quantity == CROSSING_NUMBER else "of this kind "
-            caption = f"{gap} This run cannot tell whether a better one {kind}exists"
+            caption = f"{gap} A better drawing {kind}may exist"
             can_narrow = quantity == CROSSING_NUMBER and not method_of(options).proves
             caption += "; the method exact can narrow the gap." if can_narrow else "."
         title = "Optimal" if has == least else f"Between {written(least)} and {written(has)}"

@@ -76,8 +76,8 @@ _TREE_ROLES = {
         "edges of the tree", "Each joins the two copies of a virtual edge", line=(Style("faint", 4.5, least=3),)
     ),
     "tree node": Role(
-        "planar nodes, a colour each",
-        "The real edges of a node of the SPQR tree, in the tree and in the graph",
+        "planar parts, a colour for each card",
+        "Each card is a node of the SPQR tree. Its real edges have the same colour in the graph",
         line=tuple(Style(f"face {tone}", 2.2, least=1.3) for tone in _NODE_TONES),
     ),
     "virtual edge": Role(
@@ -99,8 +99,8 @@ _CORE_ROLES = {
 }
 _INSERTION_ROLES = {
     "dual": Role(
-        "faces, and their edges",
-        "A vertex in each face, an edge across each segment",
+        "inner faces, yellow if passed",
+        "The dual graph: a square in each face but the outside, and a dotted line across each border",
         line=(DUAL_EDGE,),
         dot=(DUAL_VERTEX,),
     ),

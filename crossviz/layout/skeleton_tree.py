@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +23,7 @@ _BORDER, _HEADING, _BETWEEN = 0.42, 0.5, 0.45
 _TREE_ASPECT = 0.8  # With the graph beside it, this about fills a window.
 MOST_NAMED, _MOST_DOTS = 12, 60  # Vertices of a card.
 _TURNS = np.exp(1j * np.arange(12) * np.pi / 6)
+_KINDS = "real", "aside", "virtual", "route"
 _CORNERS = (-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)
 
 
@@ -37,8 +38,8 @@ class Tie(NamedTuple):
 class Card:
     """A node of the tree. Card N has these sketches:
 
-    "card N", "title N", "real N", "virtual N", "tie N", "route N", "vertex N V" for each of its `marked` vertices,
-    and "paid N K" for each crossing of the route.
+    "card N", "title N", "real N", "aside N", "virtual N", "tie N", "route N", "vertex N V" for each of its `marked`
+    vertices, and "paid N K" for each crossing of the route.
     """
 
     title: str
@@ -48,6 +49,11 @@ class Card:
     tie: Tie | None = None
     route: Pair | None = None  # The ports between which a curve passes through it.
     drawing: Planarization | None = None  # Of a rigid node. Its ports are vertices, and one further edge is the route.
+    aside: Collection[int] = ()  # The real edges that are set aside.
+    paths: Mapping[int, Sequence[int]] = field(default_factory=dict)  # The edges that a virtual one runs along.
+
+    def kind_of(self, edge: int) -> str:
+        return "virtual" if edge in self.virtual else "aside" if edge in self.aside else "real"
 
     @property
     def marked(self) -> list[int]:
@@ -60,15 +66,13 @@ class _Figure(NamedTuple):
     """A card's drawing, in complex numbers."""
 
     spots: dict[int, complex]  # By port.
-    real: list[np.ndarray]
-    virtual: list[np.ndarray]
-    route: list[np.ndarray]
+    lines: dict[str, list[np.ndarray]]  # By kind.
     paid: list[complex]
     may_turn: bool = True
 
     @property
     def points(self) -> np.ndarray:
-        return np.concatenate([*self.real, *self.virtual, *self.route])
+        return np.concatenate([line for lines in self.lines.values() for line in lines])
 
 
 class _Place(NamedTuple):
@@ -117,7 +121,7 @@ class SkeletonTree(Derived):
             own = {
                 "card": sketch([place.middle + np.array(corners)]),
                 "title": sketch(spot=place.middle + 1j * (place.half.imag - _HEADING / 2), text=card.title),
-                **{kind: sketch(list(map(place.of, getattr(figure, kind)))) for kind in ("real", "virtual", "route")},
+                **{kind: sketch(list(map(place.of, lines))) for kind, lines in figure.lines.items()},
             }
             if tie := card.tie:
                 ends = places[tie.card].of(figures[tie.card].spots[tie.port]), place.of(figure.spots[tie.port])
@@ -129,8 +133,9 @@ class SkeletonTree(Derived):
                 )
             sketches |= {f"paid {number} {k}": sketch(spot=place.of(spot)) for k, spot in enumerate(figure.paid)}
         curves = [curve if np.array_equal(inside := curve.clip(*box), curve) else inside for curve in base.curves]
-        # It is left uncounted: the cards have crossings of their own, so no one number is true of this picture.
-        return Layout(base.positions.clip(*box), curves, base.crossings, base.crossing_edges, sketches=sketches)
+        # As beside the textbook's figure, only the graph's own crossings count.
+        positions = base.positions.clip(*box)
+        return Layout(positions, curves, base.crossings, base.crossing_edges, counted=base.counted, sketches=sketches)
 
 
 def _points(numbers: np.ndarray) -> Points:
@@ -158,15 +163,24 @@ def _figure(card: Card, base: Layout, control: Control) -> _Figure:
             curves[edge] = arc(at[ring[0]], at[ring[1]], 1.7 * (place - (len(order) - 1) / 2) / max(len(order) - 1, 1))
         elif is_copy and edge not in card.virtual:
             curves[edge] = base.curves[edge]
+        elif is_copy and edge in card.paths:
+            curves[edge] = _joined(at[node.skeleton[edge][0]], [base.curves[real] for real in card.paths[edge]])
         else:
             curves[edge] = arc(at[node.skeleton[edge][0]], at[node.skeleton[edge][1]], 0.15 * is_copy)
     at |= {~edge: resampled(curves[edge], 3)[1] for edge in card.virtual}
     route = [arc(at[card.route[0]], at[card.route[1]], 0.4 * (min(card.route) >= 0))] if card.route else []
-    real, virtual = (
-        [line @ (1, 1j) for e, line in curves.items() if (e in card.virtual) == kind] for kind in (False, True)
-    )
-    spots = {port: complex(*spot) for port, spot in at.items()}
-    return _Figure(spots, real, virtual, [line @ (1, 1j) for line in route], [], not is_copy)
+    lines = {kind: [line @ (1, 1j) for e, line in curves.items() if card.kind_of(e) == kind] for kind in _KINDS}
+    lines["route"] = [line @ (1, 1j) for line in route]
+    return _Figure({port: complex(*spot) for port, spot in at.items()}, lines, [], not is_copy)
+
+
+def _joined(start: Points, curves: Sequence[Points]) -> Points:
+    """One curve from those of a path, each turned to begin where the last has ended."""
+    parts = [start[None]]
+    for curve in curves:
+        first, last = np.hypot(*(curve[[0, -1]] - parts[-1][-1]).T)
+        parts.append((curve if first <= last else curve[::-1])[1:])
+    return np.concatenate(parts)
 
 
 def _alternating(node: SpqrNode, vertices: list[int]) -> list[int]:
@@ -181,13 +195,11 @@ def _laid_out(card: Card, drawing: Planarization, control: Control) -> _Figure:
     vertices, edges = ({old: new for new, old in enumerate(each)} for each in (drawing.rotation, drawing.routes))
     layout = lay_out(drawing.renumbered(vertices, edges), control)
     spots = {vertex: complex(*layout.positions[place]) for vertex, place in vertices.items()}
-    figure = _Figure(spots, [], [], [], list(layout.crossings @ (1, 1j)))
+    figure = _Figure(spots, {kind: [] for kind in _KINDS}, list(layout.crossings @ (1, 1j)))
     for edge, ends in drawing.edges().items():
-        if edge in card.node.skeleton:
-            lines = figure.virtual if edge in card.virtual else figure.real
-        else:
-            lines = figure.route if ends == card.route else figure.virtual  # Or half an edge, up to its port.
-        lines.append(layout.curves[edges[edge]] @ (1, 1j))
+        other = "route" if ends == card.route else "virtual"  # Or half an edge, up to its port.
+        kind = card.kind_of(edge) if edge in card.node.skeleton else other
+        figure.lines[kind].append(layout.curves[edges[edge]] @ (1, 1j))
         if edge in card.virtual:
             spots.setdefault(~edge, complex(*resampled(layout.curves[edges[edge]], 3)[1]))
     return figure
@@ -196,7 +208,7 @@ def _laid_out(card: Card, drawing: Planarization, control: Control) -> _Figure:
 def _poses(card: Card, figure: _Figure) -> Iterator[_Place]:
     """The ways to put the figure on a card whose middle is 0."""
     order = len(vertices_of(card.node.skeleton))
-    size = min(2.8, math.sqrt(order / 3.2)) if card.node.kind == "R" else min(1.3, math.sqrt(max(order, 4) / 6))
+    size = min(3.4, math.sqrt(order / 1.9)) if card.node.kind == "R" else min(1.3, math.sqrt(max(order, 4) / 6))
     for turn in _TURNS if figure.may_turn else [1]:
         for is_mirrored in (False, True)[: 1 + figure.may_turn]:
             points = _points(turn * (figure.points.conj() if is_mirrored else figure.points))

@@ -69,10 +69,11 @@ _TERMS = {
         "A cut's edges, divided by the terminals on its smaller side. A sparse cut is a bottleneck.",
     ),
     "SPQR tree": ("", "How pairs of vertices cut a block into cycles (S), bundles (P) and rigid parts (R)."),
+    "bundle": ("bundles", "In an SPQR tree: two vertices with three or more edges side by side between them."),
     "subdivision": (
-        "",
-        "A graph with its edges replaced by paths. By Kuratowski's theorem, a graph is non-planar exactly if it "
-        "holds a subdivision of K5 or K3,3.",
+        "subdivisions",
+        "A copy of a graph, in which edges may have become paths. By Kuratowski's theorem, a graph is non-planar "
+        "exactly if it holds such a copy of K5 or K3,3: a Kuratowski subdivision.",
     ),
     "terminal": ("terminals", "An end of a removed edge: one in E′ or, later, in E″."),
     "tunnel": ("tunnels", "A chain of two-ended blocks, each inside the one before, that no edge of E′ ends in."),

@@ -44,7 +44,7 @@ def _figure_step(plain: Layout, figure: Layout, view: str) -> Step:
     crossings = writer.counted_crossings(len(figure.crossings))
     if figure.boxes is None:
         line, title = "symmetric", "A symmetric drawing"
-        caption = f"A search for a clearer picture has found one that shows a symmetry, and has {crossings} too."
+        caption = f"The graph is laid out anew, to bring out one of its symmetries. It has {crossings} too."
     else:
         line, title = "figure", "The figure"
         caption = f"The vertices become boxes that hold their names, in a layout with room for them and {crossings}."

@@ -83,14 +83,14 @@ def test_presenting_leaves_the_picture_and_large_captions(user):
     user.key("C")
     user.key(Qt.Key_F5, Qt.ShiftModifier)
     assert user.key(Qt.Key_Backspace) is playback
-    assert user.window.isFullScreen()
+    assert user.window.isFullScreen() and user.window.way_out.isVisible()
     assert not any(part.isVisible() for part in parts)
     assert viewer.caption.title.height() > 1.25 * small
     assert user.key(Qt.Key_PageUp).index == playback.last - 1
     count = viewer.first.status.text
     assert count.isVisible() and count.text() == playback.crossings_in_words() and count.font().pixelSize() >= 24
     user.key(Qt.Key_Escape)
-    assert not user.window.isFullScreen()
+    assert not user.window.isFullScreen() and not user.window.way_out.isVisible()
     assert all(part.isVisible() for part in parts)
 
 

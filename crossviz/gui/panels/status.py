@@ -6,7 +6,7 @@ import html
 import re
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QPushButton, QSizePolicy, QWidget
 
@@ -64,6 +64,27 @@ class RunStatus(QWidget):
     def show_progress(self, share: float | None) -> None:
         self._bar.setMaximum(0 if share is None else 100)
         self._bar.setValue(round(100 * (share or 0)))
+
+
+class Notice(QLabel):
+    """A few words at the top of a window, which go away by themselves."""
+
+    def __init__(self, text: str, window: QWidget) -> None:
+        super().__init__(text, window, margin=10)
+        self.setObjectName("hint")
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        set_font(self, 18, bold=True)
+        self._timer = QTimer(self, singleShot=True, interval=4000)
+        self._timer.timeout.connect(self.hide)
+        self.hide()
+
+    def flash(self, right: int) -> None:
+        """Show it for a moment, ending at this distance from the window's left side."""
+        self.adjustSize()
+        self.move(right - self.width(), 0)
+        self.show()
+        self.raise_()
+        self._timer.start()
 
 
 class Banner(QFrame):

@@ -57,6 +57,7 @@ class Trees(QTabWidget):
         for title, tree in self.pages.items():
             tree.fill(rows.get(title, []), complete=bool(rows))
         if rows:
+            self.tabBar().setVisible(any(rows.values()))
             self._show_tabs([title for title in self.pages if rows[title]] or [self.tabText(self.currentIndex())])
         self.mark(self._marked)
 
@@ -103,7 +104,7 @@ class Tree(QTreeWidget):
             if len(self._items) + len(self._children.get(item, ())) <= _ROWS_OPENED:
                 self.rows[item].setExpanded(True)
         if complete and not rows:
-            QTreeWidgetItem(self, ["This run has no such tree."]).setDisabled(True)
+            QTreeWidgetItem(self, ["This run has built no tree."]).setDisabled(True)
 
     def mark(self, item: Item | None) -> None:
         self._marking = True

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
+from crossviz.engine.job import Job
 from crossviz.heuristics.argument.teller import Teller, amount, decimal, in_units
 from crossviz.model.graph import only
 from crossviz.model.half_edges import source_end
@@ -24,6 +26,7 @@ Copy = tuple[Core, Kuratowski, int]
 """A subdivision in a core, with what its crossing adds to the bound."""
 
 _SHOWN = 3  # So many copies get a step of their own, or one more if that is the last.
+_COPIES = "copies of K5 or K3,3 (Kuratowski subdivisions)"  # The summary of a run has the latter name.
 _SOURCE, _EARLIER = "§2.4.3", "the earlier copies"
 
 
@@ -81,38 +84,49 @@ def by_disjoint_copies(teller: Teller, copies: Sequence[Copy], if_split: bool = 
         teller.say("The other copies", caption, [*rest, earlier], more)
     if len(copies) == 1:
         return f"the graph holds a copy of {copies[0][1].name}, which cannot be drawn without a crossing"
-    return f"the graph holds {len(copies):,} copies of K5 or K3,3 without a common edge, and each needs a crossing"
+    return f"the graph holds {len(copies):,} {_COPIES} without a common edge, and each needs a crossing"
 
 
-def by_shares(teller: Teller, core: Core, shares: Shares) -> str:
-    """Tell why the shares of overlapping copies add up to a bound, and return the reason as a clause."""
+def by_shares(teller: Teller, core: Core, shares: Shares, has_rules: bool = False) -> str:
+    """Tell why the shares of overlapping copies add up to a bound, and return the reason as a clause.
+
+    `has_rules` says that earlier steps have told of the copies as the rules of a proof.
+    """
     job, count, total = teller.job, len(shares.shares), 0.0
     shown = shares.leading(count if count <= _SHOWN + 1 else _SHOWN)
+    every = Mark("context", edges=core.real_paths(shares.edges), name="the edges of the copies")
+    if count:
+        need, one = ("must lose an edge", "edge") if teller.removes else ("needs a crossing", "crossing")
+        caption = "The proof's rules came from" if has_rules else "A search has found"
+        caption += (
+            f" copies of K5 or K3,3. Each {need}, but one {one} may serve several. So each counts only with a share. "
+            f"A linear program computes shares with a large sum that count no {one} twice. It gets by with "
+            f"{count:,} of the copies, in {teller.at(every):the violet edges}."
+        )
+        teller.say("Copies that overlap", caption, [every], source=_SOURCE)
     for number, (witness, share) in enumerate(shown, 1):
-        marks, total = witness_marks(core, witness), total + share
-        copy = described(teller, marks, witness)
+        marks, added, total = witness_marks(core, witness), _rise(job, total, total + share), total + share
+        copy, about = described(teller, marks, witness), "about " * _is_rounded(share, total)
         if number > 1:
-            caption = f"The same holds for {copy}. Its share is {in_units(job, share)}"
-            caption += f", which makes {'about ' * _is_rounded(share, total)}{in_units(job, total)} so far."
-        else:
             caption = (
-                f"An edge of {copy} must go. One edge" if teller.removes else f"In any drawing, two paths of {copy}"
+                f"The same holds for {copy}. Its share is {about}{added}, which makes {in_units(job, total)} so far."
             )
-            caption += "" if teller.removes else " cross that have no corner in common. One crossing"
-            caption += " may serve several such copies, though. So each counts only with a share, chosen so that "
-            caption += f"nothing is counted twice. This one's is {in_units(job, share)}."
+        elif teller.removes:
+            caption = f"An edge of {copy} must go. This copy's share is {about}{added}."
+        else:
+            caption = f"In any drawing, two paths of {copy} cross that have no corner in common. "
+            caption += f"This copy's share is {about}{added}."
         teller.say(f"Copy {number} of {count:,}", caption, marks, source=_SOURCE)
     if count > len(shown):
-        every = Mark("context", edges=core.real_paths(shares.edges), name="the edges of the copies")
         caption = (
             f"{count - len(shown):,} more such copies lie among {teller.at(every):the violet edges}. Their "
-            f"shares add {in_units(job, shares.total - total)}, and all come to {in_units(job, shares.total)}."
+            f"shares add {_rise(job, total, shares.total)}, and all come to {in_units(job, shares.total)}."
         )
         teller.say("The other copies", caption, [every], source=_SOURCE)
     _added_up(teller, core, shares)
     how = f"whose shares add up to {in_units(job, shares.total)}" if shares.is_plain else "whose shares may be added"
     how += ", and not every number can occur" * (shares.problem.rounded_up(shares.bound) >= shares.bound + 1)
-    return f"a crossing is needed in each of {count:,} overlapping copies of K5 or K3,3, {how}"
+    return f"a crossing is needed in each of {count:,} overlapping {_COPIES}, {how}"
 
 
 def by_parity(teller: Teller, problem: Problem[Any], shown: int) -> None:
@@ -148,8 +162,9 @@ def _added_up(teller: Teller, core: Core, shares: Shares) -> None:
         most = "1" if (problem.costs[problem.costs > 0] == 1).all() and not job.weights else "its cost"
         fullest = f"{teller.at(*marks):the yellow {thing}} has {in_units(job, load)}"
         fullest += f", from {counted(copies, 'copy', 'copies')}"
-        caption = f"Why may shares be added? Each {things} carries the shares of the copies that "
-        caption += "hold it. " if teller.removes else "its crossing would serve. "
+        fullest += " (a path counts as one edge)" * (len(edges) > len(own))
+        caption = f"Why may shares be added? Each {things}{', crossing here or not,' * (not teller.removes)} carries "
+        caption += "the shares of the copies that " + ("hold it. " if teller.removes else "its crossing would serve. ")
         if shares.is_plain:
             caption += f"None carries more than {most}; {fullest}. "
             which, total = "edge removed" if teller.removes else "crossing", in_units(job, shares.bound)
@@ -178,6 +193,12 @@ def _added_up(teller: Teller, core: Core, shares: Shares) -> None:
 
 def _what(name: str) -> str:
     return "five corners that are all joined" if name == "K5" else "three corners joined to three others"
+
+
+def _rise(job: Job, before: float, after: float) -> str:
+    """The difference of two sums as they are printed, so that the printed numbers add up."""
+    low, high = (Decimal(in_units(job, each).replace(",", "") or 0) for each in (before, after))
+    return f"{(high - low).normalize():,f}" if high > low else in_units(job, after - before)
 
 
 def _is_rounded(*numbers: float) -> bool:

@@ -156,7 +156,7 @@ def _by_proof(teller: Teller, core: Core, proof: Proof[Any]) -> str:
         teller.say("Counting over subgraphs", caption, [*scenery, mark], proof.lower, "§2.4.3")
         return "each drawing holds drawings of smaller graphs, whose proved crossings add up"
     if proof.grounds:
-        return by_shares(teller, core, Shares.simplest(proof.problem, proof.grounds))
+        return by_shares(teller, core, Shares.simplest(proof.problem, proof.grounds), isinstance(proof, CrossingProof))
     if proof.is_branched:
         less = amount(teller.job, proof.lower - proof.problem.stride)
         caption = (

@@ -16,7 +16,7 @@ _TREE_LINES = (
 TREE = Stage("tree", "Decomposition tree", "Cut the graph again and again", ("tree",), _TREE_LINES)
 _SPINE_LINES = (
     Line("line", "Line the vertices up in the tree's order"),
-    Line("charge", "Blame each crossing on one cut"),
+    Line("charge", "Blame the crossings on the cuts' edges"),
 )
 _SPINE = Stage("spine", "Induced drawings", "Read a drawing from the cuts", ("tree", "drawing"), _SPINE_LINES)
 _BIFURCATOR_LINES = (
@@ -27,7 +27,7 @@ _BIFURCATOR = Stage("bifurcator", "Bifurcator", "Read new cuts from the drawing"
 _TREE_ROLES = {
     "branch": Role(
         "forks of the tree",
-        "Each parts a set of vertices in two. The tag “cut 6” says that 6 edges run between them",
+        "Each parts a set of vertices in two. Its tag says how many edges run between them",
         line=(Style("face 3", 1.5),),
         dot=(Style("face 3", 5),),
     ),

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from crossviz.engine.job import Job
 from crossviz.engine.record import Outcome
 from crossviz.heuristics.reduction import CoreDrawings, Reduction
-from crossviz.methods.canonize.narration import CanonizingNarrator
+from crossviz.methods.canonize.narration import AimNarrator, CanonizingNarrator
 from crossviz.methods.canonize.pulling import pulled_face
 from crossviz.methods.clusters.method import pipeline
 from crossviz.methods.clusters.skeleton import Skeleton
@@ -30,6 +30,7 @@ def _search(job: Job) -> tuple[Reduction, CoreDrawings]:
     found = narrated_search(job, parts, "searched")
     if parts.cores:
         found.offer(job, "searched")
+        AimNarrator(job).aimed()
     return parts, found
 
 

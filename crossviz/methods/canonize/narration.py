@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from crossviz.heuristics.narration import JobNarrator
 from crossviz.layout.planar.inset import Inset
 from crossviz.methods.canonize.pulling import Choice, pulled_face
 from crossviz.methods.canonize.spec import WIDEST
@@ -14,10 +15,25 @@ from crossviz.methods.clusters.narration.insets import inset_marks
 from crossviz.model.half_edges import source_end
 from crossviz.model.wording import counted_or_no
 from crossviz.narration.marks import Mark, Tag
+from crossviz.narration.steps import narrates
 from crossviz.plane.planarization import Planarization
 
 _SOURCE = "CMT §7.3"
 _MOST_TERMS = 4  # Of a congestion that is worked out on screen.
+
+
+class AimNarrator(JobNarrator):
+    stage = "search"
+    view = "searched"
+
+    @narrates
+    def aimed(self) -> None:
+        caption = (
+            "This drawing will now be made canonical: the graph is cut into clusters, each gets one fixed drawing, "
+            "and the other edges run between them. That may add crossings. But the paper proves, by these very steps, "
+            "that it never gets much worse. So a method that tries only canonical drawings loses little."
+        )
+        self.tell("aim", "Why make it canonical?", caption, _SOURCE, focus=[self.all_crossings])
 
 
 class CanonizingNarrator(FaceNarrator):
@@ -33,12 +49,13 @@ class CanonizingNarrator(FaceNarrator):
             rim = disc.point(disc.anchor)._replace(vertices=(), edges=(), name=disc.name(disc.anchor))
             points = {**inset.points, disc.anchor: rim}
             caption = (
-                "Each edge is lengthened along its guiding path, so every cluster becomes a point. What has crossed "
-                "a path now crosses all the edges that follow it. That makes "
+                "Each edge is lengthened along its guiding path, so in the disc every cluster becomes a point. Even "
+                "the rim's does, though it is still shown in full beside the disc. What has crossed a path now "
+                "crosses all the edges that follow it. That makes "
                 f"{self._crossings(pulled.contracted)}."
             )
             if not choice.trees and pulled.untangled.crossings and any(each.exits for each in pulled.paths.values()):
-                caption += " Each face also tries the paths that are crossed least; here they end no better."
+                caption += " Other guiding paths were tried, and did no better."
             picture = replace(inset, drawing=pulled.contracted, points=points, outside=None, gates=())
             self._show("pull", "Pulled together", caption, disc, picture, self.offer(f"{view}, pulled", picture))
         is_tangled = pulled.untangled.crossings < pulled.ordered.crossings
@@ -65,7 +82,8 @@ class CanonizingNarrator(FaceNarrator):
         spread, shown = choice.spread, self.shown
         focus, centres, paths, loads = self._paths(spread)
         own = shown.traced("plain", (), spread.contracted.routes)
-        caption = f"Back in the search's drawing, keep {self.at(own):the edges of this face}. "
+        caption = f"Back in the search's drawing, look at {self.at(own):the edges of this face}. "
+        caption += "Edges that they do not need are hidden. "
         if not loads:
             caption += (
                 f"Each cluster meets them in just {self.at(centres):one vertex, its diamond}, and needs no pulling."
@@ -83,11 +101,13 @@ class CanonizingNarrator(FaceNarrator):
         if len(costly) <= _MOST_TERMS:
             tags = (Tag(f"load {n}", source_end(e)) for edge, n in costly.items() for e in shown.real_edges([edge])[:1])
             risky = replace(risky, tags=tuple(tags))
-        caption = "Load is costly where the drawing crosses an edge or twists the cluster: "
-        caption += "3 paths across 3 others make 9 crossings. "
+        caption = (
+            "Pulling can add crossings where a cluster's edge is crossed, or meets its neighbours in another order "
+            "than in the cluster's fixed drawing. There, each path may cross each other one. "
+        )
         if costly:
             congestion = sum(choice.weights[edge] * load**2 for edge, load in costly.items())
-            caption += f"So each such fault on {self.at(risky):the yellow edges} counts load × load. "
+            caption += f"So each such place on {self.at(risky):the yellow edges} counts load × load. "
             terms = [
                 f"{choice.weights[edge]} · " * (choice.weights[edge] > 1) + f"{load}²" for edge, load in costly.items()
             ]
@@ -99,7 +119,7 @@ class CanonizingNarrator(FaceNarrator):
             )
             caption += "for any centres and paths." if is_exact else "for the centres with most edges."
         else:
-            caption += f"{self.at(*paths):These paths} avoid all such places, so their congestion is 0."
+            caption += f"{self.at(*paths):These paths} avoid all such places, so their price, called congestion, is 0."
         self.tell("skeleton", "Least congestion", caption, "CMT Lemma 7.5", focus=[*focus, risky], view="searched")
         if choice.trees:
             focus, centres, paths, _ = self._paths(choice.trees)

@@ -19,6 +19,7 @@ _FACE_LINES = (
     Line("draw", "  open its islands again", always=False),
     Line("fill", "  put it back"),
 )
+_SEARCH = SEARCH._replace(lines=(*SEARCH.lines, Line("aim", "Set out to make it canonical")))
 WIDEST = 10  # Paths. An edge with more gets no wider.
 _GUIDING_ROLES = {
     "guiding": Role(
@@ -35,7 +36,7 @@ METHOD = Method(
     PAPER,
     rank=20,
     example="heawood",
-    stages=run_of(SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
+    stages=run_of(_SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
     options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT),
     drawing="Canonical",
     layers=(Layer("", "", 245, _GUIDING_ROLES),),

@@ -32,7 +32,7 @@ from crossviz.proof.tree import News
 from crossviz.structure.core import Core
 
 _SOURCE = "Handbook §2.4.3"
-_NOTABLE_RISE = 1.03
+_NOTABLE_RISE, _LEAST_GUESSED = 1.03, 0.01
 
 
 class ProofNarrator(JobNarrator):
@@ -45,6 +45,7 @@ class ProofNarrator(JobNarrator):
         self._unproved = {c: (c.bound, d.cost(c.weights)) for c, d in start.drawings.items() if c not in proofs}
         self._heard: Counter[str] = Counter()
         self._told = self.bounds()
+        self._known = {core: proof.lower for core, proof in proofs.items()}
         self._core_name = "the core" if len(parts.cores) == 1 else "this core"
 
     def bounds(self) -> tuple[int, int]:
@@ -56,11 +57,12 @@ class ProofNarrator(JobNarrator):
         pairs = sum(len(proof.problem.costs) for proof in self._proofs.values())
         caption = "Could any drawing beat this one? "
         if self._proofs:
-            caption += (
-                f"The proof guesses which of the {pairs:,} pairs of edges without a common end cross: as "
-                f"{'cheaply' if self.job.weights else 'few'} as its rules allow, and even by fractions. No drawing can "
-                "do better than that guess. At first there is no rule."
-            )
+            reasons = listed(list(dict.fromkeys(core.known_bound.reason for core in self._parts.cores)))
+            counts = sum(core.bound for core in self._parts.cores)
+            caption += f"A quick argument, by {reasons}, shows that every drawing has at least "
+            caption += f"{amount(self.job, counts)}"
+            caption += ", and not every number can occur. " if counts < self._told[0] else ". "
+            caption += "A proof has to close the gap."
         elif any(cost for _, cost in self._unproved.values()):
             caption += "No, and no cases need be tried. A short argument, which the last steps show, is enough."
         else:
@@ -72,6 +74,13 @@ class ProofNarrator(JobNarrator):
                 caption += f" A core of {len(core.edges):,} edges gets no proof: {why}."
                 break
         self._tell("ask", "Is there a better drawing?", caption.strip(), source="Handbook §2.4.2")
+        if self._proofs:
+            caption = (
+                f"The proof starts from nothing. It guesses which of the {pairs:,} pairs of edges without a common end "
+                f"cross: as {'cheaply' if self.job.weights else 'few'} as its rules allow, and even by fractions. No "
+                "drawing can do better than that guess. At first there is no rule, so it guesses that nothing crosses."
+            )
+            self._tell("ask", "The first guess", caption, source="Handbook §2.4.2", has_state=False)
 
     @narrates
     def heard(self, core: Core, news: News) -> None:
@@ -120,14 +129,24 @@ class ProofNarrator(JobNarrator):
 
     def _round(self, core: Core, proof: CrossingProof, news: News) -> None:
         problem = proof.problem
-        names, witness, found = problem.finder.edge_names, problem.finder.witness(news.found), len(news.found)
-        loaded = [names[edge] for edge in np.flatnonzero(problem.loads(news.values) >= 0.5)]
-        marks, guess = witness_marks(core, witness), Mark("loaded", edges=core.real_paths(loaded), amount=len(loaded))
-        caption = f"Any drawing gives {described(self, marks, witness)} an odd number of crossings. The guess"
-        caption += f", which mostly crosses {self.at(guess):the bold edges}," if loaded else ""
-        caption += " does not, so that becomes a rule" + (f", with {found - 1:,} like it. " if found > 2 else ". ")
-        caption += f"The rules now force {self._forced(proof.root.bound)}."
-        self._tell("obstruct", "Obstruction", caption, [*marks, guess])
+        witness, found, values = problem.finder.witness(news.found), len(news.found), news.values[: len(problem.costs)]
+        marks, column = list(witness_marks(core, witness)), int(np.argmax(values))
+        caption = (
+            f"In any drawing, the paths of {described(self, marks, witness)} that share no corner cross an odd number "
+            "of times in all. The guess, "
+        )
+        if values[column] < _LEAST_GUESSED:
+            caption += "with next to no crossing, " if values.any() else "that nothing crosses, "
+        else:
+            pair = [problem.finder.edge_names[edge] for edge in problem.variable(column)]
+            marks.append(guess := Mark("loaded", edges=core.real_paths(pair), amount=0))
+            words = " with ".join(edge_name(self, core, edge) for edge in pair)
+            caption += f"which crosses pairs such as {self.at(guess):{words} (bold)}, "
+        caption += "breaks this. So it becomes a rule" + (f", with {found - 1:,} like it. " if found > 2 else ". ")
+        caption += f"The rules now force {self._forced(proof.root.bound)}"
+        is_behind = proof.lower == self._known[core] and proof.root.bound < proof.lower - 1
+        caption += ", less than the quick argument." if is_behind else "."
+        self._tell("obstruct", "Obstruction", caption, marks)
 
     def _split(self, core: Core, proof: CrossingProof, column: int) -> None:
         caption = f"Could {amount(self.job, proof.most)} be enough"

@@ -17,8 +17,8 @@ _PROOF_LINES = (
 _PROOF = Stage("proof", "Proof", "Rule out every better drawing", ("proof", "drawing"), _PROOF_LINES)
 _PROOF_ROLES = {
     "loaded": Role(
-        "crossed in the guess",
-        "The proof's guess, which may use fractions, gives each of these edges half a crossing or more",
+        "a pair that crosses in the guess",
+        "Of all pairs of edges, the proof's guess gives this one the largest fraction of a crossing",
         line=(Style("piece 0", 2.8, least=1.2),),
     ),
     "assumed": Role(

@@ -10,7 +10,7 @@ from crossviz.heuristics.tracing import Tracing
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.insertion.path_narration import RoutedEdge, tell_routing
 from crossviz.methods.insertion.piece import DrawnPiece, Plan
-from crossviz.model.graph import without
+from crossviz.model.graph import Pair, without
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.elements import Edge
 from crossviz.narration.marks import Mark
@@ -33,6 +33,7 @@ class CurveNarrator(JobNarrator):
     def inserted(self, plan: Plan) -> None:
         total, number = sum(len(drawn.late) for drawn in plan.drawn), 0
         most, among, routed = 0, 0, list[RoutedEdge]()
+        glued = list(plan.whole.crossing_pairs())
         for drawn in plan.drawn:
             late, partners = set(drawn.late), {edge: list[int]() for edge in drawn.late}
             for one, other in drawn.drawing.crossing_pairs():  # A crossing counts for the edge that goes in later.
@@ -43,7 +44,8 @@ class CurveNarrator(JobNarrator):
             if told := drawn.late[: max(0, _MOST_EDGES_TOLD - number)]:
                 tracing = traced(self.job, drawn.piece)
                 for place, edge in enumerate(told):
-                    self._edge(drawn, tracing, place, partners[edge], f"Edge {number + place + 1} of {total:,}")
+                    title = f"Edge {number + place + 1} of {total:,}"
+                    self._edge(drawn, tracing, place, partners[edge], title, glued)
                     routed.append(RoutedEdge.of(drawn, tracing, edge, partners[edge]))
             number += len(late)
         if routed:
@@ -52,7 +54,7 @@ class CurveNarrator(JobNarrator):
         caption = (
             f"{counted(total - _MOST_EDGES_TOLD, 'more edge')} went in likewise. " if total > _MOST_EDGES_TOLD else ""
         ) + (
-            f"Ties between shortest ways were broken alike for {self.at('inserted'):all inserted edges}, so two "
+            f"Ties between cheapest ways were broken alike for {self.at('inserted'):all inserted edges}, so two "
             f"of them share at most one stretch, and cross at most once. Here "
             f"{counted_or_no(among, 'pair')} of them {'cross' if among > 1 else 'crosses'}."
         )
@@ -67,24 +69,36 @@ class CurveNarrator(JobNarrator):
             view="canonical",
         )
 
-    def _edge(self, drawn: DrawnPiece, tracing: Tracing, place: int, crossed: list[int], title: str) -> None:
+    def _edge(
+        self, drawn: DrawnPiece, tracing: Tracing, place: int, crossed: list[int], title: str, glued: list[Pair]
+    ) -> None:
+        """Tell of one edge. `glued` are the pairs that cross in the picture, where all pieces are put together."""
         edge, edges, weights = drawn.late[place], drawn.piece.edges, drawn.weights
         kept, own = without(edges, drawn.late), tracing.real([edge])
         earlier = sum(other not in kept for other in crossed)
         passed = counted_or_no(len(crossed) - earlier, "edge")
         gain = weights.get(edge, 1) * sum(weights.get(other, 1) for other in crossed)
-        dual = Mark("dual", edges=own, walls=frozenset(tracing.real(kept)), amount=2 + len(kept) - len(drawn.embedding))
+        dual = Mark("dual", edges=own, walls=frozenset(tracing.real(kept)), amount=1 + len(kept) - len(drawn.embedding))
         yellow = Mark("focus", edges[edge], own, name="the edge that goes in")
         caption = (
-            f"{title}, {self.at(yellow):between {self.names(edges[edge])} (yellow)}, takes a shortest way from face to "
-            f"face: a path in {self.at(dual):the dual graph (dotted)}. It pays no heed to other inserted edges. "
+            f"{title}, {self.at(yellow):between {self.names(edges[edge])} (yellow)}, takes a cheapest way from face to "
+            f"face: a path in {self.at(dual):the dual graph (dotted)}, with large squares in the inner faces it passes. "
+            "It pays no heed to other inserted edges. "
         )
         crosses = f"crosses {passed} of the planar part"
         crosses += (
             f", {'and' if len(crossed) > earlier else 'but'} {counted(earlier, 'inserted edge')}" if earlier else ""
         )
-        caption += f"It {self.at(Mark('crossing', edges=own)):{crosses}}" if crossed else f"It {crosses}"
+        shown, on_it = set(tracing.real([*kept, *drawn.late[: place + 1]])), Mark("crossing", edges=own)
+        seen = sum(shown.issuperset(pair) and (pair[0] in own or pair[1] in own) for pair in glued)
+        if seen != len(crossed):
+            caption += f"In its piece alone, it {crosses}"
+        else:
+            caption += f"It {self.at(on_it):{crosses}}" if crossed else f"It {crosses}"
         caption += "." if gain == len(crossed) else f", which costs {gain:,} with the weights."
+        if seen != len(crossed):
+            caption += " Here the pieces are already glued together, which moves crossings, and leaves it "
+            caption += f"{self.at(on_it):{counted_or_no(seen, 'crossing')}}."
         focus = [
             tracing.all_but([*kept, *drawn.late[: place + 1]]),
             dual,

@@ -77,7 +77,8 @@ def tell_routing(narrator: Narrator, candidates: Sequence[RoutedEdge]) -> None:
     spots = Mark("route", sketches=tuple(f"along {number}" for number in range(count)), amount=count)
     view = narrator.offer(f"{narrator.view}, along a path", _picture(narrator.view, routed))
     caption = (
-        f"Why is a shortest way cheap? The edge between {narrator.names(drawn.piece.edges[routed.edge])} could always "
+        f"How dear can the cheapest way be? The edge between {narrator.names(drawn.piece.edges[routed.edge])} "
+        "could always "
         f"{at(curve):run alongside} {at(path):any path between them (violet)}. It then crosses only the edges that "
         f"leave the path's vertices on its side{', and the path to change sides' * bool(route.changes)}: "
     )
@@ -87,17 +88,17 @@ def tell_routing(narrator: Narrator, candidates: Sequence[RoutedEdge]) -> None:
     focus = [path, curve, spots]
     narrator.tell("along", "Along a path", caption, _SOURCE, focus=[tracing.all_but(kept), *focus], view=view)
 
-    own = Mark("focus", edges=tracing.real([routed.edge]), name="the shortest way")
+    own = Mark("focus", edges=tracing.real([routed.edge]), name="the cheapest way")
     is_plain = (least, bound) == (len(routed.crossed), count)
     paid = f"crosses {counted_or_no(least, 'edge')}" if is_plain else f"pays {least:,}"
     caption = (
-        f"{at(own):The shortest way (yellow)} {paid}, and is never dearer than {at('route'):the green one}, with "
-        f"{bound:,}. The paper takes the path that runs beside this edge in a best drawing. Following it costs extra "
-        "only where our drawing differs from that one, and straight tunnels keep such places few."
+        f"{at(own):The cheapest way (yellow)} {paid}, and is never dearer than {at('route'):the green one}, with "
+        f"{bound:,}. Only crossings count, not length. This holds for every path between the two ends, so "
+        "a single path with few edges at its side makes the edge cheap. The paper's guarantee rests on that."
     )
     focus += [tracing.all_but([*kept, routed.edge]), own]
     focus += [Mark("inserted", edges=own.edges), Mark("crossing", edges=own.edges)]
-    checks = [Check("the shortest way costs no more than the route along the path", least <= bound)]
+    checks = [Check("the cheapest way costs no more than the route along the path", least <= bound)]
     narrator.tell("along", "Never dearer", caption, _SOURCE, focus=focus, checks=checks, view=view)
 
 

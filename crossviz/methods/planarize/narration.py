@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -20,7 +21,7 @@ from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, Narrator, narrates
 from crossviz.plane.editor import Editor
 from crossviz.plane.planarity import is_planar
-from crossviz.plane.planarization import Planarization
+from crossviz.plane.planarization import Planarization, starting_at
 from crossviz.structure.core import Core
 
 # Each insertion that is told may need a layout of its own.
@@ -88,7 +89,7 @@ class SubgraphNarrator(Narrator):
             f"{'s' * (len(cores) > 1)}: the planarizing set, E′. The rest can then be drawn without a crossing."
         )
         checks = [Check("the rest is planar", all(is_planar(without(core.edges, edges)) for core, edges in pairs))]
-        self.tell("rest", "Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
+        self.tell("aside", "Planar subgraph", caption, "Handbook §2.5.2", added=added, checks=checks)
 
 
 class InsertionNarrator(JobNarrator):
@@ -121,20 +122,39 @@ class InsertionNarrator(JobNarrator):
         stuck = next((place for place, walk in found.items() if walk.price and len(walk.visits) == 1), None)
         for place, insertion in enumerate(told):
             name = f"Edge {place + 1} of {len(told) + journal.untold}{' in the largest core' * (len(self._found) > 1)}"
+            if place and is_incremental and not _is_same(told[place - 1].drawing, insertion.before):
+                view = self.offer(f"before insertion {place + 1}", self._whole(insertion.before))
+                self._lifted(told[place - 1], insertion, view)
             if place in walks:
-                if place and is_incremental:  # Edges may have moved since the last picture.
-                    view = self.offer(f"before insertion {place + 1}", self._whole(insertion.before))
                 narrator = WalkNarrator(self.job, self._tracing, walks[place], view)
                 (narrator.in_full if place == min(walks) else narrator.in_short)(name)
             view = views[place]
-            saved = told[place - 1].cost - insertion.cost_before if place else 0
-            opening = f"Moving earlier edges has saved {counted(saved, 'crossing')}. " if saved else ""
+            opening = ""
             if place == stuck:
                 opening += "No flip helps the next edge, as its ends lie in one rigid part. "
             elif insertion.reembedded:
                 opening += "Parts flip, to suit the next edge. "
             self._insertion(insertion, view, opening + name, walks.get(place))
         self._summary(journal)
+
+    def _lifted(self, last: Insertion, following: Insertion, view: str) -> None:
+        """Tell what the postprocessing has changed between two insertions."""
+        drawing, saved = following.before, last.cost - following.cost_before
+        focus = [self._tracing.all_but(drawing.routes), Mark("crossing", edges=self._tracing.real(drawing.routes))]
+        caption = "After each insertion, every crossed edge is lifted and inserted again, on a cheapest way. "
+        if moved := _moved(last.drawing, drawing, last.edge):
+            focus.append(yellow := Mark("focus", edges=self._tracing.real(moved), name="on a new way"))
+            words, verb = ("the yellow edge", "crosses") if len(moved) == 1 else ("the yellow edges", "cross")
+            caption += f"Now {self.at(yellow):{words}} no longer {verb} the same edges. "
+        else:
+            caption += "The same edges cross as before, but some lie in another order around a vertex. "
+        if saved:
+            caption += f"That saves {counted(saved, 'crossing')}."
+        else:
+            caption += "That is no cheaper, but a change may open a way for later edges."
+        self.tell(
+            "again", "Lifted and put back", caption, _SOURCE, focus=focus, crossings=following.cost_before, view=view
+        )
 
     def _walks(self, told: Sequence[Insertion]) -> dict[int, Walk]:
         """The walks through the trees, by the places of their insertions."""
@@ -156,17 +176,18 @@ class InsertionNarrator(JobNarrator):
         own, shown = self._tracing.real([edge]), self._tracing.real(drawing.routes)
         crossed, gain = len(drawing.routes[edge]), insertion.cost - insertion.cost_before
         faces = len(drawing.routes) + 1 - len(drawing.rotation) + drawing.crossings - crossed
-        dual = Mark("dual", edges=own, walls=frozenset(shown).difference(own), amount=faces)
+        dual = Mark("dual", edges=own, walls=frozenset(shown).difference(own), amount=faces - 1)
         yellow = Mark("focus", self._core.edges[edge], own, name="the edge that goes in")
         caption = (
             f"{name}, {self.at(yellow):between {self.names(self._core.edges[edge])} (yellow)}, takes a cheapest way "
-            f"from face to face: a path in {self.at(dual):the dual graph (dotted)}, which has a square in each "
-            f"inner face. It gets {self.at(Mark('crossing', edges=own)):{counted_or_no(crossed, 'crossing')}}"
+            f"from face to face: a path in {self.at(dual):the dual graph (dotted)}, which has a square in each face "
+            f"but the outside. Large squares mark those it passes. "
+            f"It gets {self.at(Mark('crossing', edges=own)):{counted_or_no(crossed, 'crossing')}}"
         )
         caption += "" if gain == crossed else f", counted as {gain:,} with the weights of virtual edges"
-        caption += ", as the walk promised." if walk else "."
+        caption += ", the price found in the tree." if walk else "."
         focus = [self._tracing.all_but(drawing.routes), dual, yellow, Mark("crossing", edges=shown)]
-        checks = [Check(f"it pays the walk's {walk.sum}", walk.weight * walk.price == gain)] if walk else []
+        checks = [Check(f"it pays the tree's price, {walk.sum}", walk.weight * walk.price == gain)] if walk else []
         self.tell(
             "insert", "Edge inserted", caption, _SOURCE, focus=focus, checks=checks, crossings=insertion.cost, view=view
         )
@@ -204,6 +225,27 @@ class InsertionNarrator(JobNarrator):
         cost = drawing.cost(self._core.weights)
         words = f"{self.at('crossing'):{counted_or_no(drawing.crossings, 'crossing')}}"
         return words if cost == drawing.crossings else f"{words}, or {cost:,} with the weights of virtual edges"
+
+
+def _pairs(drawing: Planarization) -> Counter[frozenset[int]]:
+    return Counter(map(frozenset, drawing.crossing_pairs()))
+
+
+def _is_same(one: Planarization, other: Planarization) -> bool:
+    """Whether the same edges cross, and each vertex has its edges in the same order."""
+    rings = (ring == starting_at(other.rotation[vertex], ring[0]) for vertex, ring in one.rotation.items() if ring)
+    return _pairs(one) == _pairs(other) and all(rings)
+
+
+def _moved(before: Planarization, after: Planarization, likeliest: int) -> list[int]:
+    """A few edges that account for all crossings that have come or gone."""
+    had, has = _pairs(before), _pairs(after)
+    changed, moved = list((had - has) + (has - had)), []
+    while changed:
+        counts = Counter(edge for pair in changed for edge in pair)
+        moved.append(max(counts, key=lambda edge: (counts[edge], edge == likeliest)))
+        changed = [pair for pair in changed if moved[-1] not in pair]
+    return moved
 
 
 def _best(walks: Mapping[int, Walk]) -> dict[int, Walk]:

@@ -29,6 +29,9 @@ PERMUTATIONS = Option(
 )
 _WALK = Line("walk", "Find an edge's price in the SPQR tree", always=False)
 _INSERTION = INSERTION._replace(lines=(INSERTION.lines[0]._replace(always=True), _WALK, *INSERTION.lines[1:]))
+_PLANARIZING = PLANARIZING._replace(
+    lines=tuple(line._replace(always=False) if line.name == "rest" else line for line in PLANARIZING.lines)
+)
 METHOD = Method(
     "planarize",
     "Planarization",
@@ -36,7 +39,7 @@ METHOD = Method(
     FEWEST,
     rank=70,
     example="heawood",
-    stages=run_of(CORE, PLANARIZING, _INSERTION),
+    stages=run_of(CORE, _PLANARIZING, _INSERTION),
     options=(*SET_OPTIONS, EMBEDDING, POSTPROCESS, PERMUTATIONS),
     stand_in="chords",
 )

@@ -61,15 +61,13 @@ class WalkNarrator(JobNarrator):
 
     def in_full(self, name: str) -> None:
         """Tell of the tree and the path in it, and then of each node."""
-        visits, crossings = self._walk.visits, Mark("crossing", edges=self._tracing.real(self._walk.before.routes))
+        visits = self._walk.visits
         trees = "The SPQR tree shows" if visits[0].tree is visits[-1].tree else "The SPQR trees of the blocks show"
         caption = (
             f"{name} may be cheaper after parts flip about pairs of vertices. {self.at('card'):{trees}} "
-            f"all such choices, with {self.at('virtual edge'):a dashed edge} for what lies beyond. Only "
-            f"{self.at(self._on_path):the path} {self._between()} matters."
+            f"each part on a card, called a node, with {self.at('virtual edge'):a dashed edge} for what lies beyond. "
+            f"Only {self.at(self._on_path):the path of cards} {self._between()} matters.{self._crosses()}"
         )
-        if self._walk.before.crossings:
-            caption += f" {self.at(crossings):A crossing} counts as a vertex, ×."
         self.tell("walk", "Path in the tree", caption, _SOURCE, focus=self._focus(0))
         total = 0
         for number, visit in enumerate(visits):
@@ -87,11 +85,18 @@ class WalkNarrator(JobNarrator):
 
     def in_short(self, name: str) -> None:
         caption = (
-            f"{name}, {self._between()}, walks {self.at(self._on_path):its path} in "
-            f"{self.at('card'):the tree of the drawing so far}. {self.at('route'):Its way (green)} passes cycles and "
-            f"bundles for free, and pays only in rigid nodes: {self._walk.sum}."
+            f"{name}, {self._between()}, follows {self.at(self._on_path):its path of cards} in "
+            f"{self.at('card'):the tree of the drawing so far}. {self.at('route'):Its way (green)} pays only on rigid "
+            f"cards, where no flip helps: {self._walk.sum}.{self._crosses()}"
         )
         self.tell("walk", "Path in the tree", caption, _SOURCE, focus=self._focus(len(self._walk.visits)))
+
+    def _crosses(self) -> str:
+        """The sentence on the crossings that the cards show as vertices, if there are any."""
+        if not self._walk.before.crossings:
+            return ""
+        crossings = Mark("crossing", edges=self._tracing.real(self._walk.before.routes))
+        return f" On the cards, {self.at(crossings):a crossing} counts as a vertex, named ×."
 
     def _passage(self, number: int, visit: Visit) -> str:
         card, way = self._marks[number][0], self.at(sketched("route", "route", [number]))
@@ -105,7 +110,8 @@ class WalkNarrator(JobNarrator):
             )
         if visit.node.kind == "P":
             return (
-                f"{lead} {self.at(card):a bundle}, whose edges can be put in any order, for free. The two that "
+                f"{lead} {self.at(card):a bundle}: edges between the same two vertices, which can be put in any "
+                "order, for free. The two that "
                 f"{way:the way} joins are put side by side, so it crosses nothing."
             )
         caption = f"{lead} {self.at(card):rigid}: it has only one drawing, so no flip helps inside it. "

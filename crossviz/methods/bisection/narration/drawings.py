@@ -13,7 +13,15 @@ from crossviz.layout.spine import CIRCLE, circular_layout
 from crossviz.methods.bisection.bifurcator import bifurcator, least_factor
 from crossviz.methods.bisection.cuts import Cutter, Part
 from crossviz.methods.bisection.dendrogram import with_tree_below
-from crossviz.methods.bisection.narration.shown import SIDES, CutNarrator, Marker, ShownTree, rounded
+from crossviz.methods.bisection.narration.shown import (
+    SIDES,
+    CutNarrator,
+    Marker,
+    ShownTree,
+    in_colour_order,
+    likeness,
+    rounded,
+)
 from crossviz.methods.bisection.order import charges
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.half_edges import segment_of
@@ -66,7 +74,8 @@ class SpineNarrator(CutNarrator):
         crossings = int((self._drawing.layout.crossing_edges == edge).sum())
         violet = f"{self.at(rivals):the {counted(len(edges), 'violet edge')}}"
         caption = (
-            "Why do small cuts mean few crossings? Blame each crossing on the edge cut first, or on both. "
+            "Why do small cuts mean few crossings? Blame a crossing on whichever of its edges was cut first, or on "
+            "both if one cut took both. "
             f"{self.at(blamed):The yellow edge} can be blamed only for {violet}, in the cuts between its ends. "
             f"It has {self.counted_crossings(crossings, [edge])}, and is blamed "
             f"for {charged:,}. None gets more."
@@ -89,7 +98,8 @@ class SpineNarrator(CutNarrator):
             return
         view = PlaneMap(self._drawing)
         root, half = bifurcator(view, cutter)
-        self._halved(view, half)
+        blue = in_colour_order(self._tree.root)[0].vertices
+        self._halved(view, half, blue)
         tree = ShownTree(BIFURCATOR, root, Marker(self.graph))
         self.view, branches = self.offer_tree("bifurcator", tree.forks()), tree.branches()
         caption = (
@@ -97,10 +107,10 @@ class SpineNarrator(CutNarrator):
             f"within a limit that starts at {rounded(least_factor(root))} edges, and is divided by √2 at each level. "
             "Such a tree is called a bifurcator. Chip designers use it; the drawing does not depend on it."
         )
-        focus = [branches, *tree.cut(root)]
+        focus = [branches, *tree.cut(root, blue)]
         self.tell("levels", "√2-bifurcator", caption, "EGS Corollary 5.1", focus=focus, outlines=[tree.outline()])
 
-    def _halved(self, view: PlaneMap, half: Part) -> None:
+    def _halved(self, view: PlaneMap, half: Part, blue: Part) -> None:
         """Show the drawing as a planar graph, with a dot for each crossing, and its first halving."""
         layout, order = self._drawing.layout, len(view.vertices)
         # Two half circles cross at most once.
@@ -114,8 +124,9 @@ class SpineNarrator(CutNarrator):
             if (u in half) != (v in half)
         ]
         sketches["halving"] = Sketch(tuple(stretches))
-        sides = []
-        for role, nodes in zip(SIDES, (sorted(half), sorted(set(range(len(points))) - half)), strict=True):
+        sides, halves = [], [sorted(half), sorted(set(range(len(points))) - half)]
+        halves.sort(key=lambda nodes: likeness(frozenset(view.vertices[n] for n in nodes if n < order), blue))
+        for role, nodes in zip(SIDES, halves, strict=True):
             vertices = tuple(view.vertices[node] for node in nodes if node < order)
             names = tuple(f"point {node}" for node in nodes if node >= order)
             sides.append(Mark(role, vertices, amount=len(nodes), sketches=names))
@@ -124,7 +135,7 @@ class SpineNarrator(CutNarrator):
         caption = (
             f"{'Put a dot on each crossing, and the' if len(points) > order else 'The'} drawing is a planar graph of "
             f"{self.at(*sides):{len(points):,} dots}. With few edges at each, such a graph can always be halved by a "
-            f"cut near the square root of that number. Here {self.at(sides[0]):the blue half} is tied to "
+            f"cut near the square root of that number. In this new cut, {self.at(sides[0]):the blue half} is tied to "
             f"{self.at(sides[1]):the orange half} by {ties}."
         )
         shown = self.offer("halves", Placed(layout=replace(layout, sketches=sketches)))

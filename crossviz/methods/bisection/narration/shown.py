@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,6 +26,16 @@ SIDES = "one side", "other side"
 
 def rounded(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def in_colour_order(node: Node, blue: Part = frozenset()) -> list[Node]:
+    """The children, with the one first that is most like `blue`. Turning a fork does not swap their colours."""
+    return sorted(node.children, key=lambda child: likeness(child.vertices, blue))
+
+
+def likeness(side: Part, blue: Part = frozenset()) -> tuple[int, float]:
+    """A key that is least for the side of a cut that is to be blue."""
+    return len(side - blue) - len(side & blue) if blue else 0, min(side, default=math.inf)
 
 
 @dataclass(frozen=True)
@@ -100,7 +111,7 @@ class ShownTree:
     def fork(self, node: Node) -> str:
         return f"{self.sketch(node)} fork"
 
-    def forks(self, text: Callable[[Node], str] = lambda node: f"cut {len(node.cut)}") -> list[Fork]:
+    def forks(self, text: Callable[[Node], str] = lambda node: counted(len(node.cut), "edge")) -> list[Fork]:
         """The forks to draw. Their `text` holds a word, as a bare number would pass for a vertex's name."""
         place = {vertex: index for index, vertex in enumerate(self.root.order())}
 
@@ -117,10 +128,11 @@ class ShownTree:
         names += [self.fork(child) for node in forks for child in node.children if not child.children]
         return Mark("branch", amount=len(forks), sketches=(self.sketch(self.root), *names))
 
-    def cut(self, node: Node) -> list[Mark]:
+    def cut(self, node: Node, blue: Part = frozenset()) -> list[Mark]:
         """The marks of the node's cut and its sides, in the graph and as subtrees."""
-        subtrees = [[self.fork(below) for below in child.top_down()] for child in node.children]
-        return self.marker.cut([child.vertices for child in node.children], node.cut, subtrees) if subtrees else []
+        children = in_colour_order(node, blue)
+        subtrees = [[self.fork(below) for below in child.top_down()] for child in children]
+        return self.marker.cut([child.vertices for child in children], node.cut, subtrees) if subtrees else []
 
     def item(self, node: Node) -> PartItem:
         vertices = self.marker.origins(node.vertices)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,14 @@ from functools import partial
 from crossviz.engine.job import Job
 from crossviz.methods.bisection.cuts import Part
 from crossviz.methods.bisection.decompose import Failure, allowed_cut, holds_p1, holds_p2
-from crossviz.methods.bisection.narration.shown import CutNarrator, Marker, ShownTree, rounded
+from crossviz.methods.bisection.narration.shown import (
+    CutNarrator,
+    Marker,
+    ShownTree,
+    in_colour_order,
+    likeness,
+    rounded,
+)
 from crossviz.methods.bisection.reduction import MOST_DEGREE, Reduced
 from crossviz.methods.bisection.tree import Node
 from crossviz.model.graph import incidence
@@ -19,10 +27,6 @@ from crossviz.narration.marks import Mark
 from crossviz.narration.steps import Check, narrates
 
 _PARTS_TOLD, _TOLD_FROM = 7, 4  # So many parts, of at least so many vertices, get steps of their own.
-_BUDGET = (
-    "How large may a cut be? The method guesses a budget for that. Each side of a cut gets only two thirds of it, so "
-    "the limit falls as parts shrink."
-)
 
 
 class TreeNarrator(CutNarrator):
@@ -54,15 +58,26 @@ class TreeNarrator(CutNarrator):
             why, focus = self._why(guess, outcome)
             sequel = "So the earlier cuts stand." if self._has_tree else "So it is doubled."
             caption = f"A budget of {rounded(guess)} is too small. {why} {sequel}"
-            if not self._has_guessed:
-                caption = f"{_BUDGET} {caption}"
+            self._introduce(guess, [])
             self.tell("guess", "A guess fails", caption, "EGS §4, test-decompose", focus=focus)
         else:
             self._succeeded(guess, outcome)
-        self._has_guessed = True
+
+    def _introduce(self, guess: float, marks: Sequence[Mark]) -> None:
+        """Tell what a budget is, before the first guess."""
+        if self._has_guessed:
+            return
+        self._has_guessed, order = True, len(self._reduced.origins)
+        caption = (
+            "A tangled graph needs larger cuts, so the method guesses how tangled this one is: its budget. The limit "
+            "on a cut's edges is √budget × log₂(vertices), and each side inherits two thirds of the budget. The first "
+            f"guess is the worst case: {order:,} vertices{' and copies' * bool(self._reduced.paths)} + "
+            f"{guess - order:,.0f} pairs of edges that might cross = {guess:,.0f}."
+        )
+        self.tell("guess", "The budget", caption, "EGS §4", focus=marks)
 
     def _succeeded(self, guess: float, root: Node) -> None:
-        marks = self._marker.cut([child.vertices for child in root.children], root.cut)
+        marks = self._marker.cut([child.vertices for child in in_colour_order(root)], root.cut)
         if not self._has_tree:
             caption = (
                 "Vertices that are closely tied should lie close together, so that few edges run far and cross others. "
@@ -70,20 +85,34 @@ class TreeNarrator(CutNarrator):
                 f"is tied to {self.side(marks, 1)} by {self.cut(marks)}. Each side is then cut likewise."
             )
             self.tell("cut", "Why cut?", caption, "EGS §2", focus=marks)
-        caption = f"{_BUDGET} " * (not self._has_guessed) + f"With {rounded(guess)} as the budget, all cuts fit"
+        self._introduce(guess, marks)
         if root.rebalancing:
-            caption += f", once the first is moved to {self.cut(marks)}. Half as much is tried next."
+            caption = (
+                f"With {rounded(guess)} as the budget, all cuts fit, once the first is moved to {self.cut(marks)}. "
+                "Half as much is tried next."
+            )
         else:
-            caption += f". They would even fit {rounded(root.value)}, so less than that is tried next."
+            caption = (
+                f"A budget of {rounded(guess)} allows the first cut {_limit(guess, root)}, and it goes through "
+                f"{self.cut(marks)}. The later cuts fit too. All would even fit a budget of {rounded(root.value)}, "
+                f"which allows {_limit(root.value, root)} here, so less than that is tried next."
+            )
         self.tell("guess", "A guess succeeds", caption, "EGS §4, decompose", focus=marks)
         self._has_tree = True
 
     def _why(self, guess: float, failure: Failure) -> tuple[str, list[Mark]]:
         """The reason why a guess has failed, and the marks that show it."""
         if not failure.chain:
-            return "It shrinks by a third with each cut, and would run out before each vertex is alone.", []
+            order = len(self._reduced.origins)
+            whole, rounds = self._failing(frozenset(range(order))), math.ceil(math.log2(order))
+            left = math.floor(100 * guess / 1.5**rounds) / 100
+            return (
+                f"Cutting {self.at(whole):the shaded graph} down to single vertices takes at least "
+                f"{counted(rounds, 'round')}, and each passes on only two thirds of the budget. That leaves "
+                f"{left:g}, but even a single vertex needs 1."
+            ), [whole]
         first, last = failure.chain[0], failure.chain[-1]
-        marks, failing = self._marker.cut(last.sides, last.cut), self._failing(first.sides[1])
+        marks, failing = self._marker.cut(sorted(last.sides, key=likeness), last.cut), self._failing(first.sides[1])
         sides = f"{self.side(marks, 0)} nor {self.side(marks, 1)}"
         fails = f"{self.at(failing):The shaded part} cannot do with two thirds of it"
         match failure.reason:
@@ -120,7 +149,7 @@ class TreeNarrator(CutNarrator):
                 "estimator φ."
             )
         checks = [
-            Check("every cut fits its budget", all(holds_p1(node, degree) for node in forks)),
+            Check("every cut is one that its budget allows", all(holds_p1(node, degree) for node in forks)),
             Check("every budget falls by a third", all(map(holds_p2, forks))),
         ]
         focus = [branches, *tree.cut(root)]
@@ -137,9 +166,8 @@ class TreeNarrator(CutNarrator):
             focus, view = ([earlier, *place, *marks], None) if before else (marks, "input")
             self.tell(line, title, caption, source, focus=focus, subjects=subjects, view=view)
         fork = Mark("focus", sketches=(tree.sketch(node), tree.fork(node)), name="the fork of this cut")
-        marks = self._marker.cut(
-            [c.vertices for c in node.children], node.cut, [[tree.sketch(c)] for c in node.children]
-        )
+        children = in_colour_order(node)
+        marks = self._marker.cut([c.vertices for c in children], node.cut, [[tree.sketch(c)] for c in children])
         if node.rebalancing:
             line, title, source = "rebalance", "Rebalancing", "EGS §4, step 4.2"
             caption = "One of those two pieces stays alone, and the other joins the rest. Now "
@@ -151,8 +179,9 @@ class TreeNarrator(CutNarrator):
             caption += f"That adds {self.at(fork):the yellow fork} to the tree. "
         else:
             caption += f"{self.at(fork):The yellow fork} notes that, and starts a tree of all cuts. "
-        one, other = (rounded(child.value) for child in node.children)
-        caption += f"The part needs a budget of {rounded(node.value)}, and its sides {one} and {other}."
+        one, other = (rounded(child.value) for child in children)
+        allows = "" if node.rebalancing else f", which allows a cut of {_limit(node.value, node)}"
+        caption += f"The part needs a budget of {rounded(node.value)}{allows}. Its sides need {one} and {other}."
         checks = [Check(condition.claim, condition.holds) for condition in subjects[0].conditions]
         focus = [earlier, fork, tree.branches([*before, node]), *marks]
         self.tell(line, title, caption, source, focus=focus, checks=checks, subjects=subjects)
@@ -191,6 +220,10 @@ class TreeNarrator(CutNarrator):
             yield "cut", title, caption, source, [*marks, boundary, *[failing] * (not is_last)]
 
 
+def _limit(budget: float, node: Node) -> str:
+    return counted(int(allowed_cut(budget, len(node.vertices))), "edge")
+
+
 def _conditions(degree: int, node: Node) -> tuple[Condition, ...]:
     heading, bound = "Tree with estimators", rounded(allowed_cut(node.value, len(node.vertices)))
     cut = f"{counted(len(node.cut), 'edge')}; P1 allows √budget · log₂ vertices = {bound}"
@@ -198,6 +231,6 @@ def _conditions(degree: int, node: Node) -> tuple[Condition, ...]:
     values = " and ".join(rounded(child.value) for child in node.children)
     values += f"; P2 allows {rounded(2 * node.value / 3)}"
     return (
-        Condition(heading, "the cut fits the budget", cut, holds_p1(node, degree)),
+        Condition(heading, "the budget allows this cut", cut, holds_p1(node, degree)),
         Condition(heading, "the budget falls by a third", values, holds_p2(node)),
     )

@@ -13,7 +13,7 @@ from crossviz.layout.skeleton_tree import Card, SkeletonTree
 from crossviz.methods.clusters.inspection.blocks import PieceItem, block_cut_rows, spqr_rows
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.shown_piece import ShownPiece
-from crossviz.model.graph import Graph, breadth_first, incidence, vertices_of, without
+from crossviz.model.graph import Edges, Graph, breadth_first, incidence, vertices_of, without
 from crossviz.model.half_edges import edge_of, path_ends, source_end
 from crossviz.model.wording import counted
 from crossviz.narration.items import BLOCK_CUT, SPQR, Outline
@@ -26,9 +26,10 @@ from crossviz.structure.laminar import PseudoBlock, block_decomposition
 from crossviz.structure.pieces import Block
 
 _MOST_TREES = _MOST_NESTS = 3
-_MOST_TAGS, _MOST_FULL_TAGS = 12, 4
+_MOST_TAGS = 12
 _MOST_EDGES_LAID_OUT = 60  # Of a planar rigid node. A larger one is copied from the graph's picture.
-_FIRM = "That helps: any planar part that is as firm has only one drawing."
+_FIRM = "That helps: nothing can be flipped over, which leaves fewer drawings to choose from."
+_AGAIN = "Later pictures show the shrunk parts in full again."
 
 
 class BlockNarrator(Narrator):
@@ -131,7 +132,10 @@ class BlockNarrator(Narrator):
             title = KIND_WORDS[node.kind] if piece is None else f"{piece.title.removeprefix('the ')}: rigid"
             drawing = embed(node.skeleton) if node.kind == "R" and len(node.skeleton) <= _MOST_EDGES_LAID_OUT else None
             virtual = node.skeleton.keys() & tree.links.keys()
-            cards.append(Card(title, node, virtual, names_on_card(node, self.name, ports), tie, drawing=drawing))
+            names, aside = names_on_card(node, self.name, ports), (node.skeleton.keys() - virtual) & self._removed
+            ways = {e: self._way(tree.beyond(place, [e]), *node.skeleton[e]) for e in virtual if piece}
+            paths = {edge: list(map(edge_of, way)) for edge, way in ways.items()}
+            cards.append(Card(title, node, virtual, names, tie, drawing=drawing, aside=aside, paths=paths))
             real, tone = without(node.skeleton, virtual), piece.number if piece else len(others) // 2
             (pieces if piece else others).extend(card_marks(number, cards[-1], real, tone, bool(piece)))
         numbers, left = range(len(cards)), len(tree.nodes) - len(cards)
@@ -139,14 +143,14 @@ class BlockNarrator(Narrator):
         bold = self.at(*(mark for mark in pieces[1::2] if mark.edges), *pieces[::2])
         caption = (
             f"Pairs of vertices cut {'the graph' if len(self._parts.blocks) == 1 else 'this block'} into "
-            f"{self.at('card'):small graphs: its SPQR tree}. In each, {self.at(dashed):a dashed edge} stands "
-            f"for all that lies beyond {self.at(joins):the grey line} to its twin. Only "
+            f"{self.at('card'):small graphs: its SPQR tree}. {self.at(dashed):A black dashed edge} is not one set "
+            f"aside: it stands for all that lies beyond {self.at(joins):the grey line} to its twin. Only "
             f"{bold:{'the piece' if len(pieces) == 2 else 'the pieces'}}, rigid and not planar, can force a crossing."
         )
         caption += f" Of {len(tree.nodes):,} nodes, {left:,} further out {_are(left)} not drawn." if left else ""
         caption += f" The same goes for {counted(untold, 'more block')}." if untold > 0 else ""
         focus = [*pieces, *others, dashed, joins, *[Mark("card", sketches=("note",))] * bool(left)]
-        focus.append(self._scenery.all_but(block.edges))
+        focus += [replace(sketched("removed", "aside", numbers), amount=0), self._scenery.all_but(block.edges)]
         picture = SkeletonTree(self.view, cards, list(block.edges), f"and {counted(left, 'more node')}")
         view = self.offer(f"{self.view}, tree {min(block.edges)}", picture)
         source = "Handbook §2.5.3; CMS Theorem 12"
@@ -156,10 +160,8 @@ class BlockNarrator(Narrator):
         """Tell how the planar parts become virtual edges. Returns the picture, and the marks that it needs."""
         found = [(self._hanging(core, e), core.weights[e]) for core in self._parts.cores for e in core.virtual]
         parts, is_last = [part for part, _ in found], len(self._items) == 1
-        carriers, tags = tuple(part.carrier for part in parts), []
-        for number, (part, weight) in enumerate(sorted(found, key=lambda each: -each[1])[:_MOST_TAGS]):
-            words = ["virtual edge"] * (number < _MOST_FULL_TAGS) + [f"weight {weight:,}"] * (weight > 1)
-            tags += [Tag(", ".join(words), source_end(part.carrier), 9)] if words else []
+        carriers, by_weight = tuple(part.carrier for part in parts), sorted(found, key=lambda each: -each[1])
+        tags = [Tag(f"weight {w:,}", source_end(part.carrier), 9) for part, w in by_weight[:_MOST_TAGS] if w > 1]
         inner = tuple(vertex for part in parts for vertex in part.inner_vertices)
         gone = Mark(
             "absent", inner, tuple(e for part in parts for e in part.edges if e != part.carrier), tone=ON_ARRIVAL
@@ -169,12 +171,14 @@ class BlockNarrator(Narrator):
         between = f"between {self.names(parts[0].poles)}" if one else "that hangs on two vertices"
         caption = (
             f"{'The' if one else 'Each'} planar part {between} shrinks to "
-            f"{self.at(Mark('plain', edges=carriers)):one virtual edge}, along which it can be put back later. "
+            f"{self.at(Mark('plain', edges=carriers)):one virtual edge}, drawn with dashes. "
         )
+        if not self._removed.isdisjoint(carriers):
+            caption += f"If it is set aside, it keeps {self.at('removed'):the red dashes}. "
         if heaviest > 1:
             caption += "Its weight is what crossing the part costs at least. "
         if is_last:
-            caption += f"No two vertices cut {self.at('piece'):the piece that is left}. {_FIRM}"
+            caption += f"No two vertices cut {self.at('piece'):the piece that is left}. {_FIRM} {_AGAIN}"
         else:
             caption += f"So only {self.at('piece'):the pieces} and what joins them are left to think about."
         picture = Shrunk(self.view, parts, self._scenery.planar_blocks.edges)
@@ -194,9 +198,13 @@ class BlockNarrator(Narrator):
     def _hanging(self, core: Core, edge: int) -> Hanging:
         """What a virtual edge stands for. Its carrier is an edge set aside just if those block all ways through."""
         real, (start, stop) = core.real_edges(edge), core.edges[edge]
-        kept = without(real, self._removed)
-        path = path_ends(kept if stop in breadth_first(incidence(kept), start) else real, start, stop)
+        path = self._way(real, start, stop)
         return Hanging((start, stop), real, path, max(map(edge_of, path), key=self._removed.__contains__))
+
+    def _way(self, real: Edges, start: int, stop: int) -> list[int]:
+        """The ends of a path through a part, which avoids the edges set aside if it can."""
+        kept = without(real, self._removed)
+        return path_ends(kept if stop in breadth_first(incidence(kept), start) else real, start, stop)
 
     def _parted(self, shrunk: Shrunk | None, scenery: list[Mark], dropped: list[Mark]) -> None:
         picture, (poles, links, outside) = self._scenery.apart(self.view)
@@ -212,6 +220,7 @@ class BlockNarrator(Narrator):
             )
         elif picture.names:
             caption += f" {self.at(poles):A vertex that they share (yellow)} is in each of them."
+        caption += f" {_AGAIN}" if shrunk else ""
         self.tell(
             "pieces",
             "Pieces part",
