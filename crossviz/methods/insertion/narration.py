@@ -33,7 +33,7 @@ class CurveNarrator(JobNarrator):
     def inserted(self, plan: Plan) -> None:
         total, number = sum(len(drawn.late) for drawn in plan.drawn), 0
         most, among, routed = 0, 0, list[RoutedEdge]()
-        glued = list(plan.whole.crossing_pairs())
+        glued = list(plan.whole.joined(self.job.control).crossing_pairs())
         for drawn in plan.drawn:
             late, partners = set(drawn.late), {edge: list[int]() for edge in drawn.late}
             for one, other in drawn.drawing.crossing_pairs():  # A crossing counts for the edge that goes in later.
@@ -82,8 +82,8 @@ class CurveNarrator(JobNarrator):
         yellow = Mark("focus", edges[edge], own, name="the edge that goes in")
         caption = (
             f"{title}, {self.at(yellow):between {self.names(edges[edge])} (yellow)}, takes a cheapest way from face to "
-            f"face: a path in {self.at(dual):the dual graph (dotted)}, with large squares in the inner faces it passes. "
-            "It pays no heed to other inserted edges. "
+            f"face: a path in {self.at(dual):the dual graph (dotted)}, with large squares in the inner faces "
+            "it passes. It pays no heed to other inserted edges. "
         )
         crosses = f"crosses {passed} of the planar part"
         crosses += (
