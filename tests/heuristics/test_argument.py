@@ -3,6 +3,7 @@
 import itertools
 import random
 import re
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
@@ -108,7 +109,11 @@ def test_no_pair_of_edges_carries_more_than_one(seed):
 
 def test_overlapping_copies_are_shown_with_their_shares():
     run, steps = argument(nx.moebius_kantor_graph(), effort="normal")
-    assert [step.title.split(" of ")[0] for step in steps[:3]] == ["Copy 1", "Copy 2", "Copy 3"]
+    assert [step.title.split(" of ")[0] for step in steps[1:4]] == ["Copy 1", "Copy 2", "Copy 3"]
+    shares = [
+        Decimal(re.search(r"(?:share is|shares add) (?:about )?([0-9.]*[0-9])", s.caption)[1]) for s in steps[1:5]
+    ]
+    assert f"all come to {sum(shares).normalize()}." in steps[4].caption
     assert 3 < float(re.search(r"add up to ([0-9.]+[0-9])", run.steps[-1].caption)[1]) <= 4 == steps[-1].bound
 
 

@@ -29,6 +29,7 @@ from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import narrates
 from crossviz.proof.counting import CrossingProof
 from crossviz.proof.tree import News
+from crossviz.structure.bounds import EULER
 from crossviz.structure.core import Core
 
 _SOURCE = "Handbook §2.4.3"
@@ -62,6 +63,8 @@ class ProofNarrator(JobNarrator):
             caption += f"A quick argument, by {reasons}, shows that every drawing has at least "
             caption += f"{amount(self.job, counts)}"
             caption += ", and not every number can occur. " if counts < self._told[0] else ". "
+            if EULER in reasons:
+                caption += "Only so many edges fit without a crossing, and each further one needs its own. "
             caption += "A proof has to close the gap."
         elif any(cost for _, cost in self._unproved.values()):
             caption += "No, and no cases need be tried. A short argument, which the last steps show, is enough."

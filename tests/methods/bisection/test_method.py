@@ -181,6 +181,14 @@ def test_the_bifurcators_cuts_shrink_by_root_two(graph):
     assert least_factor(root) <= 4 * math.sqrt(len(graph) + drawing.crossings)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_first_cut_keeps_its_colours(seed):
+    steps = Recording(nx.random_regular_graph(3, 12, seed), method="bisection").steps
+    whole = [step for step in steps if step.title in ("The whole tree", "Linear drawing")]
+    last_guess = [step for step in steps if step.title == "A guess succeeds"][-1]
+    assert len({mark.vertices for step in (last_guess, *whole) for mark in step.focus if mark.role == "one side"}) == 1
+
+
 def test_the_example_fails_a_guess_and_rebalances_its_root():
     titles = Recording(example_graph("comet"), method="bisection").titles
     first = titles.index("A guess fails")

@@ -77,7 +77,7 @@ def test_a_part_is_seen_to_move_into_its_virtual_edge(hung):
     curve = hung.layout.curves[carrier]
     assert sorted(curve[[0, -1]].tolist()) == sorted(hung.layout.positions[[number("a"), number("b")]].tolist())
     assert all(LineString(curve).distance(Point(hung.layout.positions[number(v)])) < 1e-9 for v in "xyzw")
-    assert hung.scene().tag_texts == ["virtual edge, weight 3"]
+    assert hung.scene().tag_texts == ["weight 3"]
     moving = hung.sight(Motion(before, hung.layout).at(0.5))
     assert {hung.graph.ids[vertex] for vertex in moving.hidden_vertices} == set("pq")
 

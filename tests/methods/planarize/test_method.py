@@ -164,7 +164,7 @@ def test_each_insertion_shows_the_dual_of_the_drawing_before_it(options):
         dual, pairs = dual_of(layout, mark.walls, mark.edges), layout.crossing_edges.tolist()
         faces = 2 - 7 + len(mark.walls) + sum(mark.walls.issuperset(pair) for pair in pairs)
         crossed = sum(mark.edges[0] in pair and not mark.walls.isdisjoint(pair) for pair in pairs)
-        assert len(dual.vertices) + 1 == faces == mark.amount  # The outer face has no vertex.
+        assert len(dual.vertices) == faces - 1 == mark.amount  # The outer face has no vertex.
         assert len(dual.visited) in (crossed, crossed + 1)
         assert f"It gets {crossed} crossing" in step.caption
 
@@ -205,3 +205,16 @@ def test_a_walk_shows_each_node_in_turn_and_says_only_what_is_on_screen():
 def test_options_that_do_not_fit_are_refused(options, cause):
     with pytest.raises(crossviz.InputError, match=cause):
         crossviz.solve(nx.complete_graph(5), **options)
+
+
+def test_no_edge_changes_its_crossings_between_insertions_without_a_step():
+    recording, had = Recording(nx.complete_graph(8), method="planarize"), set()
+    assert "Lifted and put back" in recording.titles
+    for step in recording.steps:
+        if step.title in ("Edge inserted", "Lifted and put back"):
+            hidden, yellow = set(step.focus[0].edges), {e for m in step.focus if m.role == "focus" for e in m.edges}
+            has = {
+                frozenset(pair) for pair in recording.drawings[step.view].crossing_pairs() if hidden.isdisjoint(pair)
+            }
+            assert all(pair & yellow for pair in had ^ has)
+            had = has
