@@ -83,9 +83,9 @@ class Edge(Item):
 
     def _obstacle(self, run: Snapshot, step: Step) -> Condition:
         """The reason why the edge is in E′: the subdivision that its step showed, or else one looked for now."""
-        from crossviz.narration.obstruction import name_of, obstruction
+        from crossviz.narration.obstruction import SUBDIVISION, name_of, obstruction
 
-        marks = tuple(mark for mark in step.focus if mark.role in ("path", "context", "corner"))
+        marks = tuple(mark for mark in step.focus if mark.role in (*SUBDIVISION, "context"))
         if not marks:
             entries = run.catalogue.entries.items()
             # A virtual edge is set aside, and comes back, with all that it stands for.

@@ -13,7 +13,7 @@ from crossviz.model.graph import only
 from crossviz.model.half_edges import source_end
 from crossviz.model.wording import counted
 from crossviz.narration.marks import Mark, Tag
-from crossviz.narration.obstruction import name_of, subdivision_marks
+from crossviz.narration.obstruction import SUBDIVISION, name_of, subdivision_marks
 from crossviz.narration.steps import Narrator
 from crossviz.plane.planarity import Kuratowski
 from crossviz.proof.crossings import Crossings
@@ -37,7 +37,7 @@ def witness_marks(core: Core, witness: Witness) -> tuple[Mark, ...]:
 
 def described(narrator: Narrator, marks: Sequence[Mark], witness: Witness) -> str:
     """The words for a subdivision within a sentence, which refer to its marks."""
-    words = f"{narrator.at(*marks):the coloured {name_of(marks)}}"
+    words = f"{narrator.at(*SUBDIVISION):the coloured {name_of(marks)}}"
     return words if witness.is_strict else f"{words} (some of its paths meet)"
 
 

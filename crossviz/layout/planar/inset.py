@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -127,7 +127,7 @@ class Inset(Derived):
         crossings = np.concatenate([base.crossings[kept], placed(own.crossings[inside])])
         pairs = np.concatenate([base.crossing_edges[kept], pairs[inside]])
         layout = Layout(positions, curves, crossings, pairs, counted=True, sketches=sketches)
-        return recount(layout, self.ends).layout if self.mirrored else layout
+        return _recounted(layout, self.ends, lines.values()) if self.mirrored else layout
 
     def _seen_from_face(self, base: Layout, homes: Sequence[int]) -> Points:
         """The places for the gates to resemble: those of their vertices, mirrored if the face lies outside them.
@@ -192,6 +192,13 @@ class Inset(Derived):
 
 def _radius_for(nodes: int, gates: int) -> float:
     return max(1.2 + math.sqrt(_AREA_PER_NODE * nodes / math.pi), gates / 6)
+
+
+def _recounted(layout: Layout, ends: Sequence[Pair], lines: Iterable[Points]) -> Layout:
+    """The layout with the crossings of its curves. Lines that meet at their ends, as at a gate, do not cross."""
+    counted, tips = recount(layout, ends).layout, np.concatenate([line[[0, -1]] for line in lines])
+    real = np.linalg.norm(counted.crossings[:, None] - tips, axis=2).min(axis=1) > 1e-6
+    return replace(layout, crossings=counted.crossings[real], crossing_edges=counted.crossing_edges[real])
 
 
 def _beside(spot: Points, neighbours: Sequence[Points], gap: float) -> Points:

@@ -162,9 +162,10 @@ class FaceNarrator(Narrator):
         has_step = is_worth_a_step or self._has_begun or bool(crossable or fake_edges)
         clusters = self.at("type 1", "type 2")
         if not self._has_begun:
+            aside = self.at(shown.named("plain", "", (), found.augmented))
             caption = (
                 f"{clusters:Each cluster} keeps its drawing from now on, and can only be moved or turned over as a "
-                f"whole. So all that is left is to route {self.at('removed', 'added'):the edges set aside}: a puzzle "
+                f"whole. So all that is left is to route {aside:the edges set aside}: a puzzle "
                 f"of {counted(len(found.augmented), 'edge')}, however large the clusters are. In the paper's words, "
                 "the clusters are the skeleton, and each face of it is an instance to be solved alone."
             )
