@@ -69,10 +69,11 @@ class TreeNarrator(CutNarrator):
             return
         self._has_guessed, order = True, len(self._reduced.origins)
         caption = (
-            "A tangled graph needs larger cuts, so the method guesses how tangled this one is: its budget. The limit "
-            "on a cut's edges is √budget × log₂(vertices), and each side inherits two thirds of the budget. The first "
-            f"guess is the worst case: {order:,} vertices{' and copies' * bool(self._reduced.paths)} + "
-            f"{guess - order:,.0f} pairs of edges that might cross = {guess:,.0f}."
+            "A tangled graph needs larger cuts, so the method guesses how tangled this one is: its budget. The larger "
+            "the budget and the part, the more edges a cut may have. Each side inherits two thirds of the budget. "
+            f"The first guess, {guess:,.0f}, is the worst case: {order:,} "
+            f"vertices{' and copies' * bool(self._reduced.paths)}, plus {guess - order:,.0f} pairs of edges that might "
+            "cross."
         )
         self.tell("guess", "The budget", caption, "EGS §4", focus=marks)
 
