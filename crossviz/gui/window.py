@@ -253,7 +253,7 @@ class Window(QMainWindow):
         self.viewer.present(self.screen().size().height() if self.presenting else None)
         self.setWindowState(Qt.WindowState.WindowFullScreen if self.presenting else self._state_before)
         if self.presenting:
-            self.way_out.flash(self.screen().size().width())
+            self.way_out.flash()
         else:
             self.way_out.hide()
         self.viewer.canvas.setFocus()

@@ -67,7 +67,7 @@ class RunStatus(QWidget):
 
 
 class Notice(QLabel):
-    """A few words at the top of a window, which go away by themselves."""
+    """A few words in the top left corner of a window, which go away by themselves."""
 
     def __init__(self, text: str, window: QWidget) -> None:
         super().__init__(text, window, margin=10)
@@ -78,10 +78,8 @@ class Notice(QLabel):
         self._timer.timeout.connect(self.hide)
         self.hide()
 
-    def flash(self, right: int) -> None:
-        """Show it for a moment, ending at this distance from the window's left side."""
+    def flash(self) -> None:
         self.adjustSize()
-        self.move(right - self.width(), 0)
         self.show()
         self.raise_()
         self._timer.start()

@@ -82,8 +82,9 @@ class CanonizingNarrator(FaceNarrator):
         spread, shown = choice.spread, self.shown
         focus, centres, paths, loads = self._paths(spread)
         own = shown.traced("plain", (), spread.contracted.routes)
-        caption = f"Back in the search's drawing, look at {self.at(own):the edges of this face}. "
-        caption += "Edges that they do not need are hidden. "
+        caption = (
+            f"Back in the search's drawing, only {self.at(own):the edges of this face} and their paths are shown. "
+        )
         if not loads:
             caption += (
                 f"Each cluster meets them in just {self.at(centres):one vertex, its diamond}, and needs no pulling."
@@ -91,7 +92,7 @@ class CanonizingNarrator(FaceNarrator):
             self.tell("skeleton", "No guiding path", caption, _SOURCE, focus=focus, view="searched")
             return
         caption += (
-            f"To shrink a cluster, each is to be lengthened along {self.at(*paths):a violet guiding path} to "
+            f"To shrink a cluster, each edge is to be lengthened along {self.at(*paths):a violet guiding path} to "
             f"{self.at(centres):a diamond, the centre}. An edge is as thick as its load, the number of paths on it: "
             f"{'1 everywhere' if max(loads.values()) == 1 else f'up to {max(loads.values()):,}'} here."
         )
