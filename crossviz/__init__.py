@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import importlib
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from crossviz.model.errors import InputError, WindowError, refusing_unknown_keywords
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from crossviz.run.story import Story
 
 __all__ = ["InputError", "Result", "Story", "WindowError", "read_graph", "show", "solve"]
+__all__ += ["load", "read_graphs", "spqr_tree"]
 
 # The imports are inside the functions so that the window is up before numba, scipy and networkx have loaded.
 
@@ -201,6 +202,69 @@ def show(graph: nx.Graph | Result | Story, **options: Any) -> None:
         raise InputError(f"a {type(graph).__name__} is shown as it is, so it takes no {given[0]}")
     else:
         open_window(graph._document(), checked)
+
+
+def load(path: str | os.PathLike[str]) -> Result:
+    """Read the run in a `.crossviz` document of any version, with its steps. Its nodes are the ids, as strings.
+
+    Of a comparison, it is the active run. A story, or a run that was saved before its end, has steps but no drawing.
+
+    Args:
+        path: The document.
+
+    Raises:
+        InputError: The file is no document, or is damaged.
+
+    >>> import networkx as nx
+    >>> solve(nx.complete_graph(5), record=True).save("k5.crossviz")
+    >>> load("k5.crossviz").crossings
+    1
+    """
+    from crossviz.run.loading import result_in
+
+    return result_in(path)
+
+
+def read_graphs(path: str | os.PathLike[str], **options: Any) -> Iterator[nx.MultiGraph]:
+    """Iterate over all graphs of a file, each as `read_graph` gives it. `graph.graph["number"]` counts from 1.
+
+    Args:
+        path: The file, or "-" for standard input.
+        options: The keywords of `read_graph`, other than `graph`.
+
+    Raises:
+        InputError: At once if the file cannot be opened, and for a faulty graph when its turn comes.
+
+    >>> from pathlib import Path
+    >>> _ = Path("two.g6").write_text("C~\\nD~{\\n")
+    >>> [len(graph) for graph in read_graphs("two.g6")]
+    [4, 5]
+    """
+    from crossviz.run.loading import graphs_in
+
+    return graphs_in(path, **options)
+
+
+def spqr_tree(graph: nx.Graph) -> nx.Graph:
+    """The SPQR tree of a 2-connected graph, which shows how it falls apart at pairs of vertices.
+
+    A node of the tree has `kind`: "S" for a cycle, "P" for a bundle of parallel edges, or "R" for a 3-connected graph.
+    Its `skeleton` is a MultiGraph on the graph's own nodes, whose edges have the attribute `virtual`. An edge of the
+    tree has `pair`, the two nodes that its skeletons share, and `key`, that of its virtual edge in both.
+
+    Args:
+        graph: It may have parallel edges. Loops and directions are ignored.
+
+    Raises:
+        InputError: The graph is not 2-connected.
+
+    >>> import networkx as nx
+    >>> sorted(kind for _, kind in spqr_tree(nx.diamond_graph()).nodes(data="kind"))
+    ['P', 'S', 'S']
+    """
+    from crossviz.run.spqr import tree_of
+
+    return tree_of(graph)
 
 
 def __getattr__(name: str) -> object:

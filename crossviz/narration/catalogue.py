@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from crossviz.narration.decisions import ASIDE_ROLES, decision_of
 from crossviz.narration.items import OUTLINE_TITLES, Item, Row
 from crossviz.narration.steps import Step
 
@@ -36,13 +37,18 @@ class Catalogue:
         """An item's parents and children in the trees."""
         return list(self._ties.get(item, ()))
 
+    def history(self, vertices: Iterable[int] = (), edges: Iterable[int] = ()) -> list[int]:
+        """The numbers of the steps that decide something about one of these, in order."""
+        keys = [*(("vertex", vertex) for vertex in vertices), *(("edge", edge) for edge in edges)]
+        return sorted({index for key in keys for index in self._histories.get(key, ())})
+
     @cached_property
     def entries(self) -> dict[int, tuple[int, str]]:
         """The step that put each edge of E″ there, with the role that the edge got."""
         entries: dict[int, tuple[int, str]] = {}
         for index, step in enumerate(self.steps):
             for mark in step.added:
-                if mark.role in ("removed", "added"):
+                if mark.role in ASIDE_ROLES:
                     for edge in mark.edges:
                         entries.setdefault(edge, (index, mark.role))
         return entries
@@ -50,6 +56,15 @@ class Catalogue:
     @property
     def planarizing_set(self) -> frozenset[int]:
         return frozenset(edge for edge, (_, role) in self.entries.items() if role == "removed")
+
+    @cached_property
+    def _histories(self) -> dict[tuple[str, int], list[int]]:
+        histories: dict[tuple[str, int], list[int]] = {}
+        for index, step in enumerate(self.steps):
+            for kind, members in zip(("vertex", "edge"), decision_of(step), strict=True):
+                for member in members:
+                    histories.setdefault((kind, member), []).append(index)
+        return histories
 
     @cached_property
     def _ties(self) -> dict[Item, dict[Item, None]]:

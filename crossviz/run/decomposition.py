@@ -38,7 +38,7 @@ class FakeEdge:
     path: tuple[PieceEdge, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Cluster:
     """A connected component of a piece without E″.
 
@@ -58,8 +58,11 @@ class Cluster:
     fake_edges: tuple[FakeEdge, ...]
     crossable: tuple[PieceEdge, ...]
 
+    def __repr__(self) -> str:
+        return f"<Cluster of type {self.type}: {_sizes(self, 'vertices', 'edges', 'terminals')}>"
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Face:
     """A region between the clusters, which is solved by itself.
 
@@ -73,8 +76,11 @@ class Face:
     edges: tuple[PieceEdge, ...]
     crossings: int
 
+    def __repr__(self) -> str:
+        return f"<Face: {_sizes(self, 'clusters', 'edges')}, crossings {self.crossings}>"
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Piece:
     """A non-planar 3-connected part of the graph.
 
@@ -99,6 +105,13 @@ class Piece:
     alpha: float
     clusters: tuple[Cluster, ...]
     faces: tuple[Face, ...]
+
+    def __repr__(self) -> str:
+        return f"<Piece: {_sizes(self, 'vertices', 'edges', 'planarizing', 'augmented', 'clusters', 'faces')}>"
+
+
+def _sizes(part: object, *members: str) -> str:
+    return ", ".join(f"{name} {len(getattr(part, name))}" for name in members)
 
 
 @dataclass(frozen=True, repr=False)

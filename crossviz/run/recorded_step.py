@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from crossviz.engine.record import Record
 from crossviz.formats.table import checked_ending
 from crossviz.geometry.layout import Layout
 from crossviz.model.graph import Point
+from crossviz.narration.decisions import decision_of, set_aside_after
 from crossviz.narration.own import as_given
 from crossviz.support.files import write_whole
 from crossviz.view.playback import Playback
@@ -19,6 +20,7 @@ class RecordedStep:
     """A step of a recorded run, as `Result.steps` lists them.
 
     Attributes:
+        number: Its place in `Result.steps`, as the window counts it. Step 0 shows the input.
         stage: The name of its stage, such as "clusters".
         geometry: The name of the layout that shows it, such as "planar".
         title: A few words on what happens.
@@ -33,18 +35,34 @@ class RecordedStep:
 
     def __init__(self, record: Record, number: int, nodes: Sequence[Hashable]) -> None:
         step = record.steps[number]
-        self.stage, self.geometry = as_given(step.stage), step.view
+        self.number, self.stage, self.geometry = number, as_given(step.stage), step.view
         self.title, self.caption, self.source = step.title, step.caption, step.source
         self._playback = Playback(
             record.graph, record.options, record.stages, record.steps, record.layouts, index=number
         )
-        self._playback.solved = True
+        self._playback.solved = record.outcome is not None or record.options.is_story
         self._nodes = nodes
 
     @property
     def positions(self) -> dict[Any, Point]:
         """The (x, y) of each of the graph's own nodes, as the window shows them at this step."""
         return positions_by_node(self._playback.layout, self._nodes)
+
+    @property
+    def vertices(self) -> tuple[Any, ...]:
+        """The nodes that it decides something about, such as those of a new cluster, or one that moves."""
+        vertices = decision_of(self._playback.step).vertices
+        return tuple(self._nodes[vertex] for vertex in vertices if vertex < len(self._nodes))
+
+    @property
+    def edges(self) -> tuple[tuple[Any, Any], ...]:
+        """The edges that it decides something about, such as those that it sets aside or draws, as pairs of nodes."""
+        return self._pairs(decision_of(self._playback.step).edges)
+
+    @property
+    def set_aside(self) -> tuple[tuple[Any, Any], ...]:
+        """All edges that are set aside by the end of this step, as pairs of nodes. Drawing one does not remove it."""
+        return self._pairs(set_aside_after(self._playback.steps[: self.number + 1]))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the step's picture, with the layers that the window shows for it.
@@ -63,7 +81,11 @@ class RecordedStep:
         return image[image.index("<svg") :]
 
     def __repr__(self) -> str:
-        return f"RecordedStep(stage={self.stage!r}, title={self.title!r})"
+        return f"RecordedStep(number={self.number}, stage={self.stage!r}, title={self.title!r})"
+
+    def _pairs(self, edges: Iterable[int]) -> tuple[tuple[Any, Any], ...]:
+        ends = self._playback.graph.edges  # The trees of split vertices have further edges, which are left out.
+        return tuple((self._nodes[ends[edge][0]], self._nodes[ends[edge][1]]) for edge in edges if edge < len(ends))
 
     def _picture(self, ending: str) -> bytes:
         from crossviz.figures.view import render_view  # It loads matplotlib, which a count does not need.

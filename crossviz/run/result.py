@@ -1,10 +1,10 @@
-"""The `Result` that `solve` returns."""
+"""The `Result` that `solve` and `load` return."""
 
 from __future__ import annotations
 
 import json
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from crossviz.document.file import write_document
 from crossviz.document.head import ENDING
 from crossviz.document.model import Document
-from crossviz.engine.record import Record
+from crossviz.engine.record import Outcome, Record
 from crossviz.engine.registry import METHODS, method_of
 from crossviz.formats.drawing_file import drawing_file
 from crossviz.formats.export import Export
@@ -24,7 +24,8 @@ from crossviz.model.errors import InputError
 from crossviz.model.graph import Point
 from crossviz.model.options import Options
 from crossviz.model.weights import Weights
-from crossviz.model.wording import listed
+from crossviz.model.wording import counted, listed
+from crossviz.narration.catalogue import Catalogue
 from crossviz.run.decomposition import Decomposition, decomposition_of
 from crossviz.run.recorded_step import RecordedStep, positions_by_node
 from crossviz.run.recording import document_of
@@ -34,9 +35,11 @@ from crossviz.view.playback import Playback
 if TYPE_CHECKING:
     import networkx as nx
 
+    from crossviz.run.difference import Difference
+
 
 class Result:
-    """A drawing of a graph, and what is known about it. Get one from `crossviz.solve`.
+    """A drawing of a graph, and what is known about it. Get one from `crossviz.solve` or `crossviz.load`.
 
     Coordinates and the lower bound are computed on first use. A result can be pickled.
 
@@ -49,8 +52,7 @@ class Result:
     """
 
     def __init__(self, record: Record, nodes: Sequence[Hashable] | None = None) -> None:
-        assert record.outcome is not None
-        self._record, self._outcome = record, record.outcome
+        self._record = record
         self._nodes = record.graph.ids if nodes is None else nodes
 
     @property
@@ -96,7 +98,7 @@ class Result:
         The crossings are counted on the `curves`. Straight lines between these points may cross more often, unless
         the method was "straight".
         """
-        return positions_by_node(self._record.final_layout(), self._nodes)
+        return positions_by_node(self._drawn.final_layout(), self._nodes)
 
     @cached_property
     def curves(self) -> list[Points]:
@@ -104,26 +106,88 @@ class Result:
 
         Where the method "minor" has split a node, a curve may end anywhere on the node's tree.
         """
-        return [curve.copy() for curve in self._record.final_layout().curves[: len(self._record.graph.edges)]]
+        return [curve.copy() for curve in self._drawn.final_layout().curves[: len(self._record.graph.edges)]]
+
+    @cached_property
+    def crossing_pairs(self) -> list[tuple[int, int]]:
+        """For each crossing, the places of its two edges in `graph.edges` and in `curves`, the smaller first.
+
+        A curve of one of the `trees` has a place after those, as in `to_dict()["edges"]`.
+        """
+        return [(min(pair), max(pair)) for pair in self._drawn.final_layout().crossing_edges.tolist()]
 
     @cached_property
     def trees(self) -> dict[Any, list[Points]]:
         """The curves between the parts of each node that the method "minor" has split."""
-        layout = self._record.final_layout()
+        layout = self._drawn.final_layout()
         found = layout.split.trees if layout.split else {}
         return {self._nodes[vertex]: [layout.curves[edge].copy() for edge in own] for vertex, own in found.items()}
 
     @cached_property
     def decomposition(self) -> Decomposition | None:
         """The pieces, clusters and faces that the method `clusters` found. None for the other methods."""
+        from crossviz.run.stored_pieces import completed
+
         pieces = self._outcome.decomposition
         nodes = dict(zip(self._record.graph.ids, self._nodes, strict=True))
-        return None if pieces is None else decomposition_of(pieces, nodes)
+        return None if pieces is None else decomposition_of(completed(self._record.graph, pieces), nodes)
 
     @cached_property
     def steps(self) -> tuple[RecordedStep, ...]:
         """The steps of the run, as the window shows them. There are none unless `solve` was given `record=True`."""
         return tuple(RecordedStep(self._record, number, self._nodes) for number in range(len(self._record.steps)))
+
+    def history(self, *, vertex: Hashable | None = None, edge: Sequence[Any] | None = None) -> tuple[RecordedStep, ...]:
+        """The steps that decide something about one vertex or one edge: those with it in their `vertices` or `edges`.
+
+        Args:
+            vertex: A node.
+            edge: A pair of nodes, in any order. It stands for all edges between them.
+
+        Raises:
+            InputError: The graph has no such vertex or edge, or the steps were not recorded.
+
+        >>> import crossviz, networkx as nx
+        >>> result = crossviz.solve(nx.complete_graph(5), record=True)
+        >>> result.history(edge=result.steps[-1].set_aside[0])[0].stage
+        'planarizing'
+        """
+        graph, vertices, edges = self._record.graph, [], []
+        if (vertex is None) == (edge is None):
+            raise InputError("history takes either a vertex or an edge")
+        if not self._record.steps:
+            raise InputError("a history needs the steps of the run; solve with record=True")
+        if edge is None:
+            vertices = [graph.vertex(vertex, "history")]
+        elif isinstance(edge, str | bytes) or not isinstance(edge, Collection) or len(edge) != 2:
+            raise InputError(f"history takes an edge as a pair of vertices, not {edge!r}")
+        else:
+            u, v = (graph.vertex(end, "history") for end in edge)
+            if not (edges := [own for own, pair in enumerate(graph.edges) if pair in ((u, v), (v, u))]):
+                raise InputError(
+                    f"history names the edge '{graph.ids[u]}' – '{graph.ids[v]}', which is not in the graph"
+                )
+        return tuple(self.steps[number] for number in self._catalogue.history(vertices, edges))
+
+    def diff(self, other: Result) -> Difference:
+        """The edges of E″ that this result and another share, and those that only one has.
+
+        Args:
+            other: A result for the same graph. Nodes are matched by their ids, so it may come from `crossviz.load`.
+
+        Raises:
+            InputError: The graphs differ, or one of the results does not tell which edges it has set aside.
+
+        >>> import crossviz, networkx as nx
+        >>> one, other = (crossviz.solve(nx.complete_graph(5), planarizing_set=[(0, end)]) for end in (1, 2))
+        >>> one.diff(other).only_second
+        ((0, 2),)
+        """
+        from crossviz.run.difference import difference_of
+
+        if not isinstance(other, Result):
+            raise InputError(f"diff takes another Result, not {type(other).__name__}")
+        return difference_of(self._record, other._record, self._nodes)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of the drawing file.
@@ -132,7 +196,7 @@ class Result:
         >>> crossviz.solve(nx.DiGraph([("a", "b")])).to_dict()["edges"][0]["directed"]
         True
         """
-        return drawing_file(self._record)
+        return drawing_file(self._drawn)
 
     def certificate(self) -> dict[str, Any]:
         """A proof of `lower_bound`, with the drawing, for the method "exact". `check_certificate.py` checks its JSON.
@@ -164,7 +228,7 @@ class Result:
         >>> list(crossviz.solve(nx.complete_graph(5)).planarization())
         ['0', '1', '2', '3', '4', 'crossing1']
         """
-        return as_networkx(diagram_of(self._record, planarized=True))
+        return as_networkx(diagram_of(self._drawn, planarized=True))
 
     def embedding(self) -> nx.PlanarEmbedding:
         """The planarization with the clockwise order of the edges at each vertex, as they are drawn.
@@ -179,7 +243,7 @@ class Result:
         >>> len(list(embedding.neighbors_cw_order("crossing1")))
         4
         """
-        return as_embedding(diagram_of(self._record, planarized=True), self._nodes)
+        return as_embedding(diagram_of(self._drawn, planarized=True), self._nodes)
 
     def save(self, path: str | os.PathLike[str], *, planarization: bool = False) -> None:
         """Write the drawing to a file. If that fails, an existing file stays as it was.
@@ -197,13 +261,32 @@ class Result:
         if ending == ENDING:
             write_document(path, self._document())
         else:
-            write_whole(path, Export(self._record, "planarization" if planarization else "drawing", ending).to_bytes())
+            write_whole(path, Export(self._drawn, "planarization" if planarization else "drawing", ending).to_bytes())
+
+    @property
+    def _outcome(self) -> Outcome:
+        if self._record.outcome is None:
+            what = "a story" if self._record.options.is_story else "a run that was saved before its end"
+            raise InputError(f"this is {what}, so it has steps but no final drawing")
+        return self._record.outcome
+
+    @property
+    def _drawn(self) -> Record:
+        """The record, for a member that needs its final drawing."""
+        _ = self._outcome
+        return self._record
+
+    @cached_property
+    def _catalogue(self) -> Catalogue:
+        return Catalogue(tuple(self._record.steps))
 
     def _document(self) -> Document:
         return document_of(self._record)
 
     def _repr_svg_(self) -> str:
         """The drawing as SVG, which Jupyter shows."""
+        if self._record.outcome is None:
+            return self.steps[-1]._repr_svg_()
         image = Export(self._record, "drawing", "svg").to_bytes().decode()
         return image[image.index("<svg") :]
 
@@ -214,12 +297,19 @@ class Result:
         return framed_page(self._record) if isinstance(self._record, Playback) else None
 
     def __repr__(self) -> str:
+        if self._record.outcome is None:
+            return f"Result({counted(len(self._record.steps), 'step')}, no final drawing)"
         cost = "" if self._outcome.cost is None else f", cost={self.cost}"
         return f"Result(crossings={self.crossings}{cost}, lower_bound={self.lower_bound}, optimal={self.optimal})"
 
     def __reduce__(self) -> tuple[type[Result], tuple[Record, Sequence[Hashable]]]:
         """Pickle the result. Functions cannot be pickled, so all deferred work but the coordinates is done now."""
         own = self._record
+        steps = [replace(step, subjects=(), outlines=(), what_if=None) for step in own.steps]
+        if own.outcome is None:
+            told = Playback(own.graph, own.options, own.stages, steps, own.layouts, drawings=own.drawings)
+            told.solved = told.finished = own.options.is_story
+            return Result, (told, self._nodes)
         outcome = replace(
             self._outcome,
             drawing=None,
@@ -228,7 +318,6 @@ class Result:
             encore=None,
             proof=self._outcome.written_proof,
         )
-        steps = [replace(step, subjects=(), outlines=()) for step in own.steps]
         drawings = {own.final_view: own.final_drawing()}
         plain = Record(own.graph, own.options, own.stages, steps, own.layouts, drawings=drawings, outcome=outcome)
         plain.spare = own.spare
