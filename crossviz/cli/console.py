@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
+from crossviz.figures.page import FigureWarning
 from crossviz.model.errors import FontWarning
 from crossviz.support.control import Control
 
@@ -20,7 +21,7 @@ def plain_warnings() -> Iterator[None]:
     usual = warnings.showwarning
 
     def show(message: Warning | str, category: type[Warning], *where: Any, **keywords: Any) -> None:
-        if category is FontWarning:
+        if category in (FontWarning, FigureWarning):
             print(f"note: {message}", file=sys.stderr)
         else:
             usual(message, category, *where, **keywords)

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from crossviz.cli.arguments import Parser, add_options, add_reading_options, given_options, given_reading_options
 from crossviz.cli.console import attended
+from crossviz.cli.figures import add_figure_options, check_figure_options, save_output
 from crossviz.cli.inputs import INPUT_HELP, check_output, load, says_how_to_draw
 from crossviz.engine.options import proves, require_code
 from crossviz.engine.registry import method_of
@@ -48,6 +49,7 @@ def solve(words: list[str]) -> int:
     parser.add_argument("--instances", metavar="DIR", help="for clusters and canonize: each face's graph and rotations")
     parser.add_argument("--run", metavar="FILE", action="append", default=[], help=f"the steps: {_endings('run')}")
     parser.add_argument("--steps", metavar="3,7-12|stages", help="those that --run writes; default: all")
+    add_figure_options(parser)
     add_reading_options(parser)
     add_options(parser)
     given = parser.parse_args(words)
@@ -80,22 +82,24 @@ def solve(words: list[str]) -> int:
         _check_instances_output(given, options)
         saved = saved if saved and saved.outcome and has_instances(saved.outcome.decomposition) else None
     _check_run_outputs(given)
+    check_figure_options(given)
+    with_steps = bool(given.run) or given.step is not None or any(map(named_as_document, given.output))
     record: Record
     control = Control()
     if saved and saved.outcome:
         record, line = saved, f"{saved.outcome.verdict.summary} ({options.method}, as saved)"
-    elif saved and options.is_story and all(named_as_document(path) for path, _ in outputs):
+    elif saved and options.is_story and (given.step is not None or all(named_as_document(path) for path, _ in outputs)):
         record, line = saved, f"a story of {counted(saved.last, 'step')}"
     else:
         require_code(options)
-        record, line = _draw(graph, options, bool(given.run) or any(map(named_as_document, given.output)), control)
+        record, line = _draw(graph, options, with_steps, control)
     print(f"{graph.name}: {counted_vertices(len(graph.ids))}, {counted(len(graph.edges), 'edge')}")
     print(line)
     for path, planarization in outputs:
         if document and record is saved and output_ending(path, planarization) == "crossviz":
             write_document(path, document)  # With the other run of a comparison.
         else:
-            Result(record).save(path, planarization=planarization)
+            save_output(Result(record), path, planarization, given)
         print(f"wrote {path}")
     if given.certificate is not None:
         write_whole(

@@ -6,7 +6,7 @@ import contextlib
 import functools
 import unicodedata
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from matplotlib.font_manager import FontProperties, findSystemFonts, fontManager
 from matplotlib.ft2font import FT2Font
@@ -14,6 +14,7 @@ from matplotlib.textpath import text_to_path
 
 from crossviz.figures.settings import figure_settings
 from crossviz.model.errors import FontWarning
+from crossviz.model.wording import shortened
 
 _OWN = "DejaVu Sans"  # It comes with matplotlib.
 # Tried first, for what that lacks. Linux, Windows and macOS have these for East Asian scripts.
@@ -31,6 +32,23 @@ def font(size: float, bold: bool = False, text: str = "") -> FontProperties:
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return size * sum(_letter_width(letter, bold) for letter in text)
+
+
+def filled_lines(text: str, size: float, bold: bool, width: float) -> Iterator[str]:
+    """The text in printable lines of at most this width."""
+    line = ""
+    for word in (shortened(word, len(word)) for word in text.split()):
+        if text_width(longer := f"{line} {word}".lstrip(), size, bold) <= width:
+            line = longer
+            continue
+        yield from [line] if line else []
+        line = ""
+        for letter in word:
+            if text_width(line + letter, size, bold) > width:  # A word longer than a line.
+                yield line
+                line = ""
+            line += letter
+    yield from [line] if line else []
 
 
 def warn_of_missing_letters(texts: Iterable[str]) -> None:

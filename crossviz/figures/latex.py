@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
+FONTS = r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"
 # pdfLaTeX stops at a letter that it was not told of, and LuaLaTeX leaves a gap. Both print a question mark.
 DEFINITIONS = r"""\def\crossvizmissing#1{?\PackageWarning{crossviz}{The font has no letter U+#1}}
 \ifdefined\Umathcode

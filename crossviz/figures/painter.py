@@ -14,9 +14,11 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from crossviz.figures.fonts import font, warn_of_missing_letters
+from crossviz.figures.formulas import for_matplotlib
 from crossviz.figures.settings import figure_settings
 from crossviz.figures.sheet import RIM_WIDTH, VEIL_OPACITY, Sheet
 from crossviz.geometry.layout import Points
+from crossviz.layout.diagram.lettering import FORMULA
 from crossviz.view.shapes import Area, Dots, Lines, Plates
 from crossviz.view.theme import Theme
 
@@ -59,10 +61,14 @@ def paint_sheet(axes: Axes, sheet: Sheet, theme: Theme) -> None:
     for word in sheet.labels:
         label = write(axes, word.text, word.x, word.y, sheet.letters, theme[word.colour], word.bold)
         label.set(horizontalalignment="left" if word.flush_left else "center", bbox=veil if word.on_edge else None)
+        if sheet.math and FORMULA.search(word.text):
+            label.set(text=for_matplotlib(word.text), parse_math=True)
     plate = {"boxstyle": "round,pad=0.25", "facecolor": theme["ground"], "edgecolor": theme["accent"]}
     for text, x, y, *_ in sheet.tags:
         tag = write(axes, text, x, y, 0.9 * sheet.letters, theme["accent"], bold=True)
         tag.set(horizontalalignment="center", bbox=plate | {"linewidth": sheet.letters / 12})
+        if sheet.math and FORMULA.search(text):
+            tag.set(text=for_matplotlib(text), parse_math=True)
 
 
 def write(axes: Axes, text: str, x: float, y: float, size: float, colour: str, bold: bool = False) -> Text:

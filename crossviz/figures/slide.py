@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from crossviz.figures.fonts import text_width
+from crossviz.figures.fonts import filled_lines, text_width
 from crossviz.figures.painter import add_panel, blank_figure, paint_shape, paint_sheet, write
 from crossviz.figures.sheet import Viewport, arrange_within
 from crossviz.model.wording import counted, counted_vertices, shortened
@@ -80,7 +80,7 @@ def _write(axes: Axes, paragraphs: Sequence[Paragraph], width: float, top: float
         lines, y = [], top
         for text, full_size, colour, bold in paragraphs:
             size = shrink * full_size
-            for line in _wrapped(text, size, bold, width):
+            for line in filled_lines(text, size, bold, width):
                 lines.append((line, _MARGIN, y + _LEADING * size / 2, size, theme[colour], bold))
                 y += _LEADING * size
             y += size / 2
@@ -89,22 +89,6 @@ def _write(axes: Axes, paragraphs: Sequence[Paragraph], width: float, top: float
         shrink *= 0.96
     for arguments in lines:
         write(axes, *arguments)
-
-
-def _wrapped(text: str, size: float, bold: bool, width: float) -> Iterator[str]:
-    line = ""
-    for word in (shortened(word, len(word)) for word in text.split()):
-        if text_width(longer := f"{line} {word}".lstrip(), size, bold) <= width:
-            line = longer
-            continue
-        yield from [line] if line else []
-        line = ""
-        for letter in word:
-            if text_width(line + letter, size, bold) > width:  # A word longer than a line.
-                yield line
-                line = ""
-            line += letter
-    yield from [line] if line else []
 
 
 def _paint_legend(figure: Figure, playback: Playback, theme: Theme) -> float:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 import warnings
+from collections import Counter
 from collections.abc import Iterator
 
-from crossviz.figures.latex import DEFINITIONS, escaped
+from crossviz.figures.formulas import PACKAGES, for_latex
+from crossviz.figures.latex import DEFINITIONS, FONTS
 from crossviz.figures.sheet import RIM_WIDTH, VEIL_OPACITY, Sheet
 from crossviz.geometry.layout import Points
 from crossviz.narration.roles import CROSSING, Style
@@ -19,14 +22,11 @@ _STYLE_NAMES |= {BOX: "box", Style(EDGE.colour): "arrowhead"}
 _LONGEST = 16_000  # TeX cannot count much further, in points.
 _KINDS = {Area: "area", Lines: "line", Plates: "plate", Dots: "dot"}
 _OUTLINES = {"circle": "circle", "square": "rectangle", "diamond": "rectangle, rotate=45"}
-_PREAMBLE = r"""\documentclass[tikz]{standalone}
-\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
-\begin{document}
-"""
 
 
 def tikz_document(sheet: Sheet, theme: Theme) -> str:
-    return f"{_PREAMBLE}{tikz_picture(sheet, theme)}\\end{{document}}\n"
+    preamble = "\n".join([r"\documentclass[tikz]{standalone}", FONTS, *[PACKAGES] * sheet.math, r"\begin{document}"])
+    return f"{preamble}\n{tikz_picture(sheet, theme)}\\end{{document}}\n"
 
 
 def tikz_picture(sheet: Sheet, theme: Theme) -> str:
@@ -34,7 +34,7 @@ def tikz_picture(sheet: Sheet, theme: Theme) -> str:
     if (excess := max(sheet.width, sheet.height) / _LONGEST) > 1:
         sheet = sheet.scaled(1 / excess)
         warnings.warn(f"The figure is too large for TeX, so its font size became {sheet.letters:.2g}.", stacklevel=2)
-    styles = _text_styles(sheet)
+    styles = _text_styles(sheet) | {"place": "inner sep=0, outer sep=0"}
     names: dict[str, str] = {}
     body: list[str] = []
     for shape in sheet.shapes:
@@ -46,27 +46,45 @@ def tikz_picture(sheet: Sheet, theme: Theme) -> str:
         chosen = {"cv veil": word.on_edge, f"text={_colour(word.colour)}": word.colour != "ink"}
         chosen |= {"cv bold": word.bold, "anchor=west": word.flush_left}
         options = ", ".join(["cv label", *filter(chosen.get, chosen)])
-        body.append(f"\\node[{options}] at {_point(word.x, word.y)} {{{escaped(word.text)}}};")
-    body += [f"\\node[cv tag] at {_point(x, y)} {{{escaped(text)}}};" for text, x, y, *_ in sheet.tags]
+        body.append(f"\\node[{options}] at {_point(word.x, word.y)} {{{for_latex(word.text, sheet.math)}}};")
+    body += [f"\\node[cv tag] at {_point(x, y)} {{{for_latex(text, sheet.math)}}};" for text, x, y, *_ in sheet.tags]
 
     used = {"ground", "ink", "accent", *(name for s in sheet.shapes for name in (s.style.colour, s.style.outline))}
     used |= {word.colour for word in sheet.labels}
     colours = sorted(filter(None, used))
     frame = f"(0,0) rectangle {_point(sheet.width, sheet.height)}"
     lines = [
-        r"% Drawn by crossviz. Needs \usepackage{tikz}.",
-        r"\begin{tikzpicture}[x=1bp, y=-1bp, line join=round]",
+        rf"% Drawn by crossviz. Needs \usepackage{{tikz}}{PACKAGES * sheet.math}.",
+        r"\begin{tikzpicture}",
         DEFINITIONS,
         *(f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{theme[name][1:].upper()}}}" for name in colours),
         r"\tikzset{",
         *(f"  cv {name}/.style={{{look}}}," for name, look in styles.items()),
         "}",
+        r"\begin{scope}[x=1bp, y=-1bp, line join=round]",
         f"\\clip {frame};",
         *([] if theme["ground"] == "#ffffff" else [f"\\fill[{_colour('ground')}] {frame};"]),
         *body,
+        *_named_nodes(sheet),
+        r"\end{scope}",
+        "% Annotations go here.",
         r"\end{tikzpicture}%",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _named_nodes(sheet: Sheet) -> Iterator[str]:
+    """An invisible node on each vertex and crossing, for annotations. An id that needs no change keeps its name."""
+    names = [f"{kind}-{re.sub('[^A-Za-z0-9]+', '-', name).strip('-')}" for kind, name, *_ in sheet.places]
+    kept = {name for name, place in zip(names, sheet.places, strict=True) if name == f"{place.kind}-{place.name}"}
+    repeats = Counter(kept)
+    for name, place in zip(names, sheet.places, strict=True):
+        if name != f"{place.kind}-{place.name}":
+            repeats[name] += 1
+            name += f"--{repeats[name]}" * (repeats[name] > 1)
+        width, height = (_length(2 * half) for half in place.half)
+        size = f"minimum width={width}, minimum height={height}" if place.is_box else f"circle, minimum size={width}"
+        yield f"\\node[cv place, {size}] ({name}) at {_point(place.x, place.y)} {{}};"
 
 
 def _text_styles(sheet: Sheet) -> dict[str, str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 
 from crossviz.engine.record import Record
+from crossviz.figures.page import FREE, Page
 from crossviz.formats.table import Subject, formats_holding
 
 
@@ -16,6 +17,7 @@ class Export:
     record: Record
     subject: Subject  # The final drawing, or its planarization.
     ending: str
+    page: Page = FREE  # For a figure.
 
     def to_bytes(self) -> bytes:
         data: bytes = resolve_name(str(formats_holding(self.subject)[self.ending].writer))(self)

@@ -47,6 +47,7 @@ FORMATS = {
     "png": Format("PNG image", ("png",), writer=_FIGURE, holds=("drawing", "view")),
     "tex": Format("LaTeX document", ("tex",), writer=_FIGURE, holds=("drawing", "view")),
     "tikz": Format("TikZ picture", ("tikz",), writer=_FIGURE, holds=("drawing", "view")),
+    "ipe": Format("Ipe document", ("ipe",), writer=_FIGURE, holds=("drawing", "view")),
     "html": Format("Web page", ("html",), holds=("run",)),
     "gif": Format("Animated GIF", ("gif",), holds=("run",)),
     "mermaid": Format(

@@ -7,13 +7,15 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from crossviz.engine.record import Record
+from crossviz.figures.page import FREE, Page, checked_switch
 from crossviz.formats.table import checked_ending
 from crossviz.geometry.layout import Layout
+from crossviz.model.errors import InputError
 from crossviz.model.graph import Point
 from crossviz.narration.decisions import decision_of, set_aside_after
 from crossviz.narration.own import as_given
 from crossviz.support.files import write_whole
-from crossviz.view.playback import Playback
+from crossviz.view.playback import Playback, layers_named
 
 
 class RecordedStep:
@@ -64,20 +66,36 @@ class RecordedStep:
         """All edges that are set aside by the end of this step, as pairs of nodes. Drawing one does not remove it."""
         return self._pairs(set_aside_after(self._playback.steps[: self.number + 1]))
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the step's picture, with the layers that the window shows for it.
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        width: str | None = None,
+        layers: Iterable[str] | None = None,
+        legend: bool = False,
+        math: bool = False,
+    ) -> None:
+        """Write the step's picture. If that fails, an existing file stays as it was.
 
         Args:
-            path: It ends in .svg, .pdf, .png, .tex or .tikz.
+            path: It ends in .svg, .pdf, .png, .tex, .tikz or .ipe.
+            width: Of the figure, such as "8.5cm". The letters keep their size.
+            layers: The names of those to show, such as ["planarizing", "clusters"]. By default, as in the window.
+            legend: Add the legend below the picture, and its name to each cluster.
+            math: Typeset what labels have between dollar signs.
+
+        Raises:
+            InputError: An argument cannot be used, the figure cannot be so narrow, or a formula cannot be typeset.
 
         >>> import crossviz, networkx as nx
         >>> crossviz.solve(nx.complete_graph(5), record=True).steps[1].save("step.svg")
         """
-        write_whole(path, self._picture(checked_ending(path, "view")))
+        ending, page = checked_ending(path, "view"), Page.checked(width, math)
+        write_whole(path, self._picture(ending, page, layers, checked_switch("legend", legend)))
 
     def _repr_svg_(self) -> str:
         """The step's picture as SVG, which Jupyter shows."""
-        image = self._picture("svg").decode()
+        image = self._picture("svg", FREE).decode()
         return image[image.index("<svg") :]
 
     def __repr__(self) -> str:
@@ -87,10 +105,17 @@ class RecordedStep:
         ends = self._playback.graph.edges  # The trees of split vertices have further edges, which are left out.
         return tuple((self._nodes[ends[edge][0]], self._nodes[ends[edge][1]]) for edge in edges if edge < len(ends))
 
-    def _picture(self, ending: str) -> bytes:
-        from crossviz.figures.view import render_view  # It loads matplotlib, which a count does not need.
+    def _picture(self, ending: str, page: Page, layers: Iterable[str] | None = None, legend: bool = False) -> bytes:
+        from crossviz.figures.legend import explained  # These load matplotlib, which a count does not need.
+        from crossviz.figures.view import render_for_paper
 
-        return render_view(self._playback.scene(), ending)
+        run = self._playback.copy()
+        if layers is not None:
+            if isinstance(layers, str | bytes) or not isinstance(layers, Iterable):
+                raise InputError(f"layers takes a list of names, not {layers!r}")
+            run.chosen_layers = layers_named(frozenset(map(str, layers)), run.offered_layers)
+        scene, entries = explained(run) if legend else (run.scene(), [])
+        return render_for_paper(scene, ending, page, entries)
 
 
 def positions_by_node(layout: Layout, nodes: Sequence[Hashable]) -> dict[Any, Point]:

@@ -12,11 +12,13 @@ from typing import TYPE_CHECKING, Any
 from crossviz.document.file import write_document
 from crossviz.document.head import ENDING
 from crossviz.document.model import Document
+from crossviz.document.stand_ins import SavedItem
 from crossviz.engine.record import Outcome, Record
 from crossviz.engine.registry import METHODS, method_of
+from crossviz.figures.page import FREE, Page
 from crossviz.formats.drawing_file import drawing_file
 from crossviz.formats.export import Export
-from crossviz.formats.table import checked_ending
+from crossviz.formats.table import checked_ending, formats_holding
 from crossviz.formats.writers.diagram import diagram_of
 from crossviz.formats.writers.network import as_embedding, as_networkx
 from crossviz.geometry.layout import Points
@@ -26,6 +28,7 @@ from crossviz.model.options import Options
 from crossviz.model.weights import Weights
 from crossviz.model.wording import counted, listed
 from crossviz.narration.catalogue import Catalogue
+from crossviz.narration.steps import Step
 from crossviz.run.decomposition import Decomposition, decomposition_of
 from crossviz.run.recorded_step import RecordedStep, positions_by_node
 from crossviz.run.recording import document_of
@@ -245,23 +248,31 @@ class Result:
         """
         return as_embedding(diagram_of(self._drawn, planarized=True), self._nodes)
 
-    def save(self, path: str | os.PathLike[str], *, planarization: bool = False) -> None:
+    def save(
+        self, path: str | os.PathLike[str], *, planarization: bool = False, width: str | None = None, math: bool = False
+    ) -> None:
         """Write the drawing to a file. If that fails, an existing file stays as it was.
 
         Args:
             path: Its ending names the format. .json is the drawing file; .svg, .pdf and .png are images; .tex is a
-                LaTeX document and .tikz its picture alone; .graphml is for yEd; .dot and .gv are for `neato -n2`.
-                .crossviz is a document for the window; without recorded steps, the run is repeated for them.
+                LaTeX document and .tikz its picture alone; .ipe is for Ipe; .graphml is for yEd; .dot and .gv are for
+                `neato -n2`. .crossviz is a document for the window; without recorded steps, the run is repeated.
             planarization: For .graphml, .dot and .gv: make each crossing a vertex.
+            width: For a figure: its width, such as "8.5cm". The letters keep their size.
+            math: For a figure: typeset what labels have between dollar signs.
 
         >>> import crossviz, networkx as nx
         >>> crossviz.solve(nx.complete_graph(5)).save("k5.svg")
         """
-        ending = output_ending(path, planarization)
+        ending, page = output_ending(path, planarization), Page.checked(width, math)
+        if page != FREE and ending not in (figures := formats_holding("view")):
+            raise InputError(f"width and math are for figures (.{', .'.join(figures)}), and not for .{ending}")
         if ending == ENDING:
             write_document(path, self._document())
         else:
-            write_whole(path, Export(self._drawn, "planarization" if planarization else "drawing", ending).to_bytes())
+            write_whole(
+                path, Export(self._drawn, "planarization" if planarization else "drawing", ending, page).to_bytes()
+            )
 
     @property
     def _outcome(self) -> Outcome:
@@ -305,7 +316,7 @@ class Result:
     def __reduce__(self) -> tuple[type[Result], tuple[Record, Sequence[Hashable]]]:
         """Pickle the result. Functions cannot be pickled, so all deferred work but the coordinates is done now."""
         own = self._record
-        steps = [replace(step, subjects=(), outlines=(), what_if=None) for step in own.steps]
+        steps = list(map(_plain, own.steps))
         if own.outcome is None:
             told = Playback(own.graph, own.options, own.stages, steps, own.layouts, drawings=own.drawings)
             told.solved = told.finished = own.options.is_story
@@ -322,6 +333,12 @@ class Result:
         plain = Record(own.graph, own.options, own.stages, steps, own.layouts, drawings=drawings, outcome=outcome)
         plain.spare = own.spare
         return Result, (plain, self._nodes)
+
+
+def _plain(step: Step) -> Step:
+    """The step without what cannot be pickled. Its clusters keep their names, for figures."""
+    named = tuple(SavedItem(item.kind, item.title, item.mark) for item in step.subjects if item.kind == "cluster")
+    return replace(step, subjects=named, outlines=(), what_if=None)
 
 
 def require_certificates(options: Options) -> None:

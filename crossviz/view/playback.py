@@ -285,13 +285,13 @@ class Framing:
         """The framing that the command line asks for. With `any_layers`, only the run can tell which layers exist."""
         names = None if layers is None else frozenset(name.strip() for name in layers.split(",") if name.strip())
         if names and not any_layers:
-            _layers_named(names, ())
+            layers_named(names, ())
         return cls(names, step, view, strict=True)
 
     def finish(self, playback: Playback) -> None:
         """Bring a run that has ended to the framing's step and layers. Raises `InputError` for what the run lacks."""
         if self.layers and self.strict:
-            playback.chosen_layers = _layers_named(self.layers, playback.offered_layers)
+            playback.chosen_layers = layers_named(self.layers, playback.offered_layers)
         if self.beside is not None:
             playback.go(playback.match(self.beside))
         if self.step is not None:
@@ -303,7 +303,7 @@ class Framing:
             raise InputError(f"this run has no view '{self.view}'; it has {views}")
 
 
-def _layers_named(names: frozenset[str], offered: Sequence[str]) -> frozenset[str]:
+def layers_named(names: frozenset[str], offered: Sequence[str]) -> frozenset[str]:
     """The layers of these names, among ours and the users' own that a run offers."""
     known = {as_given(layer): layer for layer in (*LAYER_TITLES, *filter(is_own, offered))}
     if unknown := sorted(names - known.keys()):

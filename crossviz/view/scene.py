@@ -56,6 +56,7 @@ class Scene:
     textbook: Textbook | None = None
     dot_sizes: Mapping[int, float] = field(default_factory=dict)  # Of the vertices that a mark has given a dot.
     crossings: Points = field(default_factory=lambda: np.empty((0, 2)))  # Those that are marked.
+    roles: Sequence[str] = ()  # Of the marks that are shown.
 
     @cached_property
     def dots(self) -> Points:
@@ -172,6 +173,7 @@ def compose(sight: Sight, labels: Sequence[str], look: Look | None = None, final
         scene,
         dot_sizes={v: _toned(ROLES[mark.role].dot, mark).size for v, mark in sight.dots.items()},
         crossings=sight.crossings,
+        roles=list(dict.fromkeys(mark.role for mark in (*shown, *sight.own))),
     )
     textbook = textbook_of(layout, sight.marks, look.graph.edges) if look else None
     return _with_textbook(scene, sight, textbook) if textbook else scene

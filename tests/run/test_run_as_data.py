@@ -151,6 +151,7 @@ def test_a_document_of_any_version_loads(path):
                 assert all(edge.virtual or graph.has_edge(*edge.ends) for edge in piece.edges)
 
 
+@pytest.mark.slow
 def test_a_run_with_a_picture_of_what_if_can_be_pickled():
     result = crossviz.solve(crossviz.read_graph(SAMPLES / "version-3" / "unfinished.crossviz"), record=True)
     assert any(step.what_if for step in result._record.steps)

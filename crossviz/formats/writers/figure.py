@@ -1,8 +1,8 @@
-"""The final drawing as an image, or for LaTeX."""
+"""The final drawing as an image, or for LaTeX or Ipe."""
 
 from __future__ import annotations
 
-from crossviz.figures.view import render_view
+from crossviz.figures.view import render_for_paper
 from crossviz.formats.export import Export
 from crossviz.narration.marks import Mark
 from crossviz.view.look import Look
@@ -16,4 +16,4 @@ def write_figure(export: Export) -> bytes:
     marks = [Mark("crossing", edges=tuple(range(len(graph.edges)))), Mark("reversed", edges=against)]
     look = Look(graph, record.options)
     scene = compose(Sight(record.final_layout(), marks, ["drawing"]), graph.labels, look, final=True)
-    return render_view(scene, export.ending)
+    return render_for_paper(scene, export.ending, export.page)

@@ -19,6 +19,9 @@ _RESOLUTION = 1000
 # A line may end after a space or a separator, before an @, and around a letter of a script without spaces.
 _WORD = re.compile(r"[\u2e80-\u9fff]|@?[^ /\\_,;@\u2e80-\u9fff-]*[ /\\_,;-]*")
 
+# What may be a formula. Prices, as in "$5 or $6", are none.
+FORMULA = re.compile(r"((?<!\\)\$(?!\s)[^$]+(?<![\s\\])\$(?![0-9]))")
+
 
 @functools.lru_cache(20_000)
 def wrapped(text: str) -> tuple[str, ...]:
@@ -40,10 +43,14 @@ def _broken(line: str) -> list[str]:
     if total <= _WIDEST_LINE:
         return [line]
     widest = max(_WIDEST_LINE, 2 * math.sqrt(total))
-    words = [piece for word in _WORD.findall(line) for piece in ([word] if width_of(word) < _WIDEST_WORD else word)]
+    words = [word for at, part in enumerate(FORMULA.split(line)) for word in ([part] if at % 2 else _words(part))]
     fewest = _filled(words, widest)
     narrower = (_filled(words, share * widest) for share in (0.55, 0.62, 0.7, 0.8, 0.9))
     return next((lines for lines in narrower if len(lines) == len(fewest)), fewest)
+
+
+def _words(text: str) -> list[str]:
+    return [piece for word in _WORD.findall(text) for piece in ([word] if width_of(word) < _WIDEST_WORD else word)]
 
 
 def _filled(words: Sequence[str], widest: float) -> list[str]:

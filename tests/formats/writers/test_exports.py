@@ -15,6 +15,7 @@ from shapely import LineString, Point, box
 
 import crossviz
 from tests.helpers.judge import crossed_pairs
+from tests.helpers.latex import needs_latex
 
 LABELS = ["<b>&$x_1%", "=1+1", 'a"b\\', "\\N &amp; \\input{x}", "<html><i>x", "Köln α--ω", "#~^|'`", "a\x00\ud800b"]
 ENDINGS = ["json", "svg", "pdf", "png", "tex", "tikz", "graphml", "dot", "gv"]
@@ -158,7 +159,7 @@ def test_tikz_keeps_labels_as_text(result, tmp_path):
     assert [counts[kind] for kind in ("vertex", "label", "edge", "crossing")] == [8, 8, 23, result.crossings]
 
 
-@needs("pdflatex")
+@needs_latex("tikz")
 def test_tikz_compiles_in_a_plain_article(result, tmp_path):
     result.save(tmp_path / "a.tikz")
     article = r"\documentclass{article}\usepackage{tikz}\begin{document}\input{a.tikz}\end{document}"
