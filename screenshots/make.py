@@ -163,6 +163,7 @@ def stills(studio):
     studio.stage("dumbbell", "A bottleneck")
     studio.command("Dark", "Present from this step")
     studio.window.resize(1920, 1080)
+    studio.window.way_out.hide()
     studio.save("presenting")
     studio.command("Present", "Light")
 

@@ -100,7 +100,7 @@ class Scene:
     @cached_property
     def bounds(self) -> tuple[Points, Points]:
         """The lower left and upper right corner of the layout, with the frames and words that stick out."""
-        corners = [*self.layout.bounds]
+        corners = [*self.layout.bounds, *(s.spot for s in self.layout.sketches.values() if s.spot is not None)]
         plates = [shape for shape in self.shapes if isinstance(shape, Plates)]
         corners += [point for shape in plates for part in shape.boxes for point in part]
         for word in (word for word in self.words if not word.flush_left):
