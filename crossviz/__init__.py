@@ -15,11 +15,23 @@ from crossviz.model.errors import InputError, WindowError, refusing_unknown_keyw
 if TYPE_CHECKING:
     import networkx as nx
 
+    from crossviz.run.faults import Faults
     from crossviz.run.result import Result
     from crossviz.run.story import Story
 
-__all__ = ["InputError", "Result", "Story", "WindowError", "read_graph", "show", "solve"]
-__all__ += ["load", "read_graphs", "spqr_tree"]
+__all__ = [
+    "InputError",
+    "Result",
+    "Story",
+    "WindowError",
+    "check",
+    "load",
+    "read_graph",
+    "read_graphs",
+    "show",
+    "solve",
+    "spqr_tree",
+]
 
 # The imports are inside the functions so that the window is up before numba, scipy and networkx have loaded.
 
@@ -105,6 +117,7 @@ def solve(
     flow: str | None = None,
     sparsest_cut: Callable[[nx.Graph, set[Any]], Iterable[Hashable] | None] | None = None,
     face_solver: Callable[[nx.Graph, dict[str, list[str]]], nx.PlanarEmbedding] | None = None,
+    decomposition: Mapping[str, Any] | None = None,
     record: bool | None = None,
 ) -> Result:
     """Draw any networkx graph with few crossings. The graph is left unchanged. None asks for an option's default.
@@ -150,6 +163,7 @@ def solve(
             side of a sparse cut, or None.
         face_solver: For "clusters": your own `f(graph, rotation)`, which returns an embedding of a face that keeps
             the rotations, as `Result.embedding` gives.
+        decomposition: For "clusters" and "canonize": your own, as `check` takes it. Stages 4 and 5 go on from it.
         record: Keep the steps of the run, as `Result.steps`.
 
     Raises:
@@ -174,6 +188,29 @@ def solve(
     numbered = Graph.from_networkx(graph, options.weights)
     options = with_network(options, graph, keeps_answers=not record)
     return Result(record_run(numbered, options) if record else run(Job(numbered, options, Control())), tuple(graph))
+
+
+def check(graph: nx.Graph, decomposition: Mapping[str, Any]) -> Faults:
+    """List the conditions of CMT §3.1 that a decomposition breaks, each with `rule`, `message`, `vertices` and `edges`.
+
+    The list's `caveats` are sentences on the conditions that could only be tested by a heuristic.
+
+    Args:
+        graph: Any networkx graph. The conditions are held in each of its non-planar 3-connected pieces.
+        decomposition: "augmented" has the edges of E″. It may also have "planarizing" (E′), "clusters" (each with
+            "type" and "vertices"), "mu" and "alpha", as `Result.decomposition.to_dict()` does.
+
+    Raises:
+        InputError: It does not have this form, or it names a vertex or an edge that the graph lacks.
+
+    >>> import networkx as nx
+    >>> [fault.rule for fault in check(nx.complete_graph(5), {"augmented": []})]
+    ['planarity']
+    """
+    from crossviz.model.graph import Graph
+    from crossviz.run.faults import faults_in
+
+    return faults_in(Graph.from_networkx(graph), decomposition, tuple(graph))
 
 
 def show(graph: nx.Graph | Result | Story, **options: Any) -> None:

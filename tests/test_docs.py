@@ -51,6 +51,15 @@ def test_what_is_public_names_its_parameters_and_has_an_example_that_runs(public
     assert (runner.failures, runner.tries > 0) == (0, True)
 
 
+def test_the_page_on_decompositions_prints_what_it_shows(capsys):
+    page = (Path(__file__).parents[1] / "docs" / "decompositions.md").read_text(encoding="utf-8")
+    examples, names = re.findall(r"```python\n(.*?)```\s*```text\n(.*?)```", page, re.DOTALL), {}
+    for code, output in examples:
+        exec(code, names)
+        assert capsys.readouterr().out == output
+    assert len(examples) == 2
+
+
 def test_the_three_examples_of_extending_run_and_print_what_they_say(tmp_path, monkeypatch, capsys):
     page = (Path(__file__).parents[1] / "docs" / "extending.md").read_text(encoding="utf-8")
     examples, shown = re.findall(r"```python\n(.*?)```", page, re.DOTALL), []

@@ -109,7 +109,7 @@ def settings_of(options: Options, reading: dict[str, object]) -> str:
     chosen = {"method": options.method} | {
         n: given[n] for n in names if n != "threads" and given.get(n) != usual.get(n)
     }
-    for name in chosen.keys() & {"planarizing_set", "rotation", "uncrossable"}:
+    for name in chosen.keys() & {"planarizing_set", "rotation", "uncrossable", "decomposition"}:
         chosen[name] = hashlib.sha256(repr(chosen[name]).encode()).hexdigest()[:8]
     if options.apex is not None:
         chosen["apex"] = json.dumps(options.apex, ensure_ascii=False, separators=(",", ":"))

@@ -74,11 +74,11 @@ def _methods_in_words() -> str:
 
 
 def given_options(given: argparse.Namespace) -> Options:
-    from crossviz.formats.readers.tables.option_files import read_planarizing_set, read_rotation
+    from crossviz.formats.readers.tables.option_files import read_json, read_planarizing_set, read_rotation
 
     values = {name: getattr(given, name) for name in FLAGS}
     for name, option in OPTIONS.items():
-        read = {"edges": read_planarizing_set, "rotation": read_rotation}.get(option.kind)
+        read = {"edges": read_planarizing_set, "rotation": read_rotation, "decomposition": read_json}.get(option.kind)
         if read and values[name] is not None:
             values[name] = read(values[name])
     if getattr(given, "input", "").startswith("example:"):

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from crossviz.cli.arguments import Parser, add_options, add_reading_options, given_options, given_reading_options
+from crossviz.cli.check import check
 from crossviz.cli.console import plain_warnings
 from crossviz.cli.inputs import INPUT_HELP, check_output, load, says_how_to_draw
 from crossviz.cli.solve import solve
@@ -33,6 +34,7 @@ _USAGE = """crossviz [INPUT] [OPTIONS]                     open the window
        crossviz INPUT --screenshot F.png              run to the end, save the window, exit
        crossviz solve INPUT [OPTIONS] [-o FILE]...    draw without a window
        crossviz batch INPUT... [OPTIONS] -o F.csv     a row for each graph of files and folders
+       crossviz check INPUT --decomposition F.json    check your own decomposition into clusters
        crossviz verify F.json                         recount a drawing file, or check a certificate
        crossviz checker [FOLDER]                      write check_certificate.py, for a referee
        crossviz examples                              list the built-in graphs
@@ -44,6 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = {
         "solve": solve,
         "batch": _batch,
+        "check": check,
         "verify": _verify,
         "checker": _checker,
         "examples": _examples,
@@ -83,7 +86,7 @@ def _window(words: list[str]) -> int:
     welcome = given.input is None and not any(value for name, value in vars(given).items() if name != "theme")
     given.input = "example:two-wheels" if given.input is None else given.input
     if extra and not extra[0].startswith("-") and not os.path.lexists(given.input) and ":" not in given.input:
-        commands = "solve, batch, verify, checker, examples and prepare"
+        commands = "solve, batch, check, verify, checker, examples and prepare"
         raise InputError(f"'{given.input}' is neither a file nor one of the commands {commands}")
     if extra:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
@@ -183,6 +186,8 @@ def _verify(words: list[str]) -> int:
     print(f"{path}: {counted(verdict.crossings, 'crossing')}{'' if verdict.faults else ', as claimed'}")
     for fault in verdict.faults:
         print(f"  fault: {fault}")
+    for caveat in verdict.caveats:
+        print(f"  not proved: {caveat}")
     return 1 if verdict.faults else 0
 
 

@@ -36,7 +36,7 @@ def check_output(path: str, given: argparse.Namespace) -> None:
     """Refuse a path in a missing folder, or that of an input. Call it before the run, so that a typo loses no work."""
     if not os.path.isdir(Path(path).parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         raise InputError(f"cannot write {path}: there is no folder '{Path(path).parent}'")
-    names = "input", "planarizing_set", "rotation", "uncrossable", "vertex_table"
+    names = "input", "planarizing_set", "rotation", "uncrossable", "decomposition", "vertex_table"
     sources = [source for name in names if (source := getattr(given, name, None))]
     if os.path.realpath(path) in map(os.path.realpath, sources):
         raise InputError(f"cannot write {path}: it is one of the input files")

@@ -42,16 +42,29 @@ def checked_options(**given: Any) -> Options:
         raise InputError(f"the method '{options.method}' cannot be refined, as {why}")
     if options.planarizing_set is not None and options.apex is not None:
         raise InputError("give a planarizing set or apex vertices, not both")
+    if "decomposition" in own:
+        _refuse_beside_decomposition(options)
     for name in method_of(options).needs:
         if name not in options.keywords:
             raise InputError(f"the method '{options.method}' needs a {_spelled(name)}: {OPTIONS[name].help}")
     return options
 
 
+def _refuse_beside_decomposition(options: Options) -> None:
+    for name in (*SET_OPTIONS, "sparsest_cut"):
+        if options.keywords.get(name) != getattr(Options, name, None):
+            raise InputError(f"a decomposition settles which edges are set aside, so it takes no {_spelled(name)}")
+    for name in ("mu", "alpha"):
+        theirs, given = options.own["decomposition"].get(name), options.own.get(name)
+        if None not in (theirs, given) and theirs != given:
+            raise InputError(f"{name} is {given:g}, but the decomposition has {theirs:g}; give only one")
+
+
 def over_example(given: Mapping[str, Any], brought: Mapping[str, Any]) -> dict[str, Any]:
     """The keywords that a user gives, and those of an example that the method takes and that the user has left open."""
     chosen = {name: value for name, value in given.items() if value is not None}
     settled = {*(SET_OPTIONS if chosen.keys() & SET_OPTIONS else ()), *(("mu", "alpha") if "preset" in chosen else ())}
+    settled.update((*SET_OPTIONS, "mu", "alpha") if "decomposition" in chosen else ())
     name = chosen.get("method", brought.get("method", Options.method))
     method = method_of(Options(load_plug_in(name) if isinstance(name, str) and name not in METHODS else name))
     settled.update(refused_by(method), () if method.refinable else ["refine"])
@@ -128,9 +141,8 @@ def proves(options: Options) -> bool:
 
 def for_another_graph(options: Options) -> Options:
     """The options without those that name vertices or attributes, and without a method that needs one of those."""
-    dropped: dict[str, Any] = {
-        name: None for name, option in OPTIONS.items() if option.kind in ("attribute", "vertices", "edges", "rotation")
-    }
+    kinds = "attribute", "vertices", "edges", "rotation", "decomposition"
+    dropped: dict[str, Any] = {name: None for name, option in OPTIONS.items() if option.kind in kinds}
     dropped |= dict.fromkeys(missing_code(options))
     method = Options.method if dropped.keys() & {"method", *method_of(options).needs} else options.method
     return checked_options(**options.keywords | dropped | {"method": method})

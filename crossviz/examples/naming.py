@@ -58,7 +58,7 @@ def still_true(about: str, name: str, chosen: Mapping[str, object]) -> str:
     except InputError:
         return about
     is_own = all(chosen.get(option) == own.get(option, usual) for option, usual in _DECISIVE.items())
-    is_own &= all((option in chosen) == (option in own) for option in ("planarizing_set", "apex"))
+    is_own &= all((option in chosen) == (option in own) for option in ("planarizing_set", "apex", "decomposition"))
     return about if is_own else about.removeprefix(example.description).strip()
 
 

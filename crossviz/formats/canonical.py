@@ -32,7 +32,7 @@ def _uncrossable(piece: dict[str, Any]) -> Iterator[tuple[frozenset[str], int]]:
     """The ends of each real edge that a canonical drawing may not cross, with its cluster's type."""
     kind_at = {vertex: cluster["type"] for cluster in piece["clusters"] for vertex in cluster["vertices"]}
     declared = {edge for cluster in piece["clusters"] if cluster["type"] == 1 for edge in cluster.get("crossable", ())}
-    free = {*piece["augmented"], *declared}
+    free = {*piece["augmented"], *declared, *piece.get("passed", ())}
     for edge, ((source, target), weight) in enumerate(zip(piece["edges"], piece["weights"], strict=True)):
         # A virtual edge of weight 1 has no real edge between its ends.
         if edge not in free and weight == 1:

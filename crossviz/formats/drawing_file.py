@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import json
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +18,7 @@ from crossviz.formats.export import Export
 from crossviz.geometry.layout import Layout, Points
 from crossviz.geometry.placed import in_whole_numbers
 from crossviz.geometry.recount import recount
+from crossviz.methods.clusters.own.entries import judged_entries
 from crossviz.model.attributes import EdgeAttributes, VertexAttributes, as_json, as_number, stated
 from crossviz.model.errors import InputError
 from crossviz.model.graph import Graph, Pair
@@ -34,6 +36,7 @@ class Verification:
 
     crossings: int
     faults: list[str]
+    caveats: Sequence[str] = ()  # On conditions of its decomposition that are neither broken nor proved.
 
 
 def write_drawing_file(export: Export) -> bytes:
@@ -116,7 +119,8 @@ def verify(document: Any) -> Verification:
         raise InputError(f"this drawing file has version {document.get('version')!r}; this crossviz reads {VERSION}")
     claimed = _field(document, "crossings", int, "the file")
     bound = _field({"lower_bound": 0} | document, "lower_bound", int, "the file")
-    found = recount(*_geometry(document))
+    layout, edges = _geometry(document)
+    found = recount(layout, edges)
     crossings, faults = len(found.layout.crossings), found.faults
     if crossings != claimed:
         faults.append(f"it claims {counted(claimed, 'crossing')}, but has {crossings:,}")
@@ -128,7 +132,12 @@ def verify(document: Any) -> Verification:
         faults.append(f"it claims to be optimal, but its lower bound is only {bound:,}")
     if document.get("refined") is False and "decomposition" in document:
         faults += canonical_faults(document, set(found.layout.crossing_edges.ravel().tolist()))
-    return Verification(crossings, faults)
+    if "decomposition" not in document:
+        return Verification(crossings, faults)
+    ids = tuple(vertex["id"] for vertex in document["vertices"])
+    judge = judged_entries(Graph(ids, ids, tuple(edges)), document["decomposition"])
+    faults += [f"its decomposition breaks the rule '{each.rule}'. {each.message}" for each in judge.findings]
+    return Verification(crossings, faults, judge.caveats)
 
 
 def _cost_faults(document: dict[str, Any], crossings: list[list[int]]) -> list[str]:

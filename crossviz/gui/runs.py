@@ -207,7 +207,7 @@ def _changed(options: Options, name: str, value: object, run: Playback) -> Optio
         if "rotation" in method.needs and not changes.get("rotation"):
             changes["rotation"] = run.options.rotation or rotation_shown(run.graph, run.layouts["input"].positions)
     elif name in ("planarizing_set", "apex"):
-        changes = {"planarizing_set": None, "apex": None} | changes
+        changes = {"planarizing_set": None, "apex": None, "decomposition": None} | changes
     elif name == "preset":
         changes |= {"mu": None, "alpha": None}
     return checked_options(**options.keywords | changes)

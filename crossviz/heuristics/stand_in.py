@@ -35,7 +35,7 @@ def may_be_replaced(options: Options) -> bool:
     """Whether a time limit may bring a stand-in. Whoever turns refinement off wants the method's own drawing."""
     method = method_of(options)
     is_free = method.stand_in is not None and (refines(options) or not method.refines)
-    return options.time_limit is not None and is_free and not options.user_code
+    return options.time_limit is not None and is_free and not options.user_code and "decomposition" not in options.own
 
 
 def with_stand_in(job: Job, work: Callable[[Job], Outcome]) -> Outcome:

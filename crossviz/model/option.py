@@ -12,7 +12,17 @@ from crossviz.model.errors import InputError
 from crossviz.model.user_code import UserCode
 
 Kind = Literal[
-    "choice", "whole", "positive", "switch", "text", "attribute", "vertices", "edges", "rotation", "function"
+    "choice",
+    "whole",
+    "positive",
+    "switch",
+    "text",
+    "attribute",
+    "vertices",
+    "edges",
+    "rotation",
+    "decomposition",
+    "function",
 ]
 
 

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
+
+from crossviz.methods.clusters.own.entries import form_of
+from crossviz.model.graph import Graph
+from crossviz.model.options import Options
 
 
 @dataclass(frozen=True)
@@ -16,7 +20,8 @@ class PieceEdge:
         virtual: Whether it stands for a part of the graph that hangs between its ends.
         weight: What crossing it costs: 1, or the fewest edges that cut that part in two.
         reason: None unless it is in E″. Then the rule that put it there: "planarizing set" (it is in E′),
-            "pole", "first stage", "sparse cut", "cut vertex", "bridge", "separation pair" or "chain".
+            "pole", "first stage", "sparse cut", "cut vertex", "bridge", "separation pair" or "chain";
+            or "given", in a decomposition of your own.
     """
 
     ends: tuple[Any, Any]
@@ -128,6 +133,7 @@ class Decomposition:
     """
 
     pieces: tuple[Piece, ...]
+    _source: _Source = field(compare=False)
 
     @property
     def clusters(self) -> tuple[Cluster, ...]:
@@ -139,13 +145,43 @@ class Decomposition:
         """The faces of all pieces."""
         return tuple(face for piece in self.pieces for face in piece.faces)
 
+    def to_dict(self) -> dict[str, Any]:
+        """The decomposition in the graph's real edges, as `check` and the option `decomposition` take it.
+
+        >>> import crossviz, networkx as nx
+        >>> crossviz.solve(nx.complete_graph(5)).decomposition.to_dict()["clusters"]
+        [{'type': 1, 'vertices': [0, 1, 2, 3, 4]}]
+        """
+        source = self._source
+        form: dict[str, Any] = _with_nodes(form_of(source.graph, source.options, source.entries), source.nodes)
+        return form
+
     def __repr__(self) -> str:
         return f"<Decomposition: pieces {len(self.pieces)}, clusters {len(self.clusters)}, faces {len(self.faces)}>"
 
 
-def decomposition_of(entries: Sequence[Mapping[str, Any]], nodes: Mapping[str, Hashable]) -> Decomposition:
+@dataclass(frozen=True)
+class _Source:
+    entries: Sequence[Mapping[str, Any]]
+    nodes: Mapping[str, Hashable]
+    graph: Graph
+    options: Options
+
+
+def _with_nodes(value: Any, nodes: Mapping[str, Hashable], key: str = "") -> Any:
+    """A part of a form, which stands under `key`, with a node for each id and a tuple for each pair."""
+    if isinstance(value, dict):
+        return {name: _with_nodes(each, nodes, name) for name, each in value.items()}
+    if isinstance(value, list):
+        return (tuple if key == "ends" else list)(_with_nodes(each, nodes, "ends") for each in value)
+    return nodes[value] if isinstance(value, str) else value
+
+
+def decomposition_of(
+    entries: Sequence[Mapping[str, Any]], nodes: Mapping[str, Hashable], graph: Graph, options: Options
+) -> Decomposition:
     """The decomposition that these entries of a drawing file describe. `nodes` has the node behind each id."""
-    return Decomposition(tuple(_piece(entry, nodes) for entry in entries))
+    return Decomposition(tuple(_piece(entry, nodes) for entry in entries), _Source(entries, nodes, graph, options))
 
 
 def _piece(entry: Mapping[str, Any], nodes: Mapping[str, Hashable]) -> Piece:

@@ -133,7 +133,8 @@ class Result:
 
         pieces = self._outcome.decomposition
         nodes = dict(zip(self._record.graph.ids, self._nodes, strict=True))
-        return None if pieces is None else decomposition_of(completed(self._record.graph, pieces), nodes)
+        graph, options = self._record.graph, self._record.options
+        return None if pieces is None else decomposition_of(completed(graph, pieces), nodes, graph, options)
 
     @cached_property
     def steps(self) -> tuple[RecordedStep, ...]:

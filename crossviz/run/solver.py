@@ -29,7 +29,8 @@ def run(job: Job) -> Record:
         for part in cold([*FOR_ANY_RUN, *further_kernels(job.graph, job.options)]):
             part.load()  # Compiling must not count against the limit.
     control.budget.start_clock(job.options.time_limit, len(job.graph.edges))
-    if not job.options.user_code:  # A limit cannot interrupt that, and its answer must not be thrown away.
+    # A limit cannot interrupt a user's code, and neither its answer nor their decomposition may be thrown away.
+    if not job.options.user_code and "decomposition" not in job.options.own:
         control.budget.demand_drawing()
     control.budget.require(_LEAST_SECONDS_PER_EDGE * len(job.graph.edges))
     grouping = None if job.recorder is None else Grouping(job.recorder)

@@ -94,6 +94,7 @@ def adapted(options: Options, graph: Graph) -> Options:
     weights = options.weights if graph.edge_attributes else None
     apex = tuple(name for name in options.apex or () if name in graph.ids) or None
     rotation = rotation_shown(graph, places(graph)) if "rotation" in method_of(options).needs else None
+    options = replace(options, own={name: value for name, value in options.own.items() if name != "decomposition"})
     return replace(options, planarizing_set=kept, apex=apex, rotation=rotation, uncrossable=protected, weights=weights)
 
 

@@ -108,9 +108,11 @@ def of_users():
         "sparsest_cut": lambda cluster, terminals: None,
         "face_solver": lambda graph, rotation: crossviz.solve(graph, method="rotation", rotation=rotation).embedding(),
     }
+    mine = crossviz.solve(network, mu=3).decomposition.to_dict()
     return {
         "story": story._document(),
         "own-method": crossviz.solve(network, method=ring)._document(),
+        "own-decomposition": crossviz.solve(network, decomposition=mine, record=True)._document(),
         "own-stages": crossviz.solve(network, mu=3, record=True, **stages)._document(),
     }
 

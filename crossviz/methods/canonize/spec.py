@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crossviz.engine.method import PAPER, Method
 from crossviz.heuristics.spec import SEARCH
-from crossviz.methods.clusters.spec import ALPHA, FACES, FIRST_STAGES, GUIDE, MU, SPARSEST_CUT
+from crossviz.methods.clusters.spec import ALPHA, DECOMPOSITION, FACES, FIRST_STAGES, GUIDE, MU, SPARSEST_CUT
 from crossviz.model.options import SET_OPTIONS
 from crossviz.narration.outline import WHY, Line, run_of
 from crossviz.narration.roles import Layer, Role, Style
@@ -37,7 +37,7 @@ METHOD = Method(
     rank=20,
     example="heawood",
     stages=run_of(_SEARCH, *FIRST_STAGES, FACES._replace(lines=_FACE_LINES), last_layers=("faces",)),
-    options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT, DECOMPOSITION),
     drawing="Canonical",
     layers=(Layer("", "", 245, _GUIDING_ROLES),),
     kernels=(Kernels("the search for guiding paths", "crossviz.methods.canonize.warmup:call_kernels"),),

@@ -9,6 +9,7 @@ from crossviz.heuristics.narration import DrawingNarrator
 from crossviz.methods.clusters.history import Progress
 from crossviz.methods.clusters.narration.clusters import ClusterNarrator
 from crossviz.methods.clusters.narration.faces import FaceNarrator
+from crossviz.methods.clusters.narration.given import GivenNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
 from crossviz.methods.clusters.spec import METHOD
 from crossviz.methods.clusters.stages import PieceWork
@@ -37,7 +38,7 @@ def piece_closeup(work: PieceWork) -> Closeup:
         job.offer("planar", work.guide.renumbered(vertices, edges))
         job.begin("clusters")
         solved = replace(work, shown=lone).solve(job, Progress())
-        splitting = ClusterNarrator(job, scenery, set(removed.edges))
+        splitting = (GivenNarrator if work.given else ClusterNarrator)(job, scenery, set(removed.edges))
         splitting.told(solved)
         job.begin("faces")
         drawing = solved.drawing.renumbered(vertices, edges)

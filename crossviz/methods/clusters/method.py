@@ -20,12 +20,15 @@ from crossviz.methods.clusters.inspection.blocks import PieceItem
 from crossviz.methods.clusters.narration.blocks import BlockNarrator
 from crossviz.methods.clusters.narration.clusters import ClusterNarrator
 from crossviz.methods.clusters.narration.faces import FaceNarrator
+from crossviz.methods.clusters.narration.given import GivenNarrator
 from crossviz.methods.clusters.narration.gluing import GlueNarrator
 from crossviz.methods.clusters.narration.reasons import ReasonNarrator
 from crossviz.methods.clusters.narration.scenery import Scenery
+from crossviz.methods.clusters.own.checker import Dealt
+from crossviz.methods.clusters.own.given import accepted, decomposition_for
 from crossviz.methods.clusters.report import report
 from crossviz.methods.clusters.shown_piece import ShownPiece
-from crossviz.methods.clusters.spec import SPARSEST_CUT, is_guided
+from crossviz.methods.clusters.spec import DECOMPOSITION, SPARSEST_CUT, is_guided
 from crossviz.methods.clusters.stages import PieceWork, SolvedPiece
 from crossviz.model.graph import vertices_of
 from crossviz.model.wording import counted
@@ -69,11 +72,15 @@ def pipeline(
     options, guided = job.options, is_guided(job.options)
     guide = good.joined(job.control) if good and guided else None
     job.recall("guide", (parts, guide, guided), lambda job: ReasonNarrator(job, bool(parts.cores), guide).planarizing())
-    removed = planarizing_set(job, like=guide, may_search=guided)
+    dealt = None
+    if options[DECOMPOSITION]:
+        settings = parts, guide, options.preset, options.own
+        dealt = job.recall("given", settings, lambda job: accepted(job, parts, guide is not None))
+    removed = dealt.planarizing if dealt else planarizing_set(job, like=guide, may_search=guided)
 
     job.begin("blocks")
-    inputs: object = removed, parts, good, guided
-    works, plain = job.recall("blocks", inputs, lambda job: _take_apart(job, parts, good, removed, kind))
+    inputs: object = removed, parts, good, guided, dealt
+    works, plain = job.recall("blocks", inputs, lambda job: _take_apart(job, parts, good, removed, kind, dealt))
     scenery = Scenery(job.graph, [work.shown for work in works], parts.blocks)
 
     job.begin("clusters")
@@ -98,12 +105,12 @@ def pipeline(
     if missed := sum(isinstance(event, Missed) for piece in solved for event in piece.trial.history):
         who = options[SPARSEST_CUT].called("cut routine")
         job.caveats.append(f"{who} has missed a sparse cut {counted(missed, 'time')}")
-    reports = [report(job.graph, piece.trial) for piece in solved]
+    reports = [report(job.graph, piece) for piece in solved]
     return Outcome(last.crossings, first.crossings, last.joined, parts.cores, reports)
 
 
 def _take_apart(
-    job: Job, parts: Reduction, good: CoreDrawings | None, removed: Set[int], kind: type[PieceWork]
+    job: Job, parts: Reduction, good: CoreDrawings | None, removed: Set[int], kind: type[PieceWork], dealt: Dealt | None
 ) -> tuple[list[PieceWork], int]:
     """The work for each piece and, for a listener, the crossings that E′ has if it is just put back."""
     pieces = [(core, piece) for core in parts.cores for piece in core.block.pieces]
@@ -112,7 +119,8 @@ def _take_apart(
         share, rng = piece.share(removed), job.options.rng("guide", number)
         own = piece_drawing(core, good.drawings[core], piece) if good else None
         guide = guide_like(job, piece, share, own, rng) if own and guided else fresh_guide(job, piece, share, rng)
-        works.append(kind(ShownPiece(job.graph, piece, number, len(pieces), removed), share, guide, own, guided))
+        given = decomposition_for(job, dealt, piece, share, guide) if dealt else None
+        works.append(kind(ShownPiece(job.graph, piece, number, len(pieces), removed), share, guide, own, guided, given))
     if job.recorder is None:
         return works, 0
     plain = planar_part(job, parts, {work.shown.piece: work.guide for work in works}, removed)
@@ -131,7 +139,7 @@ def _solve(
     Whether edges pass through a piece is known only when those that it hangs in are drawn and glued.
     """
     by_piece, solved = {work.shown.piece: work for work in works}, {}
-    narrator = ClusterNarrator(job, scenery, removed)
+    narrator = (GivenNarrator if job.options[DECOMPOSITION] else ClusterNarrator)(job, scenery, removed)
 
     def draw(piece: Piece, entry: int, is_passed: bool) -> tuple[Planarization, Container[int]]:
         try:
@@ -140,7 +148,7 @@ def _solve(
             if progress.asked:
                 narrator.stopped(by_piece[piece], progress, error)
             raise
-        return solved[piece].drawing, solved[piece].trial.skeleton.decomposition.reasons
+        return solved[piece].drawing, {*solved[piece].trial.skeleton.decomposition.reasons, *solved[piece].passed}
 
     first = CoreDrawings(parts, {core: glue_core(core, draw, job.control) for core in parts.cores})
     pieces = [solved[piece] for piece in by_piece]

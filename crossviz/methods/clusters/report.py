@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from crossviz.methods.clusters.stages import Trial
+from crossviz.methods.clusters.stages import SolvedPiece
 from crossviz.model.graph import Graph
 from crossviz.model.half_edges import edge_of
 
 
-def report(graph: Graph, trial: Trial) -> dict[str, Any]:
-    skeleton = trial.skeleton
+def report(graph: Graph, solved: SolvedPiece) -> dict[str, Any]:
+    trial, skeleton, shown = solved.trial, solved.trial.skeleton, solved.work.shown
     found = skeleton.decomposition
     index = {edge: place for place, edge in enumerate(found.piece.edges)}
 
@@ -21,6 +21,10 @@ def report(graph: Graph, trial: Trial) -> dict[str, Any]:
     def indexed(edges: Sequence[int]) -> list[int]:
         return sorted(index[edge] for edge in edges)
 
+    outside, block = [], found.piece.block
+    if found.piece is block.pieces[0]:
+        outside = sorted((block.edges.keys() & shown.removed).difference(*(piece.edges for piece in block.pieces)))
+    further = {"planarizing_outside": [named(graph.edges[edge]) for edge in outside], "passed": indexed(solved.passed)}
     return {
         "edges": [named(pair) for pair in found.piece.edges.values()],
         "weights": [found.piece.weights.get(edge, 1) for edge in found.piece.edges],
@@ -49,4 +53,4 @@ def report(graph: Graph, trial: Trial) -> dict[str, Any]:
             }
             for face, solution in zip(skeleton.faces, trial.drawings, strict=True)
         ],
-    }
+    } | {key: value for key, value in further.items() if value}

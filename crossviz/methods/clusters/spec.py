@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from crossviz.engine.method import PAPER, Method
 from crossviz.heuristics.spec import BLOCKS, PLANARIZING
+from crossviz.methods.clusters.form import checked_form
 from crossviz.model.option import Option
 from crossviz.model.options import SET_OPTIONS, Options
 from crossviz.narration.outline import WHY, Line, Stage, run_of
@@ -39,6 +40,14 @@ GUIDE = Option(
 )
 SPARSEST_CUT = Option("function", "Cut routine", "your own search for sparse cuts", name="sparsest_cut")
 FACE_SOLVER = Option("function", "Face solver", "your own way to draw the edges of a face", name="face_solver")
+DECOMPOSITION = Option(
+    "decomposition",
+    "",
+    "your own E″ and, if you like, E′ and clusters, from which stages 4 and 5 go on",
+    name="decomposition",
+    metavar="F.json",
+    convert=checked_form,
+)
 
 
 def is_guided(options: Options) -> bool:
@@ -139,7 +148,7 @@ METHOD = Method(
     rank=10,
     example="cylinder",
     stages=run_of(*FIRST_STAGES, FACES, last_layers=("faces",)),
-    options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT, FACE_SOLVER),
+    options=(*SET_OPTIONS, "preset", MU, ALPHA, GUIDE, SPARSEST_CUT, FACE_SOLVER, DECOMPOSITION),
     refines=True,
     stand_in="insertion",
     drawing="Canonical",

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from crossviz.engine.job import Job
 from crossviz.methods.clusters.guiding import pull_together
 from crossviz.methods.clusters.history import Event, Progress
+from crossviz.methods.clusters.model import Decomposition
 from crossviz.methods.clusters.shown_piece import ShownPiece
 from crossviz.methods.clusters.skeleton import Assembled, Skeleton, build_skeleton, put_back
 from crossviz.methods.clusters.spec import FACE_SOLVER
@@ -38,6 +39,7 @@ class SolvedPiece:
     trial: Trial
     assembled: Assembled
     drawing: Planarization  # As it is glued: the edge by which it hangs is uncrossed.
+    passed: Sequence[int] = ()  # The edges at a pole that gluing may cross, although a user's E″ lacks them.
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,32 +51,39 @@ class PieceWork:
     guide: Planarization
     good: Planarization | None  # The search's drawing of it.
     is_guided: bool = False  # Whether the guide follows that drawing.
+    given: Decomposition | None = None  # The user's, in place of stage 3.
 
     def solve(self, job: Job, progress: Progress, entry: int = -1, is_passed: bool = False) -> SolvedPiece:
         """Decompose and draw the piece, which hangs by the virtual edge `entry`, if any.
 
         `is_passed` says that edges pass through it there.
         Those cross the edges at one of its poles, and so does whatever has crossed `entry` (CMT Lemma 8.5). Only E″
-        may be crossed, so unless there are no such edges, the pole's go into E″ first.
+        may be crossed, so unless there are no such edges, the pole's go into E″ first. A user's E″ stays as it is.
         """
         piece = self.shown.piece
         if not is_passed:
             solved = self._solve(job, {**piece.weights, entry: _ENTRY_WEIGHT}, None, progress)
             if not solved.drawing.routes.get(entry):
                 return solved
-        side = min((0, 1), key=lambda side: len(piece.around[piece.edges[entry][side]]))
+        aside = self.given.reasons if self.given else {}
+        kept = [[edge for _, edge in piece.around[pole] if edge not in aside] for pole in piece.edges[entry]]
+        side = min((0, 1), key=lambda side: len(kept[side]))
         pole = piece.edges[entry][side]
         solved = self._solve(job, {**piece.weights, entry: len(piece.around[pole]) - 1}, pole, progress)
         drawing = subdrawing(solved.drawing, piece.edges)
         slide(drawing, pole, end_at(entry, side))
-        return replace(solved, drawing=drawing)
+        return replace(solved, drawing=drawing, passed=kept[side] if self.given else ())
 
     def _solve(self, job: Job, weights: Mapping[int, int], pole: int | None, progress: Progress) -> SolvedPiece:
         """Solve the piece with the best of a few decompositions, as those vary much with small choices."""
         best, number = None, 0
-        for number in range(job.by_effort(1, 2, 24) if self.is_guided else 1):
+        for number in range(job.by_effort(1, 2, 24) if self.is_guided and not self.given else 1):
             rng = job.options.rng("clusters", self.shown.number, number)
-            decomposition, history = decompose(job, self.shown, self.share, self.guide, rng, pole, progress)
+            decomposition, history = (
+                (self.given, [])
+                if self.given
+                else decompose(job, self.shown, self.share, self.guide, rng, pole, progress)
+            )
             skeleton = build_skeleton(decomposition, job.control)
             trial = Trial(history, skeleton, self.first_drawings(job, skeleton, weights, rng))
             cost = put_back(skeleton, trial.drawings).drawing.cost(weights) if trial.drawings else 0

@@ -40,6 +40,9 @@ def node_link_records(source: Source, graph: Fields) -> Records:
     records.directed = graph.get("directed") is True or kind in ("directed", "mixed")
     if graph.get("hyperedges"):
         records.ignore("hyperedges")
+    if graph.get("decomposition"):
+        hint = " 'crossviz verify' checks it." if records.y_up else ""
+        records.notice(f"Only the graph is read, and the file's decomposition is not used.{hint}")
     source.check_sizes(None, len(nodes or ()), len(lists[0] or lists[-1]))
     items = list(map(_edge, lists[0] or lists[-1]))
     edges = [_ends(records, place, edge) for place, edge in enumerate(items, 1)]

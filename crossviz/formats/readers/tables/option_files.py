@@ -1,4 +1,4 @@
-"""The files behind `--planarizing-set` and `--rotation`."""
+"""The files behind `--planarizing-set`, `--rotation` and `--decomposition`."""
 
 from __future__ import annotations
 
@@ -22,6 +22,13 @@ def parse_json(source: Source) -> Any:
         raise source.error(error.lineno, f"the JSON is damaged: {error.msg}") from None
     except (RecursionError, ValueError):
         raise source.error(None, "the JSON is nested too deeply, or holds a number that is too long") from None
+
+
+def read_json(path: str | os.PathLike[str]) -> Any:
+    source = read_source(path)
+    if (content := parse_json(source)) is None:  # Which would pass for an option that is not given.
+        raise source.error(None, "the JSON holds only null")
+    return content
 
 
 def read_planarizing_set(path: str | os.PathLike[str]) -> Any:

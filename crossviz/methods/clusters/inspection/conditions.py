@@ -16,10 +16,10 @@ from crossviz.narration.items import Condition
 from crossviz.narration.marks import Mark
 from crossviz.plane.faces import PlaneMap
 from crossviz.plane.planarity import is_planar
-from crossviz.plane.planarization import Planarization, restricted
+from crossviz.plane.planarization import Planarization, Rotation, restricted
 from crossviz.structure.blocks import biconnected_blocks
 from crossviz.structure.planar_cut import can_search, cut_sparser_than
-from crossviz.structure.sparse_cut import sparsest_cut
+from crossviz.structure.sparse_cut import Cut, sparsest_cut
 from crossviz.structure.spqr import spqr_tree
 
 TYPE_TITLES = {1: "Type 1", 2: "Type 2"}
@@ -39,7 +39,7 @@ class Examiner:
         One that holds needs no witness.
         """
         links = self.shown.link("focus", (fake.ends for fake in cluster.fake_edges))
-        planar = is_planar(_with_fake_edges(cluster))
+        planar = is_planar(with_fake_edges(cluster))
         found = [
             self.few(cluster),
             Condition(TYPE_TITLES[1], "No fake edge", f"{len(cluster.fake_edges):,}", not cluster.fake_edges, (links,)),
@@ -79,14 +79,7 @@ class Examiner:
     def _separators(self, cluster: Cluster) -> Condition:
         """The condition that few vertices lie in 2-separators: the paper's O(Δ) for each terminal, taken as Δ."""
         most = max(map(len, self.shown.piece.around.values())) * len(cluster.terminals)
-        found: set[int] = set()
-        for block in biconnected_blocks(_with_fake_edges(cluster)):
-            tree = spqr_tree(block)
-            for node in tree.nodes:
-                long_cycle = node.kind == "S" and len(node.skeleton) > 3
-                found.update(
-                    v for edge, pair in node.skeleton.items() if long_cycle or edge in tree.links for v in pair
-                )
+        found = separator_vertices(cluster)
         claim = f"At most Δ × terminals = {most:,} vertices in 2-separators"
         return _type_2(claim, f"{len(found):,}", len(found) <= most, self.shown.mark("focus", sorted(found)))
 
@@ -119,11 +112,8 @@ class Examiner:
         claim = f"Terminals well-linked, α = {alpha:.2g}"
         if len(terminals) < 2:
             return _type_2(claim, "no cut parts terminals", holds=True)
-        cut = sparsest_cut(cluster.edges, terminals)
         rotation = restricted(self.guide.rotation, cluster.edges, cluster.vertices)
-        limits = [cut.sparsity] * exactly + [min(alpha, cut.sparsity)]
-        limit = next((limit for limit in limits if can_search(len(cluster.edges), len(terminals), limit)), 0)
-        cut = cut_sparser_than(rotation, terminals, limit) or cut
+        cut, limit = sparsest_known(cluster.edges, rotation, terminals, alpha, exactly)
         kind = "sparsest cut" if cut.sparsity <= limit else "sparsest cut found"
         measured = f"{kind}: {len(cut.edges)}/{cut.terminals} = {cut.sparsity:.2g}"
         witness = self.shown.side(cluster.edges, cut.side), self.shown.mark("focus", (), cut.edges)
@@ -134,6 +124,29 @@ def _type_2(claim: str, measured: str, holds: bool, *witness: Mark) -> Condition
     return Condition(TYPE_TITLES[2], claim, measured, holds, witness)
 
 
-def _with_fake_edges(cluster: Cluster) -> Edges:
+def sparsest_known(
+    edges: Edges, rotation: Rotation | None, terminals: set[int], alpha: float, exactly: bool
+) -> tuple[Cut, float]:
+    """The sparsest cut found, and the sparsity below which none was missed. The exact search needs an embedding."""
+    cut = sparsest_cut(edges, terminals)
+    if rotation is None:
+        return cut, 0
+    limits = [cut.sparsity] * exactly + [min(alpha, cut.sparsity)]
+    limit = next((limit for limit in limits if can_search(len(edges), len(terminals), limit)), 0)
+    return cut_sparser_than(rotation, terminals, limit) or cut, limit
+
+
+def separator_vertices(cluster: Cluster) -> set[int]:
+    """The vertices in 2-separators of the cluster with its fake edges: the paper's S₂."""
+    found: set[int] = set()
+    for block in biconnected_blocks(with_fake_edges(cluster)):
+        tree = spqr_tree(block)
+        for node in tree.nodes:
+            long_cycle = node.kind == "S" and len(node.skeleton) > 3
+            found.update(v for edge, pair in node.skeleton.items() if long_cycle or edge in tree.links for v in pair)
+    return found
+
+
+def with_fake_edges(cluster: Cluster) -> Edges:
     fresh = max(cluster.edges, default=0) + 1
     return {**cluster.edges, **dict(enumerate((fake.ends for fake in cluster.fake_edges), fresh))}

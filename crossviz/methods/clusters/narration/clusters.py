@@ -87,11 +87,14 @@ class ClusterNarrator(Narrator):
         )
         self.tell("draw", "Stopped at your solver", caption, "", focus=[given, names])
 
-    def _tell_history(self, work: PieceWork, found: Decomposition, history: Sequence[Event]) -> None:
+    def _turn_to(self, work: PieceWork, found: Decomposition) -> None:
         self._work, shown = work, work.shown
         self._shown, self._limits, self._numbers = shown, found.thresholds, itertools.count()
         self._examiner = Examiner(shown, found.thresholds, found.guide)
         self.scenery = self._scenery.around(shown)
+
+    def _tell_history(self, work: PieceWork, found: Decomposition, history: Sequence[Event]) -> None:
+        self._turn_to(work, found)
         self._start(found.planarizing)
         for before, event in itertools.pairwise([None, *history]):
             if isinstance(event, Deletion):
@@ -225,13 +228,15 @@ class ClusterNarrator(Narrator):
             subjects=self._items(small),
         )
 
-    def _type_2(self, cluster: Cluster, missed: bool) -> None:
-        del self._candidates[cluster.vertices[0]]
-        checks = [
+    def _checks_of_type_2(self, cluster: Cluster, missed: bool = False) -> list[Check]:
+        return [
             Check("2-connected", self._examiner.connectivity(cluster).holds),
             Check("what is attached fits a face", self._examiner.bridge_consistency(cluster).holds),
             Check("no bottleneck", not missed and self._examiner.linkedness(cluster, exactly=False).holds),
         ]
+
+    def _type_2(self, cluster: Cluster, missed: bool) -> None:
+        del self._candidates[cluster.vertices[0]]
         mark = self._cluster(cluster)
         caption = f"{self.at(mark):The tagged part} " + (
             "is taken as it is. With the bottleneck that was missed, its drawing may be a poor one. "
@@ -248,7 +253,7 @@ class ClusterNarrator(Narrator):
             "CMT §3.1",
             focus=[self._tagged([cluster]), *self._out],
             added=[mark],
-            checks=checks,
+            checks=self._checks_of_type_2(cluster, missed),
             subjects=self._items([cluster]),
         )
 

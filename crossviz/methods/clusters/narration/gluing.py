@@ -31,6 +31,8 @@ class GlueNarrator(Narrator):
         scenery, pairs = self._scenery, whole.crossing_pairs()
         crossed = {edge for pair in pairs for edge in pair}
         between = sorted(crossed - scenery.piece_of.keys())
+        at_poles = (edge for piece in pieces for edge in piece.work.shown.real_edges(piece.passed))
+        passed = sorted(crossed.intersection(at_poles))
         everything = [Mark("crossing", edges=tuple(whole.routes))]
         if len(pieces) == 1:
             self._why.drawing([scenery.outside], whole.crossings, self.view)
@@ -55,7 +57,10 @@ class GlueNarrator(Narrator):
             caption += f" That adds {counted_or_no(whole.crossings - own, 'crossing')}."
             if between:
                 caption += f" That crosses {counted(len(between), 'edge')} between the pieces, now counted in E″ too."
-            added = [*everything, Mark("added", edges=tuple(between), amount=len(between))]
+            if passed:
+                further = counted(len(passed), "further edge")
+                caption += f" Your E″ leaves no way through, so {further} at a joint had to be crossed."
+            added = [*everything, Mark("added", edges=(*between, *passed), amount=len(between) + len(passed))]
             focus = [joints, scenery.planar_blocks]
             self.tell(
                 "assemble",
@@ -67,14 +72,17 @@ class GlueNarrator(Narrator):
                 crossings=whole.crossings,
             )
             everything = []
-        aside, rigid = set(between), set[int]()
+        aside, rigid = {*between, *passed}, set[int]()
         for piece in pieces:
             found, shown = piece.trial.skeleton.decomposition, piece.work.shown
             aside.update(shown.real_edges(found.augmented))
             rigid.update(shown.real_edges(edge for c in found.clusters if c.type == 2 for edge in c.edges))
         checks = [
             Check("each crossing lies on an edge of E″", not any(aside.isdisjoint(pair) for pair in pairs)),
-            Check("no cluster of type 2 is crossed", rigid.isdisjoint(crossed)),
+            Check(
+                f"no cluster of type 2 is crossed{', but where pieces meet' * bool(passed)}",
+                rigid.isdisjoint(crossed - set(passed)),
+            ),
         ]
         caption = "The planar blocks come back, and cross nothing. " if pieces and scenery.planar_blocks.edges else ""
         count = f"{self.at('crossing'):{counted_or_no(whole.crossings, 'crossing')}}"

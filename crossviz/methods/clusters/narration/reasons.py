@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from crossviz.engine.job import Job
 from crossviz.heuristics.narration import JobNarrator
-from crossviz.methods.clusters.spec import is_guided
+from crossviz.methods.clusters.spec import DECOMPOSITION, is_guided
 from crossviz.model.wording import counted, counted_or_no
 from crossviz.narration.marks import Mark
 from crossviz.narration.steps import narrates
@@ -71,6 +71,7 @@ class ReasonNarrator(JobNarrator):
             "So this stage cuts loose what may have to be turned over. In the paper's words, it sets more edges "
             "aside, until every part left is an acceptable cluster."
         )
+        caption += " Here your decomposition says which." if self.job.options[DECOMPOSITION] else ""
         title = "Why not just put the edges back?"
         self.tell("why", title, caption, "CMT §1, Appendix A", focus=[self.all_crossings], layers=("drawing",))
 
