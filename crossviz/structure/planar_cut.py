@@ -36,9 +36,9 @@ def cut_sparser_than(rotation: Rotation, terminals: Collection[int], limit: floa
         dart = view.dart_of(end_at(edge, edges[edge][0] != vertex))
         units[dart], units[twin(dart)] = below[vertex], -below[vertex]
         below[parent] += below[vertex]
-    best = None
+    best, done = None, list[int]()
     for face in sorted({view.face_of[dart] for dart, amount in enumerate(units) if amount % count}):
-        if walk := _sparsest_walk(view, units, count, face, best.sparsity if best else limit):
+        if walk := _sparsest_walk(view, units, count, face, done, best.sparsity if best else limit):
             cuts = []
             for side, _ in components(rotation, without(edges, walk)):
                 inside = set(side)
@@ -48,16 +48,20 @@ def cut_sparser_than(rotation: Rotation, terminals: Collection[int], limit: floa
                 severed = [edge for edge in walk if (edges[edge][0] in inside) != (edges[edge][1] in inside)]
                 cuts += [Cut(sorted(inside), severed, held)] if held else []
             best = min(cuts, key=lambda cut: cut.sparsity)
+        done.append(face)
     return best
 
 
-def _sparsest_walk(view: PlaneMap, units: list[int], count: int, start: int, limit: float) -> list[int]:
+def _sparsest_walk(
+    view: PlaneMap, units: list[int], count: int, start: int, done: list[int], limit: float
+) -> list[int]:
     """The edges that the best closed walk from this face crosses, if that beats the limit.
 
-    The sums that reach a face are the bits of one number, so a step turns them all at once.
+    The sums that reach a face are the bits of one number, so a step turns them all at once. The walk avoids the
+    faces that are `done`, as none through those beats the limit.
     """
     everything, found = (1 << count) - 1, None
-    levels, seen = [{start: 1}], {start: 1}
+    levels, seen = [{start: 1}], dict.fromkeys(done, everything) | {start: 1}
     distance = {start: 0}
     while levels[-1] and len(levels) < limit * (count // 2):
         level: dict[int, int] = {}

@@ -52,10 +52,11 @@ def test_verify_finds_a_crossed_cluster(kind, words):
         piece["augmented"] = []
         for cluster in piece["clusters"]:
             cluster |= {"type": kind, "crossable": []}
-    (fault,) = verify(document).faults
+    fault, *of_decomposition = verify(document).faults
     assert "not canonical" in fault
     assert words in fault
-    assert not verify(document | {"refined": True}).faults
+    assert all("breaks the rule" in each for each in of_decomposition)
+    assert verify(document | {"refined": True}).faults == of_decomposition
 
 
 @pytest.mark.parametrize("pieces", [3, [[]], [{"edges": []}], [{"clusters": [None]}]])
