@@ -151,6 +151,7 @@ def stills(studio):
     studio.settle()
 
     studio.window.show_twist()
+    studio.window.twist.resize(1180, 800)
     studio.settle()
     studio.window.twist.grab().save(str(FOLDER / "twist.png"))
     studio.window.twist.reject()

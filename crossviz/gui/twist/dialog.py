@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import itertools
+import math
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QDialog, QFrame, QLabel, QPushButton, QSlider, QWidget
 
 from crossviz.engine.warmup import FOR_ANY_RUN, cold
@@ -25,6 +26,7 @@ _TWIST = EXAMPLES["twist"]
 _SIZES = range(3, 25)  # With more, the chart would be too flat where α makes a difference.
 _FIRST_K = 8  # Few enough edges to follow each with the eye.
 _ALPHA_STEPS = 20
+_WIDTH_OF_WORDS = 2600  # Pixels, in one line and with the margins.
 
 
 class TwistDialog(QDialog):
@@ -150,10 +152,13 @@ class Side(QFrame):
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.setAccessibleName(title)
         self.why.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.why.setFixedHeight(5 * 18)  # So that the pictures keep their size as the words change.
         heading = row_of(plain_label(title, bold=True, size=17), None, self.count)
         parts = heading, self.canvas, self.legend, self.why
         column_of(*parts, on=self, growing=self.canvas, margins=(10, 6, 10, 4), spacing=2)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        # Room for the longest words, so that the pictures keep their size as the words change.
+        self.why.setFixedHeight(18 * max(5, math.ceil(_WIDTH_OF_WORDS / self.width())))
 
     def expect(self, trial: Trial) -> bool:
         """Return whether this trial is on screen, and if not, say that it is on its way."""
