@@ -87,6 +87,7 @@ _PICTURES: dict[str, Picture] = {
     "skeleton": (*_ISLE, {"type 2": "abcda", "type 1": "efge", "pale": "ae bf gd gc"}),
     "skeleton of paths": ("a03 b93 c46 d43 e40", "acb adb aeb", {"focus": "acb adb aeb"}),
     "sparsity": (*_TWO, {"context": "abca", "focus": "cd be", "terminal": "a b e f"}),
+    "bundle": ("a03 b83", "ab ab) ba)", {"focus": "a b"}),
     "SPQR tree": (*_PAIR, {"piece": "abfca af", "context": "bdec be dc", "focus": "b c"}),
     "subdivision": (_K33[0] + " g02 h83", "agdbechfa ae bf cd", {"context": "agd chf", "corner": "a b c d e f"}),
     "terminal": (*_K5_AT_BEST, {"removed": "ae", "terminal": "a e"}),

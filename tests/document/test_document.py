@@ -199,14 +199,13 @@ def test_each_sample_opens_and_loses_nothing(path, tmp_path):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_a_step_of_version_2_gets_the_line_that_its_title_has_today(method):
-    def lines(version):
-        run = read_document(SAMPLES / f"version-{version}" / f"{method}.crossviz").runs[0]
-        # By name, as a line may have been reworded since version 3 stored it.
-        names = {(name, line.text): line.name for name, stage in run.stages.items() for line in stage.lines}
-        return {(run.steps[i].title, e.stage, names.get((e.stage, e.text))) for e in run.outline() for i in e.steps}
-
-    assert lines(2) == lines(3)
+def test_a_step_of_version_2_gets_the_line_that_it_carries_out(method):
+    table = (Path(__file__).parent / "lines_of_version_2.tsv").read_text(encoding="utf-8")
+    rows = [row.split("\t") for row in table.splitlines()]
+    run = read_document(SAMPLES / "version-2" / f"{method}.crossviz").runs[0]
+    names = {(name, line.text): line.name for name, stage in run.stages.items() for line in stage.lines}
+    found = {(e.stage, names[e.stage, e.text], run.steps[i].title) for e in run.outline() for i in e.steps}
+    assert found == {tuple(rest) for own, *rest in rows if own == method}
 
 
 def holds_all_of(new, old):

@@ -27,7 +27,7 @@ from tests.helpers.documents import names_in_use, options_for
 from tests.plug_in.crossviz_ring import ring
 
 OWN_OPTIONS = {
-    "clusters": {"preset": "paper", "effort": "quick"},
+    "clusters": {"preset": "paper", "effort": "quick", "guide": True},
     "search": {"time_limit": 60},
     "planarize": {"planarizer": "separator", "postprocess": "all", "permutations": 2},
     "upward": {"flow": "right"},
@@ -47,9 +47,7 @@ def comparison():
     network.edges[0, 1, 0].update(directed=True, tail=1, label="A1", weight=2.5, color="red")
     network.edges[0, 4, 0].update(weight=float("inf"))
     graph = Graph.from_networkx(network)
-    first = record_run(
-        graph, checked_options(mu=3, alpha=0.25, guide=False, planarizing_set=(("0", "1"), ("2", "3"), ("5", "7")))
-    )
+    first = record_run(graph, checked_options(mu=3, alpha=0.25, planarizing_set=(("0", "1"), ("2", "3"), ("5", "7"))))
     second = record_run(graph, checked_options(method="planarize", seed=1, embedding="fixed"))
     first.index, first.chosen_layers = 3, frozenset(["clusters", "planarizing"])
     first.chosen_view, first.zoom = "canonical", Zoom(1.5, -1.0, 150.0)

@@ -125,6 +125,9 @@ def by_shares(teller: Teller, core: Core, shares: Shares, has_rules: bool = Fals
         teller.say("The other copies", caption, [every], source=_SOURCE)
     _added_up(teller, core, shares)
     how = f"whose shares add up to {in_units(job, shares.total)}" if shares.is_plain else "whose shares may be added"
+    how += ", which rounds up" * (
+        shares.is_plain and not job.weights and abs(shares.total - round(shares.total)) > 1e-6
+    )
     how += ", and not every number can occur" * (shares.problem.rounded_up(shares.bound) >= shares.bound + 1)
     return f"a crossing is needed in each of {count:,} overlapping {_COPIES}, {how}"
 

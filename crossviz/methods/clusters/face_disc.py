@@ -23,7 +23,7 @@ from crossviz.narration.marks import Mark, Tag
 from crossviz.narration.steps import Check
 from crossviz.plane.planarization import Planarization, Rotation
 
-_MOST_NAMED = 12
+_MOST_NAMED = 14
 
 
 def runs_of(ends: Sequence[int], home: Mapping[int, int]) -> list[tuple[int, list[int]]]:
@@ -58,7 +58,7 @@ class FaceDisc:
     @property
     def edge_names(self) -> dict[int, str]:
         """A capital for each edge that no vertex is called by, or nothing for any if they are too many to read."""
-        edges, taken = self.skeleton.faces[self.number].edges, set(self.shown.graph.labels)
+        edges, taken = self.skeleton.faces[self.number].edges, {label.upper() for label in self.shown.graph.labels}
         names = [letter for letter in ascii_uppercase if letter not in taken] + [
             f"#{n}" for n in range(1, 1 + _MOST_NAMED)
         ]

@@ -134,7 +134,7 @@ _DISC_ROLES = {
     "merging": Role("the faces that merge", tint=(Style("face ground 0"),)),
     "end": Role("loose ends, to be joined", line=(Style("face 0", 3.4, least=1.4),), is_edge=True),
     "point": Role("a cluster, shrunk to a point", dot=(Style("faint", 20, outline="ink", least=8),)),
-    "leader": Role("", line=(Style("faint", 1, (2, 3)),)),
+    "leader": Role("where the disc comes from", line=(Style("faint", 1, (2, 3)),)),
     "rim": Role("the disc's rim", line=(Style("type 2 rim", 2.2, least=1.2),), dot=(Style("type 2 rim", 6),)),
     "stub": Role(
         "edges that lead out of the picture", line=(Style("added", 2.2, (1.6, 1.2), least=1.2),), is_edge=True

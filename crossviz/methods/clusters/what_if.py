@@ -34,7 +34,7 @@ def without_deletion(solved: SolvedPiece, event: Deletion) -> Closeup:
     assert part is not None
     kind = "merge" if isinstance(event.cause, Misfits) else "cut"
     ends = [shown.graph.short_name(vertex) for vertex in shown.piece.edges[event.edges[0]]]
-    how = "the part stays whole, in the drawing that it had before stage 3, and the other edges must make do with that"
+    how = "the part stays whole, with the faces that it had, and the other edges must make do with those"
     return _closeup(solved, kind, " – ".join(ends), how, event.edges, lambda job: kept_whole(job, solved, part))
 
 
@@ -122,7 +122,7 @@ def _closeup(
             verdict += "The rule is there for the guarantee, which must hold on every graph."
         caption = (
             f"Without {narrator.at(decided):the {kind} (yellow)}, {how}. The piece then gets {crossings(other)}, "
-            f"where the run has {has:,}. {verdict}"
+            f"where the run has {has:,}, as the step before shows. {verdict}"
         )
         narrator.tell(
             "without", f"Without the {kind}", caption, "", focus=marks, crossings=would_have, view="canonical"

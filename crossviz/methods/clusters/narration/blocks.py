@@ -28,7 +28,7 @@ from crossviz.structure.pieces import Block
 _MOST_TREES = _MOST_NESTS = 3
 _MOST_TAGS = 12
 _MOST_EDGES_LAID_OUT = 60  # Of a planar rigid node. A larger one is copied from the graph's picture.
-_FIRM = "That helps: nothing can be flipped over, which leaves fewer drawings to choose from."
+_FIRM = "That helps: no part hangs so loosely that it could be drawn apart from the others."
 _AGAIN = "Later pictures show the shrunk parts in full again."
 
 
@@ -106,9 +106,8 @@ class BlockNarrator(Narrator):
         focus = []
         if loose := [block for block in self._two_ended(item) if block.rigid]:
             focus = [self._flipping(item.shown, loose)]
-            caption += (
-                f" But without {self.at('removed'):the dashed edges}, {self.at(*focus):the violet parts} can flip."
-            )
+            caption += f" Only without {self.at('removed'):the dashed edges} do {self.at(*focus):the violet parts} "
+            caption += "hang on two vertices."
         self.tell(
             "pieces",
             "Non-planar piece",

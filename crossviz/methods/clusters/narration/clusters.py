@@ -208,9 +208,9 @@ class ClusterNarrator(Narrator):
         if small:
             which = "It" if len(parts) == 1 else f"{len(small):,} of them"
             caption += (
-                f"{self.at(*green):{which}} {'have' if small[1:] else 'has'} at most μ = {mu:,} terminals. With so few "
-                "edges to the outside, any drawing of it will do: a poor one costs little. Such a part is a "
-                f"cluster of type 1, and {self.at('type 1'):all these are green}. "
+                f"{self.at(*green):{which}} {'have' if small[1:] else 'has'} at most μ = {mu:,} terminals. So few "
+                "ends are cheap to sort, however the inside is drawn, and it may still be turned over. Such a part "
+                f"is a cluster of type 1, and {self.at('type 1'):all these are green}. "
             )
         if large:
             caption += f"{self.at(*grey):{counted(len(large), 'grey part')}} {'have' if large[1:] else 'has'} "

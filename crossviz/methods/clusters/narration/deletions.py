@@ -79,13 +79,14 @@ def reason_for(event: Deletion, work: PieceWork, limits: Thresholds, at: Callabl
             if len(misfits) == 1:
                 caption = (
                     f"{at(bridges):The violet bridge} has to reach {len(misfits[0].legs)} vertices of "
-                    f"{part:the grey part}, but no face touches them all: the best misses {names(*missed)}. "
+                    f"{part:the grey part}, but no face touches them all: the best misses "
+                    f"{'vertex' if len(missed) == 1 else 'vertices'} {names(*missed)}. "
                 )
             else:
                 caption = f"{len(misfits):,} {at(bridges):violet bridges} fit in no face of {part:the grey part}. "
             caption += (
-                "A wall will have to be crossed, and a cluster must not be. So the walls between "
-                f"{at(faces):the tinted faces} are opened, which merges them."
+                "Some wall will have to be crossed, so it should not be frozen. Those on a cheapest way, between "
+                f"{at(faces):the tinted faces}, are opened, which merges the faces."
             )
             title = "Face merge" if len(misfits) == 1 else "Face merges"
             return Reason(title, caption + leaning, "CMT Lemma 5.12", [bridges, faces], "the walls that open")

@@ -208,10 +208,12 @@ class FaceNarrator(Narrator):
         open_marks = inset_marks(opened, shown, tone)
         empty = [shown.hidden(face.edges), ends := ends_of(face.edges)]
         can_shrink = any(point.name for point in shrunk.points.values())
-        caption = f"Face {number + 1}, taken out and stretched into a disc. One cluster is {self.at('rim'):its rim}. "
+        caption = f"Face {number + 1}, taken out and stretched into a disc (inside out, if it was the outside). "
+        caption += f"One cluster is {self.at('rim'):its rim}. "
         caption += f"Inside lie the others, as {counted(len(disc.islands), 'island')}. " if disc.islands else ""
-        caption += f"Of its {len(face.edges):,} edges, only {self.at(ends):the ends} are there yet. Each pair has to "
-        caption += "be joined inside the disc, with few crossings."
+        caption += f"Of its {len(face.edges):,} edges, only {self.at(ends):the ends} are there yet. Each has to "
+        caption += "be joined to its partner inside the disc, with few crossings"
+        caption += "." if all(disc.edge_names.values()) else "; they are too many to be given letters."
         stubs = (stub for each in self.solved.trial.skeleton.drawings for stub in each.stubs.items())
         if {edge_of(end) for end, route in stubs if route}.intersection(face.edges):
             caption += " Their crossings with clusters of type 1 are fixed already, and are left out here."
@@ -226,6 +228,7 @@ class FaceNarrator(Narrator):
                 f"{self.at('point'):a point} that keeps this circular order, or reverses it, since an island can be "
                 "turned over. Such orders are a rotation system."
             )
+            caption += " This picture has one reversed already, to suit the rim." if turned else ""
             focus = [*inset_marks(shrunk, shown, tone, shows_stubs=False), *empty]
             tell_of_instance("Islands shrink", caption, focus=focus, view=self.offer(name, shrunk))
         self.solving(disc, shrunk, name)
@@ -235,7 +238,7 @@ class FaceNarrator(Narrator):
             yellow = shown.named("focus", "to be turned over", (v for c in turned for v in c.vertices), own)
             caption = (
                 f"The points open again. The solution has reversed the order at {self.at(yellow):what is yellow}, "
-                "which still lies the old way round. So the edges there are twisted."
+                "which still lies the old way round. So the edges there are twisted, and would have to cross it."
             )
             self.tell("draw", "Islands open", caption, "CMT §3.5", focus=[yellow, *open_marks, met], view=first)
             caption = (

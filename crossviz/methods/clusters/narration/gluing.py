@@ -23,6 +23,7 @@ class GlueNarrator(Narrator):
     def __init__(self, job: Job, scenery: Scenery) -> None:
         super().__init__(job.graph, job.recorder)
         self._scenery, self._why = scenery, ReasonNarrator(job, has_work=True)
+        self._refines = job.refines
 
     def glued(
         self, pieces: Sequence[SolvedPiece], whole: Planarization, plain: int, guide: Planarization | None
@@ -88,6 +89,7 @@ class GlueNarrator(Narrator):
         count = f"{self.at('crossing'):{counted_or_no(whole.crossings, 'crossing')}}"
         caption += f"Every edge is drawn, with {count}: the canonical drawing."
         caption += f" {_compared(whole.crossings, plain, guide)}" if pieces else ""
+        caption += " Refinement will now drop the clusters' rules." if self._refines and whole.crossings else ""
         self.tell(
             "assemble",
             "Canonical drawing",
@@ -107,8 +109,8 @@ def _compared(crossings: int, plain: int, guide: Planarization | None) -> str:
         other = "the guide has" if least < plain else "putting E′ straight back gave"
         return (
             f"That is more than the {least:,} that {other}. The clusters had to keep their drawings, and the "
-            "edges their order at each cluster: the price of the guarantee, which this graph did not need."
+            "edges their order at each cluster: the price of rules that are made for the worst graphs."
         )
     if crossings < plain:
         return f"Putting E′ straight back gave {plain:,}. Cutting parts loose and placing them anew has saved the rest."
-    return "Putting E′ straight back gave as many, so this graph did not need the guarantee."
+    return "Putting E′ straight back gave as many, so on this graph nothing was gained."

@@ -80,7 +80,7 @@ class ReasonNarrator(JobNarrator):
         """Open stage 5 on this picture of the pieces."""
         self.stage = "drawing"
         caption = (
-            "It remains to glue back what was put away. The paper proves that on every graph, the result is near the "
+            "This stage puts the whole graph together. The paper proves that on every graph, the result is near the "
             "best if the faces are solved well: it is an approximation algorithm. That guarantee is the pipeline's "
             "worth; on ordinary graphs, plain search does better. This run only illustrates it, as it uses quick rules "
             f"of thumb{'' if self.job.options.preset == 'paper' else ', and thresholds that suit small graphs'}."
