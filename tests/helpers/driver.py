@@ -4,7 +4,7 @@ import os
 import re
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtWidgets import QApplication
 
 from crossviz.model.graph import Graph
@@ -40,6 +40,7 @@ class User:
 
         QApplication.processEvents()
         self.qtbot.waitUntil(idle, timeout=PATIENCE)
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)  # A toolbar shows a button only then.
         return self.playback
 
     def open(self, graph, options=None):
