@@ -167,11 +167,12 @@ def test_every_edge_of_an_automatic_set_is_kept_out(runs):
 @pytest.mark.parametrize(
     ("change", "kept"),
     [
-        ({}, 7),
-        ({"refine": False}, 6),
-        ({"mu": 3}, 3),
-        ({"alpha": 0.6}, 3),
-        ({"preset": "paper"}, 3),
+        ({}, 8),
+        ({"refine": False}, 7),
+        ({"mu": 3}, 4),
+        ({"alpha": 0.6}, 4),
+        ({"preset": "paper", "guide": True}, 4),
+        ({"preset": "paper"}, 0),
         ({"seed": 1}, 0),
         ({"effort": "quick"}, 0),
     ],

@@ -5,11 +5,9 @@ from __future__ import annotations
 import random
 from collections.abc import Sequence, Set
 
-from crossviz.geometry.placed import Placed
 from crossviz.heuristics.narration import JobNarrator
-from crossviz.layout.input_layout import input_layout, with_crossings
 from crossviz.methods.surface.embedding import Surface
-from crossviz.methods.surface.sketch import MOST_HOLES, with_surfaces_beside
+from crossviz.methods.surface.sketch import MOST_HOLES, SurfacesBeside
 from crossviz.model.graph import components, only, vertices_of, without
 from crossviz.model.wording import counted, counted_or_no, ordinal
 from crossviz.narration.marks import Mark, Tag
@@ -38,8 +36,7 @@ class SurfaceNarrator(JobNarrator):
         order, size, faces = (sum(len(getattr(s, name)) for s in surfaces) for name in ("rotation", "edges", "faces"))
         genus = sum(surface.genus for surface in surfaces)
         if len(self.graph.edges) <= _SHOWN_UP_TO:
-            layout = with_crossings(input_layout(self.graph, self.job.control), self.graph)
-            self.view = self.offer("surface", Placed(layout=with_surfaces_beside(layout, genus)))
+            self.view = self.offer("surface", SurfacesBeside("input", self.graph, genus))
         marks, surface = self._surface(genus)
         flat = f"{2 * len(surfaces):,}" + f" for these {len(surfaces):,} components" * (len(surfaces) > 1)
         caption = (

@@ -3,14 +3,29 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from crossviz.geometry.layout import Layout, Points, Sketch
+from crossviz.layout.derived import Derived
+from crossviz.layout.input_layout import with_crossings
+from crossviz.model.graph import Graph
+from crossviz.support.control import Control
 
 MOST_HOLES = 6
+
+
+@dataclass(frozen=True, eq=False)
+class SurfacesBeside(Derived):
+    """The base, with its crossings counted and the surfaces up to this genus beside it."""
+
+    graph: Graph
+    genus: int
+
+    def drawn_on(self, base: Layout, control: Control) -> Layout:
+        return with_surfaces_beside(with_crossings(base, self.graph), self.genus)
 
 
 def with_surfaces_beside(layout: Layout, genus: int) -> Layout:

@@ -111,7 +111,7 @@ def test_every_example_is_drawn_soundly(name):
     [
         ("cylinder", "Type-2 cluster", 1),
         ("k5", "Type-1 cluster", 1),
-        ("dumbbell", "Sparse cut", 1),
+        ("dumbbell", "A bottleneck", 1),
         ("shortcuts", "Face merge", 1),
         ("shortcuts", "Face filled", 3),
         ("telescope", "Fake edge", 1),

@@ -112,7 +112,9 @@ def test_the_faces_come_as_instances_and_get_the_solvers_drawings(tmp_path, monk
     result = crossviz.solve(nx.desargues_graph(), face_solver=solver, refine=False, record=True)
     counts = [sum(is_crossing for _, is_crossing in answer.nodes(data="crossing")) for *_, answer in faces]
     assert [face.crossings for face in result.decomposition.faces] == counts and sum(counts) > 0
-    assert "Your face solver 'solver' has drawn" in said(result) and "Base case" not in [s.title for s in result.steps]
+    assert "Your face solver 'solver' has drawn" in said(result) and "Edges that fit" not in [
+        s.title for s in result.steps
+    ]
     result.save("a.crossviz")
     assert main(["solve", "a.crossviz", "--instances", "faces", "-o", "a.json"]) == main(["verify", "a.json"]) == 0
     graph, rotation, _ = faces[0]

@@ -139,7 +139,7 @@ class BlockNarrator(Narrator):
             (pieces if piece else others).extend(card_marks(number, cards[-1], real, tone, bool(piece)))
         numbers, left = range(len(cards)), len(tree.nodes) - len(cards)
         dashed, joins = sketched("virtual edge", "virtual", numbers), sketched("tree edge", "tie", numbers)
-        bold = self.at(*(mark for mark in pieces[1::2] if mark.edges), *pieces[::2])
+        bold = self.at(*(mark for mark in pieces[1::2] if not self._removed >= set(mark.edges)), *pieces[::2])
         caption = (
             f"Pairs of vertices cut {'the graph' if len(self._parts.blocks) == 1 else 'this block'} into "
             f"{self.at('card'):small graphs: its SPQR tree}. {self.at(dashed):A black dashed edge} is not one set "
