@@ -107,10 +107,11 @@ class RefinementNarrator(Narrator):
         before, view = first, "canonical"
         for number, change in enumerate(changes, 1):
             shown = "refined" if len(changes) == 1 else self.offer(f"move {number}", change.drawing)
+            opening = "Refinement is free of the method's rules. " * (number == 1)
             if change.moves:
-                self.moved(before, change, view, shown)
+                self.moved(before, change, view, shown, opening)
             else:
-                self._jumped(before, change.drawing, view, shown, searcher)
+                self._jumped(before, change.drawing, view, shown, opening + searcher)
             before, view = change.drawing, shown
         if len(changes) == 1:
             return  # Its own steps have said it all.
@@ -127,7 +128,7 @@ class RefinementNarrator(Narrator):
             caption = "There is no crossing, so refinement has nothing to improve."
         self.tell("move", "Refined drawing", caption, _SOURCE, crossings=before.crossings)
 
-    def moved(self, before: Planarization, change: Change, old: str, new: str) -> None:
+    def moved(self, before: Planarization, change: Change, old: str, new: str, opening: str = "") -> None:
         move, *more = change.moves
         edges = {real for each in change.moves for edge in each.edges for real in each.core.real_edges(edge)}
         vertices = tuple(m.vertex for m in change.moves if m.vertex is not None)
@@ -153,7 +154,7 @@ class RefinementNarrator(Narrator):
             back = (
                 f"It returns by {moved:another way (yellow)}, with {on_it:{counted_or_no(has, 'crossing')}}: {saving}."
             )
-        self.tell("move", titles[0], leaving, _SOURCE, focus=[mark], view=old)
+        self.tell("move", titles[0], opening + leaving, _SOURCE, focus=[mark], view=old)
         self.tell("move", titles[1], back, _SOURCE, focus=[mark], crossings=change.drawing.crossings, view=new)
 
     def _jumped(self, before: Planarization, after: Planarization, old: str, new: str, searcher: str) -> None:

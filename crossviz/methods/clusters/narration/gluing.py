@@ -23,7 +23,6 @@ class GlueNarrator(Narrator):
     def __init__(self, job: Job, scenery: Scenery) -> None:
         super().__init__(job.graph, job.recorder)
         self._scenery, self._why = scenery, ReasonNarrator(job, has_work=True)
-        self._refines = job.refines
 
     def glued(
         self, pieces: Sequence[SolvedPiece], whole: Planarization, plain: int, guide: Planarization | None
@@ -89,7 +88,6 @@ class GlueNarrator(Narrator):
         count = f"{self.at('crossing'):{counted_or_no(whole.crossings, 'crossing')}}"
         caption += f"Every edge is drawn, with {count}: the canonical drawing."
         caption += f" {_compared(whole.crossings, plain, guide)}" if pieces else ""
-        caption += " Refinement will now drop the clusters' rules." if self._refines and whole.crossings else ""
         self.tell(
             "assemble",
             "Canonical drawing",
