@@ -137,7 +137,7 @@ class Illustrator:
         self, view: str, drawing: Planarization | Derived, done: Mapping[str, LaidOut], control: Control
     ) -> LaidOut:
         from crossviz.engine.final_picture import split_in
-        from crossviz.layout.planar.anchoring import is_mirrored
+        from crossviz.layout.planar.anchoring import mirrors_like
         from crossviz.layout.planar.drawing import lay_out, lay_out_near
 
         if isinstance(drawing, Derived):
@@ -159,6 +159,6 @@ class Illustrator:
         else:
             # A cluster that no step turns over must not be seen to turn on the way to the canonical drawing.
             later = done.get("canonical") if view == "planar" else None
-            mirrors = is_mirrored(later.layout, later.drawing) if later and later.drawing else None
+            mirrors = mirrors_like(drawing, later.drawing, later.layout) if later and later.drawing else None
             layout = lay_out_near(drawing, control, replace(near, positions=near.positions[homes]), mirrors)
         return LaidOut(view, replace(layout, split=split) if split else layout, drawing)

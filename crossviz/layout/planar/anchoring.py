@@ -20,6 +20,7 @@ from crossviz.support.control import Control
 
 _PULL, _PINNED = 1.0, 1e6
 _FRAMES_TRIED, _LONGEST_TRIED = 3, 2
+_CLEAR_MAJORITY = 1.5  # Gluing may mirror a whole piece. A flip turns less, and is to be seen.
 _FRAMES_TRIED_UP_TO = 300  # Nodes.
 _USUAL_SEGMENT = 0.7, 1.8  # The median length in a relaxed picture lies between these.
 
@@ -36,7 +37,14 @@ def fitting(points: Points, wanted: Points, mirrors: bool | None = None) -> tupl
     return turn, wanted.mean(axis=0) - points.mean(axis=0) @ turn
 
 
-def is_mirrored(layout: Layout, drawing: Planarization) -> bool:
+def mirrors_like(drawing: Planarization, other: Planarization, layout: Layout) -> bool:
+    """Whether a drawing has to be mirrored for most of it to lie the same way round as in the other's layout."""
+    telling = [(vertex, ends) for vertex, ends in drawing.rotation.items() if len(ends) > 2]
+    same, opposite = (sum(other.turns_like(vertex, ends[::way]) for vertex, ends in telling) for way in (1, -1))
+    return _is_mirrored(layout, other) != (opposite > _CLEAR_MAJORITY * same)
+
+
+def _is_mirrored(layout: Layout, drawing: Planarization) -> bool:
     """Whether the layout has the drawing's rotations clockwise, at most of the vertices where that can be told."""
     votes = []
     for ends in (ends for ends in drawing.rotation.values() if len(ends) > 2):
